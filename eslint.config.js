@@ -1,0 +1,47 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** The folders that each folder of `src/` may import. All may import `errors.ts`. */
+const layers = {
+  keys: [],
+  core: ['keys'],
+  persistent: ['core', 'keys'],
+  java: ['persistent', 'keys'],
+  history: ['persistent', 'keys'],
+};
+
+function layerRule([layer, allowed]) {
+  const banned = [...Object.keys(layers), 'integrations'].filter(
+    (other) => other !== layer && !allowed.includes(other),
+  );
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+((${banned.join('|')})/|index\\.js)`,
+      message: `src/${layer} may import only: ${[...allowed, 'errors'].join(', ')}.`,
+    },
+    { regex: '^[^.]', message: 'The main entry point has no dependency and uses no Node API.' },
+  ];
+  return {
+    files: [`src/${layer}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default defineConfig(
+  globalIgnores(['**/dist/', 'docs/reference/', '.stryker-tmp/', 'reports/']),
+  js.configs.recommended,
+  ts.configs.recommended,
+  { ignores: ['src/**'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  Object.entries(layers).map(layerRule),
+);

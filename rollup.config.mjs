@@ -1,0 +1,42 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import typescript from '@rollup/plugin-typescript';
+import { dts } from 'rollup-plugin-dts';
+
+const input = { index: 'src/index.ts' };
+for (const name of ['immutable', 'redux', 'serialize', 'testing']) {
+  if (existsSync(`src/integrations/${name}/index.ts`))
+    input[name] = `src/integrations/${name}/index.ts`;
+}
+
+const output = (format, extension) => ({
+  dir: 'dist',
+  format,
+  entryFileNames: `[name].${extension}`,
+  chunkFileNames: `shared/[name].${extension}`,
+  minifyInternalExports: false,
+});
+
+const compile = () => typescript({ noEmit: false, outDir: 'dist', removeComments: true });
+
+const devalueLicence = (chunk) =>
+  chunk.name === 'serialize'
+    ? `/*! Includes devalue.\n\n${readFileSync('node_modules/devalue/LICENSE', 'utf8')}*/`
+    : '';
+
+export default [
+  { input, external: ['immutable', 'devalue'], plugins: [compile()], output: output('es', 'js') },
+  {
+    // devalue ships only as an ES module, which `require` cannot load on every Node 20.
+    input,
+    external: ['immutable'],
+    plugins: [compile(), nodeResolve()],
+    output: { ...output('cjs', 'cjs'), banner: devalueLicence },
+  },
+  {
+    input,
+    external: ['immutable', 'devalue'],
+    plugins: [dts()],
+    output: [output('es', 'd.ts'), output('es', 'd.cts')],
+  },
+];

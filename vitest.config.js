@@ -1,0 +1,20 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const src = fileURLToPath(new URL('src', import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^evermap$/, replacement: `${src}/index.ts` },
+      { find: /^evermap\/(\w+)$/, replacement: `${src}/integrations/$1/index.ts` },
+    ],
+  },
+  test: {
+    include: ['test/**/*.test.{js,ts}'],
+    exclude: ['**/node_modules/**', 'test/package/**', 'test/browser/**'],
+    setupFiles: ['test/support/setup.js'],
+    execArgv: ['--expose-gc'],
+    testTimeout: 120_000,
+  },
+});
