@@ -1,0 +1,5 @@
+// The build under test. The browser suite swaps this file for a static import when it bundles.
+import { pathToFileURL } from 'node:url';
+import { buildPath } from '../paths.js';
+
+export const evermap = await import(pathToFileURL(buildPath).href);

@@ -1,0 +1,25 @@
+import { evermap } from './build.js';
+import { mapMethods, Point } from './common.js';
+
+const adapterOf = (Kind) => ({
+  ...mapMethods,
+  empty: () => Kind.empty(),
+  load: (pairs) => Kind.from(pairs),
+  countChanges: (before, after) => before.diff(after).length,
+});
+
+export const hash = {
+  ...adapterOf(evermap.PersistentHashMap),
+  objectKey: (x, y) => new Point(x, y),
+  hashOf: (key) => evermap.Equivalence.natural.hash(key),
+};
+export const sorted = adapterOf(evermap.PersistentTreeMap);
+export const linked = adapterOf(evermap.PersistentLinkedMap);
+
+const add = (a, b) => a + b;
+
+export function countWords(words) {
+  const counts = new evermap.HashMap();
+  for (const word of words) counts.merge(word, 1, add);
+  return counts;
+}

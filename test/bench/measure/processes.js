@@ -1,0 +1,46 @@
+import { fork } from 'node:child_process';
+
+/**
+ * One library, alone in an engine, with a workload loaded.
+ *
+ * @typedef {object} Runner
+ * @property {string} library
+ * @property {(method: string, argument?: unknown) => Promise<unknown>} call One call at a time.
+ */
+
+function forkRunner(library) {
+  const child = fork(new URL('worker.js', import.meta.url), {
+    execArgv: ['--expose-gc', '--max-old-space-size=4096'],
+    // Redux Toolkit's development checks walk the whole state at each dispatch.
+    env: { ...process.env, NODE_ENV: 'production' },
+  });
+
+  let pending;
+  const fail = (reason) => pending?.reject(new Error(`${library} failed. ${reason}`));
+  child.on('message', ({ result, error }) => (error ? fail(error) : pending.resolve(result)));
+  child.on('exit', (code, signal) => fail(`Its process ended with ${signal ?? code}.`));
+  child.on('error', fail);
+
+  return {
+    library,
+    call: (method, argument) =>
+      new Promise((resolve, reject) => {
+        pending = { resolve, reject };
+        child.send({ method, argument });
+      }),
+    stop: () => child.kill(),
+  };
+}
+
+/** Starts a workload in one process for each library, for as long as `use` takes. */
+export async function withProcesses(libraries, settings, use) {
+  const runners = libraries.map(forkRunner);
+  try {
+    await Promise.all(
+      runners.map(({ call, library }) => call('start', { ...settings, name: library })),
+    );
+    return await use(runners);
+  } finally {
+    for (const runner of runners) runner.stop();
+  }
+}

@@ -1,0 +1,90 @@
+import { parseArgs } from 'node:util';
+import { catalog, librariesOfKind } from './libraries/catalog.js';
+import { efforts } from './measure/race.js';
+import { suites } from './suites.js';
+import { primitiveKeyTypes } from './workloads/keys.js';
+import { operations } from './workloads/operations.js';
+
+/** The flag that narrows each dimension of a run, and the values that it takes. */
+const filters = {
+  suite: { flag: 'suite', values: Object.keys(suites) },
+  library: { flag: 'library', values: Object.keys(catalog) },
+  operation: { flag: 'operation', values: Object.keys(operations) },
+  keyType: { flag: 'key', values: [...primitiveKeyTypes, 'object', 'ordinary', 'colliding'] },
+  size: { flag: 'size', values: ['8', '1000', '100000', '1000000', '10000000'] },
+  kind: { flag: 'kind', values: Object.keys(librariesOfKind) },
+};
+
+const switches = {
+  quick: 'Take fewer and shorter samples.',
+  'cpu-time': 'Count processor time instead of the clock, for a busy machine. Node only.',
+  saved: 'Measure nothing, and report the saved results.',
+  write: 'Rewrite the figures in docs/performance.md and the charts from the saved results.',
+  help: 'Show this text.',
+};
+
+const describeFlag = (flag, text) => `  --${flag.padEnd(10)} ${text}`;
+
+export const usage = `Usage: npm run bench -- [flags]
+
+Each of these takes a list with commas, and runs only that subset:
+${Object.values(filters)
+  .map(({ flag, values }) => describeFlag(flag, values.join(', ')))
+  .join('\n')}
+
+${Object.entries(switches)
+  .map(([flag, text]) => describeFlag(flag, text))
+  .join('\n')}
+
+EVERMAP_BUILD names another build than dist/index.js.
+
+Results are saved in reports/bench/, where a cell replaces its last measurement. A run with
+--quick, --cpu-time, --library or EVERMAP_BUILD is a draft: it keeps its results, and any page that
+it writes, in reports/bench-draft/.`;
+
+function parseList(text, { flag, values }) {
+  const list = text?.split(',');
+  const unknown = list?.find((value) => !values.includes(value));
+  if (unknown !== undefined) {
+    throw new Error(`--${flag} has no "${unknown}". Choose from: ${values.join(', ')}.`);
+  }
+  return list;
+}
+
+export function parseOptions(args) {
+  const { values: flags } = parseArgs({
+    args,
+    options: Object.fromEntries([
+      ...Object.values(filters).map(({ flag }) => [flag, { type: 'string' }]),
+      ...Object.keys(switches).map((flag) => [flag, { type: 'boolean' }]),
+    ]),
+  });
+  const wanted = Object.fromEntries(
+    Object.entries(filters).map(([name, filter]) => [name, parseList(flags[filter.flag], filter)]),
+  );
+
+  /** Those of a dimension's values that were asked for. */
+  const pick = (dimension, values) =>
+    values.filter((value) => wanted[dimension]?.includes(String(value)) ?? true);
+
+  /** Every combination of the dimensions that was asked for. The last one varies fastest. */
+  const cells = (dimensions) =>
+    Object.entries(dimensions).reduce(
+      (partial, [name, values]) =>
+        partial.flatMap((cell) => pick(name, values).map((value) => ({ ...cell, [name]: value }))),
+      [{}],
+    );
+
+  return {
+    pick,
+    cells,
+    effort: flags.quick ? efforts.quick : efforts.full,
+    cpuTime: flags['cpu-time'],
+    isDraft: Boolean(
+      flags.quick || flags['cpu-time'] || flags.library || process.env.EVERMAP_BUILD,
+    ),
+    saved: flags.saved,
+    write: flags.write,
+    help: flags.help,
+  };
+}

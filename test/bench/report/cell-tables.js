@@ -1,0 +1,91 @@
+import { geometricMean, median } from '../measure/statistics.js';
+import { primitiveKeyTypes } from '../workloads/keys.js';
+import { cellsOf, distinct, rowsOf, where } from './compare.js';
+import { capitalize, formatCount, formatNumber, formatRatio, formatTime, label } from './format.js';
+
+/**
+ * @typedef {object} Table
+ * @property {string} title
+ * @property {string} [note]
+ * @property {string[]} head
+ * @property {string[][]} rows
+ */
+
+export const cellSuites = ['hash', 'sorted', 'linked', 'chromium'];
+
+const sizesOf = (rows) => distinct(rows, 'size').sort((a, b) => a - b);
+
+/** One table for each size, with the time of every library in every cell. */
+export function timeTables(results, suite) {
+  const all = rowsOf(results, suite);
+  return sizesOf(all).map((size) => {
+    const rows = where(all, { size });
+    const libraries = distinct(rows, 'library');
+    const cells = cellsOf(rows);
+    const ratios = Object.entries({
+      overImmutable: 'vs Immutable.js',
+      overFastest: 'vs fastest',
+    }).filter(([ratio]) => cells.some((cell) => cell[ratio] > 0));
+    const line = (names, group) => [
+      ...names,
+      ...libraries.map((name) =>
+        formatNumber(geometricMean(group.map(({ times }) => times[name]))),
+      ),
+      ...ratios.map(([ratio]) => formatRatio(geometricMean(group.map((cell) => cell[ratio])))),
+    ];
+    const noise = Math.round(100 * median(rows.map((row) => row.spread)));
+    return {
+      title: `${capitalize(label(suite))}, ${formatCount(size)} keys`,
+      note: `Nanoseconds an operation or entry. In a typical cell the middle half of the samples spans ${noise}%.`,
+      head: ['key', 'operation', ...libraries.map(label), ...ratios.map(([, name]) => name)],
+      rows: [
+        ...cells.map((cell) => line([label(cell.keyType), label(cell.operation)], [cell])),
+        line(['primitives', 'geometric mean'], where(cells, { keyType: primitiveKeyTypes })),
+      ],
+    };
+  });
+}
+
+/** A whole suite in one table: evermap's time, and how it compares with the fastest peer. */
+export function summaryTable(results, suite) {
+  const cells = cellsOf(rowsOf(results, suite));
+  const sizes = sizesOf(cells);
+  const show = ([cell]) =>
+    cell ? `${formatTime(cell.times.evermap)} (${formatRatio(cell.overFastest)})` : '–';
+  return {
+    title: capitalize(label(suite)),
+    note: 'The time of evermap for an operation or entry, and its speed over the fastest peer of the cell.',
+    head: ['operation', 'key', ...sizes.map((size) => `${formatCount(size)} keys`)],
+    rows: distinct(cells, 'operation').flatMap((operation) =>
+      distinct(cells, 'keyType').map((keyType) => [
+        label(operation),
+        label(keyType),
+        ...sizes.map((size) => show(where(cells, { operation, keyType, size }))),
+      ]),
+    ),
+  };
+}
+
+export function lossesTable(results) {
+  const cells = cellSuites.flatMap((suite) =>
+    cellsOf(rowsOf(results, suite)).map((cell) => ({ ...cell, suite })),
+  );
+  const losses = cells.filter((cell) => cell.overFastest < 1);
+  return {
+    title: 'Where evermap loses',
+    note: `A persistent peer is faster in ${losses.length} of the ${cells.length} cells.`,
+    head: ['map', 'keys', 'key', 'operation', 'evermap', 'fastest peer', 'its time', 'speed'],
+    rows: losses
+      .sort((a, b) => a.overFastest - b.overFastest)
+      .map(({ suite, size, keyType, operation, times, fastestPeer, overFastest }) => [
+        label(suite),
+        formatCount(size),
+        label(keyType),
+        label(operation),
+        formatTime(times.evermap),
+        label(fastestPeer),
+        formatTime(times[fastestPeer]),
+        formatRatio(overFastest),
+      ]),
+  };
+}

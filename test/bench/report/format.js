@@ -1,0 +1,38 @@
+import { catalog } from '../libraries/catalog.js';
+
+const threeDigits = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 3 });
+
+/** Makes a format that shows a dash for a figure that was not measured. */
+const orDash = (format) => (value) => (Number.isFinite(value) ? format(value) : '–');
+
+const scaled = (units) =>
+  orDash((value) => {
+    const step = units.findLastIndex(
+      (_, power) => power === 0 || value >= 999.5 * 1000 ** (power - 1),
+    );
+    return `${threeDigits.format(value / 1000 ** step)} ${units[step]}`;
+  });
+
+export const formatNumber = orDash(threeDigits.format);
+export const formatCount = orDash((count) => count.toLocaleString('en-US'));
+export const formatTime = scaled(['ns', 'µs', 'ms', 's']);
+export const formatBytes = scaled(['B', 'kB', 'MB', 'GB']);
+export const formatRatio = orDash(
+  (ratio) => `${ratio < 10 ? ratio.toFixed(2) : threeDigits.format(ratio)}×`,
+);
+
+const labels = {
+  load: 'bulk load',
+  'for-of': 'for...of',
+  string: 'short string',
+  uuid: 'UUID',
+  hash: 'hash map',
+  sorted: 'tree map',
+  linked: 'linked map',
+  chromium: 'hash map in Chromium',
+};
+
+/** What a reader calls a library, operation, key type or kind of map. */
+export const label = (name) => catalog[name]?.label ?? labels[name] ?? name;
+
+export const capitalize = (text) => text[0].toUpperCase() + text.slice(1);

@@ -1,0 +1,123 @@
+import { geometricMean } from '../measure/statistics.js';
+import { cellsOf, distinct, rowsOf, where } from './compare.js';
+import { formatBytes, formatCount, formatRatio, formatTime, label } from './format.js';
+
+const words = (rows) => ({
+  title: 'Counting a million words',
+  note: '`HashMap.merge`, beside `get` and `set` on the native `Map`.',
+  head: ['library', 'time'],
+  rows: rows.map(({ library, time, size }) => [label(library), formatTime(time * size)]),
+});
+
+const diff = (rows) => ({
+  title: 'Finding 10 changes in 100,000 entries',
+  head: ['map', 'key', 'diff', 'a scan with Immutable.js', 'speed'],
+  rows: cellsOf(rows).map(({ kind, keyType, times, overImmutable }) => [
+    label(kind),
+    label(keyType),
+    formatTime(times.evermap),
+    formatTime(times.immutable),
+    formatRatio(overImmutable),
+  ]),
+});
+
+const collisions = (rows) => ({
+  title: 'Setting 16,384 colliding strings',
+  note: 'The time of one `set`, with keys of 28 characters.',
+  head: ['library', 'ordinary keys', 'colliding keys', 'slowdown'],
+  rows: distinct(rows, 'library').map((library) => {
+    const timeOf = (keyType) => where(rows, { library, keyType })[0]?.time;
+    const [ordinary, colliding] = [timeOf('ordinary'), timeOf('colliding')];
+    return [
+      label(library),
+      formatTime(ordinary),
+      formatTime(colliding),
+      formatRatio(colliding / ordinary),
+    ];
+  }),
+});
+
+function memory(rows) {
+  const groups = distinct(rows, 'kind').flatMap((kind) =>
+    distinct(rows, 'size').flatMap((size) =>
+      distinct(rows, 'library').map((library) => where(rows, { kind, size, library })),
+    ),
+  );
+  return {
+    title: 'Memory',
+    note:
+      'Without the keys and values themselves, as a geometric mean over the key types. ' +
+      'A kept version differs from the one before it in one value.',
+    head: [
+      'map',
+      'keys',
+      'library',
+      'an entry, bulk loaded',
+      'an entry, set singly',
+      'a kept version',
+    ],
+    rows: groups
+      .filter((group) => group.length > 0)
+      .map((group) => [
+        label(group[0].kind),
+        formatCount(group[0].size),
+        label(group[0].library),
+        ...['loaded', 'grown', 'version'].map((field) =>
+          formatBytes(geometricMean(group.map((row) => row[field]))),
+        ),
+      ]),
+  };
+}
+
+const store = (rows) => ({
+  title: 'A Redux store of 100,000 entities',
+  note:
+    'Each dispatch updates one entity, and each undo step keeps a whole state. ' +
+    'Where fewer than 1,000 steps were kept, their memory is scaled up.',
+  head: ['library', 'a dispatch', '1,000 undo steps', 'steps kept'],
+  rows: rows.map(({ library, time, undoBytes, stepsKept }) => [
+    label(library),
+    formatTime(time),
+    formatBytes(undoBytes),
+    formatCount(stepsKept),
+  ]),
+});
+
+const growth = (rows) => ({
+  title: 'Growth',
+  note: 'For each entry, from one run: shuffled integers are bulk loaded, then all read in another order.',
+  head: ['map', 'entries', 'load', 'read', 'memory'],
+  rows: rows
+    .toSorted((a, b) => a.library.localeCompare(b.library))
+    .map(({ library, kind, size, load, read, bytes }) => [
+      label(library === 'evermap' ? kind : library),
+      formatCount(size),
+      formatTime(load),
+      formatTime(read),
+      formatBytes(bytes),
+    ]),
+});
+
+function retention(rows) {
+  const derivations = distinct(rows, 'derivation');
+  return {
+    title: 'A small version of a large map',
+    note: 'Ten entries of 100,000 are kept. The table counts the other values that stay in memory.',
+    head: ['map', ...derivations],
+    rows: distinct(rows, 'kind').map((kind) => [
+      label(kind),
+      ...derivations.map((derivation) =>
+        formatCount(where(rows, { kind, derivation })[0]?.survivors),
+      ),
+    ]),
+  };
+}
+
+const tables = { words, diff, collisions, memory, store, growth, retention };
+
+/** The tables of the suites that are not made of cells. */
+export const workloadTables = (results) =>
+  Object.entries(tables).map(([suite, createTable]) => ({
+    suite,
+    ...createTable(rowsOf(results, suite)),
+  }));
