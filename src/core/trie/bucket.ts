@@ -1,0 +1,106 @@
+/**
+ * A bucket holds the keys that share one full hash. It is immutable, even under a builder.
+ *
+ * The first few keys, and keys without a natural order, are in a flat list. The others are in a
+ * red-black tree, so crafted collisions cost O(log n). The tree is only an index: equality alone
+ * decides what is the same key, so where order and equality may disagree, a miss is checked by scan.
+ */
+import { compare } from '../../keys/compare.js';
+import { equalBy, type Equivalence } from '../../keys/equivalence.js';
+import { isComparable, isObject } from '../../keys/kinds.js';
+import { ABSENT, type Edit, type Maybe, newEdit, NOBODY } from '../edit.js';
+import { sizeOf, type Tree } from '../tree/node.js';
+import { find, forEach } from '../tree/read.js';
+import { remove, set } from '../tree/write.js';
+
+interface Entry<K, V> {
+  readonly key: K;
+  readonly value: V;
+}
+
+export interface Bucket<K, V> {
+  readonly hash: number;
+  readonly list: readonly Entry<K, V>[];
+  readonly tree: Tree<K, V>;
+}
+
+/** How many keys a bucket holds before it starts a tree. */
+const LIST_LIMIT = 8;
+
+export function bucketOf<K, V>(hash: number, key: K, value: V): Bucket<K, V> {
+  return { hash, list: [{ key, value }], tree: null };
+}
+
+export function bucketSize({ list, tree }: Bucket<unknown, unknown>): number {
+  return list.length + sizeOf(tree);
+}
+
+export function bucketEntries<K, V>({ list, tree }: Bucket<K, V>): Entry<K, V>[] {
+  const entries = [...list];
+  forEach(tree, (value, key) => entries.push({ key, value }));
+  return entries;
+}
+
+export function bucketGet<K, V>(bucket: Bucket<K, V>, key: K, rules: Equivalence<K>): Maybe<V> {
+  const entry = locate(bucket, key, searchTree(bucket, key), rules);
+  return entry ? entry.value : ABSENT;
+}
+
+/** Sets a key, or removes it if `value` is `ABSENT`. The result may hold fewer than two keys. */
+export function bucketWrite<K, V>(
+  bucket: Bucket<K, V>,
+  key: K,
+  value: Maybe<V>,
+  rules: Equivalence<K>,
+  edit: Edit,
+): Bucket<K, V> {
+  const place = searchTree(bucket, key);
+  const old = locate(bucket, key, place, rules);
+  const previous = old ? old.value : ABSENT;
+  edit.previous = previous;
+  if (Object.is(previous, value)) return bucket;
+
+  const { hash, list, tree } = bucket;
+  if (old ? old === place : place === null && bucketSize(bucket) >= LIST_LIMIT) {
+    const edited =
+      value === ABSENT
+        ? remove(tree, key, compareAnyKinds, newEdit(NOBODY))
+        : set(tree, key, value, compareAnyKinds, newEdit(NOBODY));
+    return { hash, list, tree: edited };
+  }
+  // A key that only the scan found proves the order wrong, and then the tree is given up.
+  const keepsTree = !old || list.includes(old);
+  const entries = keepsTree ? [...list] : bucketEntries(bucket);
+  const index = old ? entries.findIndex((entry) => Object.is(entry.key, old.key)) : entries.length;
+  if (value === ABSENT) entries.splice(index, 1);
+  else entries[index] = { key: old ? old.key : key, value };
+  return { hash, list: entries, tree: keepsTree ? tree : null };
+}
+
+/** The node that ties with `key`; `null` if none does; `undefined` if the tree cannot order it. */
+function searchTree<K, V>({ tree }: Bucket<K, V>, key: K): Tree<K, V> | undefined {
+  const ordered = isObject(key)
+    ? key instanceof Date || isComparable(key)
+    : typeof key !== 'symbol' && typeof key !== 'function' && key !== null && key !== undefined;
+  try {
+    return ordered ? find(tree, key, compareAnyKinds) : undefined;
+  } catch {
+    return undefined; // Keys of a hash map need not compare with each other.
+  }
+}
+
+function locate<K, V>(
+  bucket: Bucket<K, V>,
+  key: K,
+  place: Tree<K, V> | undefined,
+  rules: Equivalence<K>,
+): Entry<K, V> | undefined {
+  if (place && equalBy(rules, key, place.key)) return place;
+  const orderAgrees = rules.builtIn && (!isObject(key) || (key instanceof Date && place === null));
+  const candidates = orderAgrees ? bucket.list : bucketEntries(bucket);
+  return candidates.find((entry) => equalBy(rules, key, entry.key));
+}
+
+function compareAnyKinds(a: unknown, b: unknown): number {
+  return typeof a === typeof b ? compare(a, b) : compare(typeof a, typeof b);
+}

@@ -1,0 +1,95 @@
+import { equalBy, type Equivalence } from '../../keys/equivalence.js';
+import { ABSENT, NOBODY } from '../edit.js';
+import type { OnDifference } from '../visit.js';
+import { type Bucket, bucketEntries, bucketGet } from './bucket.js';
+import {
+  BITS_PER_LEVEL,
+  branchOf,
+  BUCKET,
+  childMap,
+  childSlot,
+  EMPTY,
+  entryMap,
+  keySlot,
+  type TrieNode,
+  withEntry,
+} from './node.js';
+import { bucketAt, hashAt } from './write.js';
+
+/** Reports differences branch by branch, and returns whether `report` stopped it. */
+export function diff<K, V>(
+  a: TrieNode,
+  b: TrieNode,
+  shift: number,
+  rules: Equivalence<K>,
+  report: OnDifference<K, V>,
+): boolean {
+  if (a === b) return false;
+  const children = childMap(a) | childMap(b);
+  for (let rest = children | entryMap(a) | entryMap(b); rest !== 0; rest &= rest - 1) {
+    const branch = rest & -rest;
+    const below = shift + BITS_PER_LEVEL;
+    const stopped =
+      children & branch
+        ? diff(
+            asChild(a, branch, below, rules),
+            asChild(b, branch, below, rules),
+            below,
+            rules,
+            report,
+          )
+        : diffEntries(a, b, branch, rules, report);
+    if (stopped) return true;
+  }
+  return false;
+}
+
+/** Whatever a branch holds, as a node of the level that starts at bit `shift`. */
+function asChild<K>(
+  node: TrieNode,
+  branch: number,
+  shift: number,
+  rules: Equivalence<K>,
+): TrieNode {
+  if (childMap(node) & branch) return node[childSlot(node, branch)] as TrieNode;
+  if ((entryMap(node) & branch) === 0) return EMPTY;
+  const slot = keySlot(node, branch);
+  const hash = hashAt(node, slot, rules);
+  return withEntry(EMPTY, branchOf(hash, shift), node[slot], node[slot + 1], NOBODY);
+}
+
+function diffEntries<K, V>(
+  a: TrieNode,
+  b: TrieNode,
+  branch: number,
+  rules: Equivalence<K>,
+  report: OnDifference<K, V>,
+): boolean | void {
+  if (entryMap(a) & entryMap(b) & branch) {
+    const slotA = keySlot(a, branch);
+    const slotB = keySlot(b, branch);
+    const sameValue = Object.is(a[slotA + 1], b[slotB + 1]);
+    if (a[slotA] === BUCKET || b[slotB] === BUCKET) {
+      if (sameValue) return false;
+    } else if (equalBy(rules, a[slotA] as K, b[slotB] as K)) {
+      return !sameValue && report(a[slotA] as K, a[slotA + 1] as V, b[slotB + 1] as V);
+    }
+  }
+  const before = asBucket<K, V>(a, branch);
+  const after = asBucket<K, V>(b, branch);
+  return (
+    bucketEntries(before).some(({ key, value }) => {
+      const other = bucketGet(after, key, rules);
+      return !Object.is(value, other) && report(key, value, other);
+    }) ||
+    bucketEntries(after).some(
+      ({ key, value }) => bucketGet(before, key, rules) === ABSENT && report(key, ABSENT, value),
+    )
+  );
+}
+
+/** An entry or an empty branch as a bucket, to be read but not stored: its hash is made up. */
+function asBucket<K, V>(node: TrieNode, branch: number): Bucket<K, V> {
+  if (entryMap(node) & branch) return bucketAt(node, keySlot(node, branch), 0);
+  return { hash: 0, list: [], tree: null };
+}

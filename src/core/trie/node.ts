@@ -1,0 +1,134 @@
+/**
+ * A compressed hash-array mapped prefix trie (CHAMP). Each level reads five bits of the hash, the
+ * lowest first, to choose one of 32 branches. A branch is empty, an entry or a child. A node is one
+ * array of exactly the length that it needs, and only this file knows its layout:
+ *
+ *     [ entryMap, childMap, owner,  key, value, key, value …,  … child, child ]
+ *       one bit for each branch     by ascending branch →      ← by ascending branch
+ *
+ * Invariants:
+ * 1. No branch is in both bitmaps, and the array's length agrees with them.
+ * 2. An entry lies on the path that its hash spells.
+ * 3. Below the root, a node is never empty and never holds just one entry. So equal maps have equal
+ *    shapes, and a diff can pair their nodes.
+ * 4. Keys with the same full hash share one entry, whose key is `BUCKET` and whose value is a
+ *    bucket of two or more keys.
+ */
+import { mayEdit, NOBODY, type Owner } from '../edit.js';
+
+export type TrieNode = unknown[];
+
+const ENTRY_MAP = 0;
+const CHILD_MAP = 1;
+const OWNER = 2;
+export const FIRST_ENTRY = 3;
+
+export const BITS_PER_LEVEL = 5;
+export const BUCKET: unique symbol = /*#__PURE__*/ Symbol('bucket');
+export const EMPTY: TrieNode = /*#__PURE__*/ allocate(0, 0, NOBODY);
+
+/** The bit of the branch that `hash` takes at the level that starts at bit `shift`. */
+export function branchOf(hash: number, shift: number): number {
+  return 1 << ((hash >>> shift) & 31);
+}
+
+export function entryMap(node: TrieNode): number {
+  return node[ENTRY_MAP] as number;
+}
+
+export function childMap(node: TrieNode): number {
+  return node[CHILD_MAP] as number;
+}
+
+/** Where the key of a branch is. Its value is in the next slot. */
+export function keySlot(node: TrieNode, branch: number): number {
+  return FIRST_ENTRY + 2 * countBits(entryMap(node) & (branch - 1));
+}
+
+export function childSlot(node: TrieNode, branch: number): number {
+  return node.length - 1 - countBits(childMap(node) & (branch - 1));
+}
+
+/** The slot at which the entries end and the children begin. */
+export function entriesEnd(node: TrieNode): number {
+  return node.length - countBits(childMap(node));
+}
+
+export function isLoneEntry(node: TrieNode): boolean {
+  return node.length === FIRST_ENTRY + 2 && childMap(node) === 0;
+}
+
+function countBits(bits: number): number {
+  bits = (bits - ((bits >>> 1) & 0x55555555)) | 0;
+  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
+  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** An unfinished node: the caller fills its entries and children. */
+export function allocate(entries: number, children: number, owner: Owner): TrieNode {
+  const node = new Array<unknown>(FIRST_ENTRY + 2 * countBits(entries) + countBits(children));
+  node[OWNER] = owner; // First, or the engine would begin an array of numbers and then convert it.
+  node[ENTRY_MAP] = entries;
+  node[CHILD_MAP] = children;
+  return node;
+}
+
+export function withSlot(node: TrieNode, slot: number, content: unknown, owner: Owner): TrieNode {
+  const edited = mayEdit(node[OWNER], owner) ? node : node.slice();
+  edited[OWNER] = owner;
+  edited[slot] = content;
+  return edited;
+}
+
+/** Turns an empty branch or a child into an entry. */
+export function withEntry(
+  node: TrieNode,
+  branch: number,
+  key: unknown,
+  value: unknown,
+  owner: Owner,
+): TrieNode {
+  const edited = allocate(entryMap(node) | branch, childMap(node) & ~branch, owner);
+  const slot = keySlot(node, branch);
+  const dropped = childMap(node) & branch ? childSlot(node, branch) : node.length;
+  copy(node, FIRST_ENTRY, slot, edited, 0);
+  edited[slot] = key;
+  edited[slot + 1] = value;
+  copy(node, slot, dropped, edited, 2);
+  copy(node, dropped + 1, node.length, edited, 1);
+  return edited;
+}
+
+/** Turns an entry into `child`, or without one into an empty branch. */
+export function withoutEntry(
+  node: TrieNode,
+  branch: number,
+  child: TrieNode | null,
+  owner: Owner,
+): TrieNode {
+  const edited = allocate(entryMap(node) ^ branch, childMap(node) | (child ? branch : 0), owner);
+  const slot = keySlot(node, branch);
+  const split = child ? childSlot(node, branch) + 1 : node.length;
+  copy(node, FIRST_ENTRY, slot, edited, 0);
+  copy(node, slot + 2, split, edited, -2);
+  if (child) edited[split - 2] = child;
+  copy(node, split, node.length, edited, -1);
+  return edited;
+}
+
+/** Replaces a child by one that may have shrunk, and keeps invariant 3. */
+export function withShrunkChild(
+  node: TrieNode,
+  branch: number,
+  child: TrieNode,
+  owner: Owner,
+): TrieNode {
+  const isEmpty = child.length === FIRST_ENTRY;
+  if (!isEmpty && !isLoneEntry(child)) return withSlot(node, childSlot(node, branch), child, owner);
+  const inlined = withEntry(node, branch, child[FIRST_ENTRY], child[FIRST_ENTRY + 1], owner);
+  return isEmpty ? withoutEntry(inlined, branch, null, owner) : inlined;
+}
+
+function copy(from: TrieNode, start: number, end: number, to: TrieNode, offset: number): void {
+  for (let slot = start; slot < end; slot++) to[slot + offset] = from[slot];
+}

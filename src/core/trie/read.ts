@@ -1,0 +1,42 @@
+import { equalBy, type Equivalence } from '../../keys/equivalence.js';
+import { ABSENT, type Maybe } from '../edit.js';
+import { type Bucket, bucketEntries, bucketGet } from './bucket.js';
+import {
+  BITS_PER_LEVEL,
+  branchOf,
+  BUCKET,
+  childMap,
+  childSlot,
+  entriesEnd,
+  entryMap,
+  FIRST_ENTRY,
+  keySlot,
+  type TrieNode,
+} from './node.js';
+
+export function get<K, V>(root: TrieNode, key: K, hash: number, rules: Equivalence<K>): Maybe<V> {
+  for (let node = root, shift = 0; ; shift += BITS_PER_LEVEL) {
+    const branch = branchOf(hash, shift);
+    if (childMap(node) & branch) {
+      node = node[childSlot(node, branch)] as TrieNode;
+      continue;
+    }
+    if ((entryMap(node) & branch) === 0) return ABSENT;
+    const slot = keySlot(node, branch);
+    const found = node[slot];
+    if (found !== BUCKET) return equalBy(rules, key, found as K) ? (node[slot + 1] as V) : ABSENT;
+    const bucket = node[slot + 1] as Bucket<K, V>;
+    return bucket.hash === hash ? bucketGet(bucket, key, rules) : ABSENT;
+  }
+}
+
+/** Visits a node's entries and then its children, each by ascending branch. */
+export function forEach<K, V>(node: TrieNode, visit: (value: V, key: K) => void): void {
+  const end = entriesEnd(node);
+  for (let slot = FIRST_ENTRY; slot < end; slot += 2) {
+    const key = node[slot];
+    if (key !== BUCKET) visit(node[slot + 1] as V, key as K);
+    else for (const e of bucketEntries(node[slot + 1] as Bucket<K, V>)) visit(e.value, e.key);
+  }
+  for (let slot = node.length - 1; slot >= end; slot--) forEach(node[slot] as TrieNode, visit);
+}

@@ -1,0 +1,54 @@
+// Each name is written out, because a minifier renames classes.
+
+/** `null` or `undefined` was given where it is refused. */
+export class NullPointerException extends Error {
+  override readonly name = 'NullPointerException';
+}
+
+/** Two keys cannot be compared, or a key is of a type that the map refuses. */
+export class ClassCastException extends Error {
+  override readonly name = 'ClassCastException';
+}
+
+/** An argument has the right type and a value that is not allowed. */
+export class IllegalArgumentException extends Error {
+  override readonly name = 'IllegalArgumentException';
+}
+
+/** A method was called at the wrong time, such as `remove()` before `next()`. */
+export class IllegalStateException extends Error {
+  override readonly name = 'IllegalStateException';
+}
+
+/** The map, view or entry does not allow this write. */
+export class UnsupportedOperationException extends Error {
+  override readonly name = 'UnsupportedOperationException';
+}
+
+/** An element was asked of an empty collection or a finished iterator. */
+export class NoSuchElementException extends Error {
+  override readonly name = 'NoSuchElementException';
+}
+
+/** A map changed under an iterator, a callback or another write. */
+export class ConcurrentModificationException extends Error {
+  override readonly name = 'ConcurrentModificationException';
+}
+
+/** Names a value in an error message, briefly and without running any of its code. */
+export function describe(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (Array.isArray(value)) return `an array of length ${value.length}`;
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'object') return `an instance of ${value.constructor?.name || 'Object'}`;
+  const text = (value as string | number | bigint | boolean | symbol).toString();
+  const brief = text.length > 40 ? `${text.slice(0, 40)}…` : text;
+  return `the ${typeof value} ${typeof value === 'string' ? JSON.stringify(brief) : brief}`;
+}
+
+/** Throws unless `value`, which plays the given role, is a function. */
+export function checkFunction(value: unknown, role: string): void {
+  if (typeof value === 'function') return;
+  const Failure = value === null || value === undefined ? NullPointerException : TypeError;
+  throw new Failure(`The ${role} must be a function, but is ${describe(value)}.`);
+}

@@ -1,0 +1,33 @@
+export {
+  ClassCastException,
+  ConcurrentModificationException,
+  IllegalArgumentException,
+  IllegalStateException,
+  NoSuchElementException,
+  NullPointerException,
+  UnsupportedOperationException,
+} from './errors.js';
+
+export { Comparator } from './keys/comparator.js';
+export { compare } from './keys/compare.js';
+export { equals } from './keys/equals.js';
+export { Equivalence } from './keys/equivalence.js';
+export { hashCode } from './keys/hash-code.js';
+export type { Comparable, ValueObject } from './keys/kinds.js';
+
+export type { MapBuilder } from './persistent/builder.js';
+export type { Change } from './persistent/change.js';
+export { PersistentHashMap } from './persistent/hash-map.js';
+export { PersistentHashSet } from './persistent/hash-set.js';
+export { PersistentLinkedMap } from './persistent/linked-map.js';
+export { PersistentLinkedSet } from './persistent/linked-set.js';
+export type { PersistentMap } from './persistent/map.js';
+export type { HashOptions, TreeOptions } from './persistent/options.js';
+export type { PersistentSet } from './persistent/set.js';
+export type { SetBuilder } from './persistent/set-builder.js';
+export type { MapSource } from './persistent/source.js';
+export { type KeyRange, PersistentTreeMap } from './persistent/tree-map.js';
+export { PersistentTreeSet } from './persistent/tree-set.js';
+export { type Conflict, invert, merge3, MergeConflictError } from './persistent/versions.js';
+
+export { UndoHistory } from './history/undo-history.js';

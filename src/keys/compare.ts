@@ -1,0 +1,47 @@
+import { ClassCastException, describe, NullPointerException } from '../errors.js';
+import { isComparable, isNull } from './kinds.js';
+
+/**
+ * The natural order: strings by UTF-16 code units, numbers with NaN last, bigints, booleans and
+ * dates by value, and objects by their `compareTo`. O(1), or the cost of comparing the contents.
+ *
+ * @throws NullPointerException for `null` and `undefined`.
+ * @throws ClassCastException for values of different kinds, or of a kind without an order.
+ *
+ * @example
+ * compare(2, 10); // -1
+ */
+export function compare(a: unknown, b: unknown): number {
+  // Kept this short so that the engine inlines it into the tree's loops.
+  if (typeof a === 'number' && typeof b === 'number') return compareNumbers(a, b);
+  if (typeof a === 'string' && typeof b === 'string') return a < b ? -1 : a === b ? 0 : 1;
+  return compareOthers(a, b);
+}
+
+/** Calls a comparator and makes sure that it answered with a number. */
+export function compareBy<K>(comparator: (a: K, b: K) => number, a: K, b: K): number {
+  return comparator === compare ? compare(a, b) : checked(comparator(a, b), a, b);
+}
+
+function compareNumbers(a: number, b: number): number {
+  return a < b ? -1 : a > b ? 1 : a === b ? 0 : Number(a !== a) - Number(b !== b);
+}
+
+function compareOthers(a: unknown, b: unknown): number {
+  if (isComparable(a) && isComparable(b)) return checked(a.compareTo(b), a, b);
+  if (a instanceof Date && b instanceof Date) return compareNumbers(a.getTime(), b.getTime());
+  if (typeof a === 'bigint' && typeof b === 'bigint') return Math.sign(Number(a - b));
+  if (typeof a === 'boolean' && typeof b === 'boolean') return Number(a) - Number(b);
+  const Failure = isNull(a) || isNull(b) ? NullPointerException : ClassCastException;
+  throw new Failure(
+    `No natural order compares ${describe(a)} with ${describe(b)}. Give the map a comparator.`,
+  );
+}
+
+function checked(result: unknown, a: unknown, b: unknown): number {
+  if (typeof result === 'number' && result === result) return result;
+  throw new ClassCastException(
+    `Comparing ${describe(a)} with ${describe(b)} gave ${describe(result)}. ` +
+      'A comparator must return a negative number, zero or a positive number.',
+  );
+}

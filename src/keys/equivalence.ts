@@ -1,0 +1,55 @@
+import { describe } from '../errors.js';
+import { equals, identical } from './equals.js';
+import { hashCode, identityHashCode } from './hash-code.js';
+import { structuralEquals, structuralHash } from './structural.js';
+
+/** Decides which keys of a hash map are the same. Equal keys must have equal hashes. */
+export interface Equivalence<K> {
+  /** Whether `a` and `b` are the same key. */
+  equals(a: K, b: K): boolean;
+  /** A number that is the same for equal keys. Its low 32 bits are used. */
+  hash(key: K): number;
+  /** @internal Marks this library's own equivalences, in any copy of the package. */
+  readonly builtIn?: 'natural' | 'identity' | 'structural';
+}
+
+/** Fits keys of every type, and takes no part in inferring that type. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type AnyEquivalence = Equivalence<any>;
+
+export const natural: AnyEquivalence = { equals, hash: hashCode, builtIn: 'natural' };
+
+export const identity: AnyEquivalence = {
+  equals: identical,
+  hash: identityHashCode,
+  builtIn: 'identity',
+};
+
+const structural: AnyEquivalence = {
+  equals: structuralEquals,
+  hash: structuralHash,
+  builtIn: 'structural',
+};
+
+/** The built-in equivalences. */
+export const Equivalence: {
+  /** The default: {@link equals} and {@link hashCode}. O(1), or the cost of the key's methods. */
+  readonly natural: AnyEquivalence;
+  /** Objects by reference, whatever methods they have. Primitives by value. O(1). */
+  readonly identity: AnyEquivalence;
+  /** Arrays and plain objects by content, for keys such as `[x, y]`. O(size of the key). */
+  readonly structural: AnyEquivalence;
+} = { natural, identity, structural };
+
+export function hashBy<K>(equivalence: Equivalence<K>, key: K): number {
+  return equivalence === natural ? hashCode(key) : equivalence.hash(key) | 0;
+}
+
+export function equalBy<K>(equivalence: Equivalence<K>, a: K, b: K): boolean {
+  return a === b || equivalence.equals(a, b);
+}
+
+export function checkEquivalence(value: Partial<Equivalence<never>>): void {
+  if (typeof value.equals === 'function' && typeof value.hash === 'function') return;
+  throw new TypeError(`An equivalence needs equals(a, b) and hash(key); got ${describe(value)}.`);
+}

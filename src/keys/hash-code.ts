@@ -1,0 +1,106 @@
+import { isObject, isValueObject } from './kinds.js';
+
+/**
+ * A 32-bit hash that agrees with {@link equals}. Strings, numbers, bigints, booleans and dates hash
+ * as they do in Java. O(length) for a string, else O(1) or the cost of the value's own `hashCode`.
+ *
+ * @example
+ * hashCode('Aa'); // 2112
+ */
+export function hashCode(value: unknown): number {
+  if (typeof value === 'string') return hashString(value);
+  if (typeof value === 'number') return hashNumber(value);
+  if (isObject(value)) {
+    if (isValueObject(value)) return value.hashCode() | 0;
+    if (value instanceof Date) return hashNumber64(value.getTime());
+  }
+  return identityHashCode(value);
+}
+
+/** A hash that calls no method of the value, and so agrees with `identical`. */
+export function identityHashCode(value: unknown): number {
+  if (typeof value === 'string') return hashString(value);
+  if (typeof value === 'number') return hashNumber(value);
+  if (typeof value === 'bigint') return hashBigInt(value);
+  if (typeof value === 'boolean') return value ? 1231 : 1237;
+  if (typeof value === 'symbol') return hashSymbol(value);
+  return value === null || value === undefined ? 0 : serialNumber(value);
+}
+
+function hashString(text: string): number {
+  const length = text.length;
+  let hash = 0;
+  let i = 0;
+  // Four characters a step shorten the chain of multiplications that wait for each other.
+  for (; i + 3 < length; i += 4) {
+    const four =
+      Math.imul(text.charCodeAt(i), 31 ** 3) +
+      Math.imul(text.charCodeAt(i + 1), 31 ** 2) +
+      Math.imul(text.charCodeAt(i + 2), 31) +
+      text.charCodeAt(i + 3);
+    hash = (Math.imul(hash, 31 ** 4) + four) | 0;
+  }
+  for (; i < length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+  return hash;
+}
+
+function hashNumber(value: number): number {
+  return (value | 0) === value ? value | 0 : hashNumber64(value);
+}
+
+const doubleBits = /*#__PURE__*/ new DataView(/*#__PURE__*/ new ArrayBuffer(8));
+
+/** The two halves of a `long` or a `double`, folded together. */
+function hashNumber64(value: number): number {
+  if (Number.isSafeInteger(value)) return value ^ Math.floor(value / 2 ** 32);
+  if (Number.isNaN(value)) return 0x7ff80000; // NaN has many bit patterns, and one hash.
+  doubleBits.setFloat64(0, value);
+  return doubleBits.getInt32(0) ^ doubleBits.getInt32(4);
+}
+
+function hashBigInt(value: bigint): number {
+  let folded = 0n;
+  let rest = value;
+  do {
+    folded ^= BigInt.asIntN(64, rest);
+    rest >>= 64n;
+  } while (rest !== 0n && rest !== -1n);
+  return Number(BigInt.asIntN(32, folded ^ (folded >> 32n)));
+}
+
+function hashSymbol(symbol: symbol): number {
+  try {
+    return serialNumber(symbol);
+  } catch {
+    // A registered symbol cannot be a weak key, and in older engines no symbol can.
+    return hashString(symbol.toString());
+  }
+}
+
+interface SerialNumbers {
+  readonly issued: WeakMap<object, number>;
+  count: number;
+}
+
+let serialNumbers: SerialNumbers | undefined;
+
+/** Numbers objects in the order in which they are first hashed, and does not keep them alive. */
+function serialNumber(value: NonNullable<unknown>): number {
+  serialNumbers ??= sharedSerialNumbers();
+  let number = serialNumbers.issued.get(value);
+  if (number === undefined) {
+    number = (serialNumbers.count + 1) | 0;
+    serialNumbers.issued.set(value, number);
+    serialNumbers.count = number;
+  }
+  return number;
+}
+
+/** All copies of this package use one table, so that their maps agree on hash codes. */
+function sharedSerialNumbers(): SerialNumbers {
+  const name = Symbol.for('evermap.serialNumbers');
+  const shared = Reflect.get(globalThis, name) as SerialNumbers | undefined;
+  const table = shared ?? { issued: new WeakMap(), count: 0 };
+  Reflect.defineProperty(globalThis, name, { value: table });
+  return table;
+}

@@ -1,0 +1,40 @@
+/** An object that says for itself what it equals. Equal objects must have equal hash codes. */
+export interface ValueObject {
+  /** Whether `other` is the same value. */
+  equals(other: unknown): boolean;
+  /** A number that is the same for equal values. */
+  hashCode(): number;
+}
+
+/** An object with a natural order. */
+export interface Comparable<T> {
+  /** Negative if this comes before `other`, positive if after it, and zero if they tie. */
+  compareTo(other: T): number;
+}
+
+export function isNull(value: unknown): value is null | undefined {
+  return value === null || value === undefined;
+}
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof (value as Partial<Iterable<unknown>> | null)?.[Symbol.iterator] === 'function';
+}
+
+export function isValueObject(value: Partial<ValueObject>): value is ValueObject {
+  return typeof value.equals === 'function' && typeof value.hashCode === 'function';
+}
+
+export function isComparable(value: unknown): value is Comparable<unknown> {
+  return isObject(value) && typeof (value as Partial<Comparable<unknown>>).compareTo === 'function';
+}
+
+/** Whether `value` is an object literal, of any realm, or has no prototype. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (!isObject(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}

@@ -1,0 +1,181 @@
+import { ABSENT, type Edit, type Maybe, newEdit } from '../core/edit.js';
+import type { Cursor } from '../core/visit.js';
+import { checkFunction, ConcurrentModificationException } from '../errors.js';
+import type { PersistentMap } from './map.js';
+import { type MapSource, readSource } from './source.js';
+
+export { ABSENT, type Edit, type Maybe };
+
+/**
+ * A mutable draft of a persistent map, for many writes in a row. It edits in place the nodes that
+ * it made itself, and never changes a map that it came from or has built.
+ */
+export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V>> {
+  /** @internal The present content. Writes change it in place, so read it and let go of it. */
+  draft: M;
+  /** @internal Moves when a key is added, removed or reordered. */
+  stamp = 0;
+  /** @internal Moves when the value of a key is replaced. */
+  overwrites = 0;
+  /** @internal */
+  private readonly edit = newEdit({});
+  /** @internal */
+  private writing = false;
+
+  /** @internal */
+  constructor(map: M) {
+    this.draft = map;
+  }
+
+  /** The number of entries. O(1). */
+  get size(): number {
+    return this.draft.size;
+  }
+
+  /** The value of `key`, or `undefined`. O(log n). */
+  get(key: K): V | undefined {
+    return this.draft.get(key);
+  }
+
+  /** Whether `key` is present. O(log n). */
+  has(key: K): boolean {
+    return this.draft.has(key);
+  }
+
+  /** Sets the value of `key`, and returns the builder. O(log n). */
+  set(key: K, value: V): this {
+    this.put(key, value);
+    return this;
+  }
+
+  /** Removes `key`, and tells whether it was present, as a native `Map` does. O(log n). */
+  delete(key: K): boolean {
+    return this.remove(key) !== ABSENT;
+  }
+
+  /** Sets `key` to what `change` makes of its value, as the map's `update` does. O(log n). */
+  update(key: K, change: (value: V | undefined, key: K) => V): this {
+    checkFunction(change, 'callback');
+    const old = this.get(key);
+    const value = change(old, key);
+    return old === undefined && value === undefined ? this : this.set(key, value);
+  }
+
+  /** Sets every entry of `source`. O(m log n) for m entries. */
+  setAll(source: MapSource<K, V>): this {
+    if (this.size > 0) {
+      const { keys, values } = readSource(source);
+      keys.forEach((key, i) => this.put(key, values[i]!));
+      return this;
+    }
+    const loaded = this.build().setAll(source);
+    // Reading the source ran user code, which may have written to this builder.
+    if (this.size > 0) return this.setAll(loaded);
+    if (loaded.size > 0) this.reset(loaded);
+    return this;
+  }
+
+  /** Removes all entries, and returns the builder. O(1). */
+  clear(): this {
+    this.reset(this.draft.clear());
+    return this;
+  }
+
+  /** The content as an immutable map. The builder stays usable. O(1). */
+  build(): M {
+    this.edit.owner = {};
+    return this.draft;
+  }
+
+  /** The keys as they are now; later writes do not show. O(1), and O(n) to finish. */
+  keys(): IterableIterator<K> {
+    return this.build().keys();
+  }
+
+  /** The values as they are now; later writes do not show. O(1), and O(n) to finish. */
+  values(): IterableIterator<V> {
+    return this.build().values();
+  }
+
+  /** The pairs as they are now; later writes do not show. O(1), and O(n) to finish. */
+  entries(): IterableIterator<[K, V]> {
+    return this.build().entries();
+  }
+
+  /** Calls `visit` for each entry that there is now. O(n). */
+  forEach(visit: (value: V, key: K) => void): void {
+    this.build().forEach(visit);
+  }
+
+  /** The same as {@link entries}. O(1), and O(n) to finish. */
+  [Symbol.iterator](): IterableIterator<[K, V]> {
+    return this.entries();
+  }
+
+  /** The kind of object, which also keeps Vue from proxying it. O(1). */
+  get [Symbol.toStringTag](): string {
+    return 'MapBuilder';
+  }
+
+  /** @internal */
+  lookup(key: K): Maybe<V> {
+    return this.draft.lookup(key);
+  }
+
+  /** @internal */
+  cursor(): Cursor<K, V> {
+    return this.build().cursor();
+  }
+
+  /** @internal Sets a key and returns what it had. */
+  put(key: K, value: V): Maybe<V> {
+    const previous = this.apply(insert, key, value);
+    if (previous === ABSENT) this.stamp++;
+    else this.overwrites++;
+    return previous;
+  }
+
+  /** @internal Removes a key and returns what it had. */
+  remove(key: K): Maybe<V> {
+    const previous = this.apply(erase, key, undefined as V);
+    if (previous !== ABSENT) this.stamp++;
+    return previous;
+  }
+
+  /** @internal Continues from `map`. */
+  reset(map: M): void {
+    this.checkIdle();
+    this.edit.owner = {};
+    this.draft = map;
+    this.stamp++;
+  }
+
+  /** @internal Runs one write on the draft, and returns what the key had. The caller counts it. */
+  apply(write: (map: M, key: K, value: V, edit: Edit) => M, key: K, value: V): Maybe<V> {
+    this.checkIdle();
+    this.writing = true;
+    try {
+      this.draft = write(this.draft, key, value, this.edit);
+      return this.edit.previous as Maybe<V>;
+    } finally {
+      this.writing = false;
+      this.edit.previous = ABSENT; // A replaced value must not be kept alive.
+    }
+  }
+
+  /** @internal */
+  private checkIdle(): void {
+    if (!this.writing) return;
+    throw new ConcurrentModificationException(
+      'A comparator, hashCode or equals wrote to the map that called it. They may only read it.',
+    );
+  }
+}
+
+function insert<K, V, M extends PersistentMap<K, V>>(map: M, key: K, value: V, edit: Edit): M {
+  return map.insert(key, value, edit);
+}
+
+function erase<K, V, M extends PersistentMap<K, V>>(map: M, key: K, _value: V, edit: Edit): M {
+  return map.erase(key, edit);
+}

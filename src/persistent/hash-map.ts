@@ -1,0 +1,143 @@
+import { ABSENT, type Edit, type Maybe, newEdit } from '../core/edit.js';
+import { TrieCursor } from '../core/trie/cursor.js';
+import { diff } from '../core/trie/diff.js';
+import { TrieLoader } from '../core/trie/load.js';
+import { EMPTY, type TrieNode } from '../core/trie/node.js';
+import { forEach, get } from '../core/trie/read.js';
+import { rewrite } from '../core/trie/rewrite.js';
+import { remove, set } from '../core/trie/write.js';
+import type { Cursor, OnDifference, Rewrite } from '../core/visit.js';
+import { checkFunction } from '../errors.js';
+import { type Equivalence, hashBy, natural } from '../keys/equivalence.js';
+import { unwrap } from './brand.js';
+import { PersistentMap } from './map.js';
+import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from './options.js';
+import type { MapSource, PlainSource } from './source.js';
+
+let defaultEmpty: unknown;
+
+/**
+ * An immutable map on a hash trie: the fastest and smallest kind. Its order is arbitrary, and the
+ * same on every run. The logarithms in its costs have base 32.
+ *
+ * @example
+ * PersistentHashMap.from({ a: 1 }).set('b', 2).size; // 2
+ */
+export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
+  /** @internal */
+  readonly root: TrieNode;
+  readonly size: number;
+  /** Which keys are the same. O(1). */
+  readonly equivalence: Equivalence<K>;
+
+  private constructor(root: TrieNode, size: number, equivalence: Equivalence<K>) {
+    super();
+    checkPrivateCall(equivalence);
+    this.root = root;
+    this.size = size;
+    this.equivalence = equivalence;
+  }
+
+  /** An empty map. O(1). */
+  static empty<K, V>(this: void, options?: HashOptions<K>): PersistentHashMap<K, V> {
+    const equivalence = equivalenceOf(options);
+    if (equivalence !== natural) return new PersistentHashMap(EMPTY, 0, equivalence);
+    return (defaultEmpty ??= new PersistentHashMap(EMPTY, 0, natural)) as PersistentHashMap<K, V>;
+  }
+
+  /**
+   * A map of the entries of `source`. Without options, a map of this library passes its equivalence
+   * on. O(n), or O(1) from a hash map.
+   */
+  static from<V>(
+    this: void,
+    source: PlainSource<V>,
+    options?: HashOptions<string>,
+  ): PersistentHashMap<string, V>;
+  /** The same, from a map or from pairs. O(n), or O(1) from a hash map. */
+  static from<K, V>(
+    this: void,
+    source: MapSource<K, V>,
+    options?: HashOptions<K>,
+  ): PersistentHashMap<K, V>;
+  static from<K, V>(source: MapSource<K, V>, options?: HashOptions<K>): PersistentHashMap<K, V> {
+    const equivalence = equivalenceOf(options, unwrap(source));
+    return new PersistentHashMap<K, V>(EMPTY, 0, equivalence).adopt(source);
+  }
+
+  override mapValues<W>(change: (value: V, key: K) => W): PersistentHashMap<K, W> {
+    return super.mapValues(change) as PersistentHashMap<K, W>;
+  }
+
+  forEach(visit: (value: V, key: K) => void): void {
+    checkFunction(visit, 'callback');
+    forEach(this.root, visit);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'PersistentHashMap';
+  }
+
+  /** @internal */
+  lookup(key: K): Maybe<V> {
+    return get(this.root, key, hashBy(this.equivalence, key), this.equivalence);
+  }
+
+  /** @internal */
+  cursor(): Cursor<K, V> {
+    return new TrieCursor(this.root);
+  }
+
+  /** @internal */
+  insert(key: K, value: V, edit: Edit): this {
+    const { equivalence } = this;
+    const root = set(this.root, key, value, hashBy(equivalence, key), 0, equivalence, edit);
+    return this.withRoot(root, edit.previous === ABSENT ? this.size + 1 : this.size);
+  }
+
+  /** @internal */
+  erase(key: K, edit: Edit): this {
+    const { equivalence } = this;
+    const root = remove(this.root, key, hashBy(equivalence, key), 0, equivalence, edit);
+    return this.withRoot(root, edit.previous === ABSENT ? this.size : this.size - 1);
+  }
+
+  /** @internal */
+  rewrite(change: Rewrite<K, V>): this {
+    let size = this.size;
+    const counted: Rewrite<K, V> = (old, key) => {
+      const value = change(old, key);
+      if (value === ABSENT) size--;
+      return value;
+    };
+    const root = rewrite(this.root, counted, this.equivalence, newEdit({}));
+    return this.withRoot(root, size);
+  }
+
+  /** @internal */
+  load(keys: K[], values: V[]): this {
+    const { root, size } = new TrieLoader(keys, values, this.equivalence);
+    return this.withRoot(root, size);
+  }
+
+  /** @internal */
+  isAlike(other: unknown): other is this {
+    return other instanceof PersistentHashMap && other.equivalence === this.equivalence;
+  }
+
+  /** @internal */
+  compareWith(other: this, report: OnDifference<K, V>): boolean {
+    return diff(this.root, other.root, 0, this.equivalence, report);
+  }
+
+  /** @internal */
+  override hashOfKey(key: K): number {
+    return hashOfKey(this.equivalence, key);
+  }
+
+  /** @internal */
+  private withRoot(root: TrieNode, size: number): this {
+    if (root === this.root && size === this.size) return this;
+    return new PersistentHashMap(root, size, this.equivalence) as this;
+  }
+}

@@ -1,0 +1,82 @@
+import type { Equivalence } from '../keys/equivalence.js';
+import { iterate, pickKey } from './iterators.js';
+import { unwrap } from './brand.js';
+import { PersistentLinkedMap } from './linked-map.js';
+import { checkPrivateCall, equivalenceOf, type HashOptions } from './options.js';
+import { entriesOf, PersistentSet } from './set.js';
+
+/**
+ * An immutable set that keeps insertion order, as a native `Set` does.
+ *
+ * @example
+ * PersistentLinkedSet.from(['b', 'a']).last(); // 'a'
+ */
+export class PersistentLinkedSet<T> extends PersistentSet<T> {
+  /** @internal */
+  readonly map: PersistentLinkedMap<T, true>;
+
+  private constructor(map: PersistentLinkedMap<T, true>) {
+    super();
+    checkPrivateCall(map?.equivalence);
+    this.map = map;
+  }
+
+  /** An empty set. O(1). */
+  static empty<T>(this: void, options?: HashOptions<T>): PersistentLinkedSet<T> {
+    return new PersistentLinkedSet(PersistentLinkedMap.empty<T, true>(options));
+  }
+
+  /** A set of `values`. A set of this library passes its equivalence on. O(n). */
+  static from<T>(
+    this: void,
+    values: Iterable<T>,
+    options?: HashOptions<T>,
+  ): PersistentLinkedSet<T> {
+    const source = unwrap(values);
+    const equivalence = equivalenceOf(options, source);
+    if (source instanceof PersistentLinkedSet && source.equivalence === equivalence)
+      return source as PersistentLinkedSet<T>;
+    return new PersistentLinkedSet(
+      PersistentLinkedMap.from<T, true>(entriesOf(values), { equivalence }),
+    );
+  }
+
+  /** Which elements are the same. O(1). */
+  get equivalence(): Equivalence<T> {
+    return this.map.equivalence;
+  }
+
+  /** The first element, or `undefined`. O(log n). */
+  first(): T | undefined {
+    return this.map.first()?.[0];
+  }
+
+  /** The last element, or `undefined`. O(log n). */
+  last(): T | undefined {
+    return this.map.last()?.[0];
+  }
+
+  /** Returns a set in which `value` comes first. O(log n). */
+  addFirst(value: T): this {
+    return this.withMap(this.map.setFirst(value, true));
+  }
+
+  /** Returns a set in which `value` comes last. O(log n). */
+  addLast(value: T): this {
+    return this.withMap(this.map.setLast(value, true));
+  }
+
+  /** The elements from the last to the first. O(log n), and O(n) to finish. */
+  descending(): IterableIterator<T> {
+    return iterate(this.map.cursor(true), pickKey);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'PersistentLinkedSet';
+  }
+
+  /** @internal */
+  wrap(map: PersistentLinkedMap<T, true>): this {
+    return new PersistentLinkedSet(map) as this;
+  }
+}

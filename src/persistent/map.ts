@@ -1,0 +1,256 @@
+import { ABSENT, type Edit, type Maybe, newEdit, NOBODY } from '../core/edit.js';
+import type { Cursor, OnDifference, Rewrite } from '../core/visit.js';
+import { checkFunction } from '../errors.js';
+import { equals } from '../keys/equals.js';
+import { hashCode } from '../keys/hash-code.js';
+import { type Family, unwrap } from './brand.js';
+import { MapBuilder } from './builder.js';
+import { type Change, changeOf } from './change.js';
+import { difference, intersection, patch, type Resolve, setAll, unionWith } from './combine.js';
+import { mapToString, sameEntries, unlessRefused } from './content.js';
+import { type Inspect, inspectCollection, type InspectOptions } from './inspect.js';
+import { iterate, pickKey, pickPair, pickValue } from './iterators.js';
+import { readonlyView } from './readonly-view.js';
+import { checkIterable, type MapSource, readSource } from './source.js';
+
+/**
+ * An immutable map. A write returns a new version that shares most of its structure with this one,
+ * or this very map if nothing changed. In the costs, n is the size of this map, m that of the
+ * argument, and d the number of keys written between two related versions.
+ */
+export abstract class PersistentMap<K, V> implements Iterable<[K, V]> {
+  /** The number of entries. O(1). */
+  abstract readonly size: number;
+
+  /** The value of `key`, or `undefined`. O(log n). */
+  get(key: K): V | undefined {
+    const value = this.lookup(key);
+    return value === ABSENT ? undefined : value;
+  }
+
+  /** Whether `key` is present. O(log n). */
+  has(key: K): boolean {
+    return this.lookup(key) !== ABSENT;
+  }
+
+  /** The keys. O(1), and O(n) to finish. */
+  keys(): IterableIterator<K> {
+    return iterate(this.cursor(), pickKey);
+  }
+
+  /** The values. O(1), and O(n) to finish. */
+  values(): IterableIterator<V> {
+    return iterate(this.cursor(), pickValue);
+  }
+
+  /** The `[key, value]` pairs. O(1), and O(n) to finish. */
+  entries(): IterableIterator<[K, V]> {
+    return iterate(this.cursor(), pickPair);
+  }
+
+  /** The same as {@link entries}. O(1), and O(n) to finish. */
+  [Symbol.iterator](): IterableIterator<[K, V]> {
+    return this.entries();
+  }
+
+  /** Calls `visit` for each entry. It is the fastest way through a map. O(n). */
+  abstract forEach(visit: (value: V, key: K) => void): void;
+
+  /** Returns a map in which `key` has `value`. An equal key that is there stays. O(log n). */
+  set(key: K, value: V): this {
+    return this.insert(key, value, newEdit(NOBODY));
+  }
+
+  /** Returns a map without `key`. O(log n). */
+  delete(key: K): this {
+    return this.erase(key, newEdit(NOBODY));
+  }
+
+  /**
+   * Sets `key` to what `change` makes of its value. A missing key is passed as `undefined`, and
+   * stays missing if `undefined` comes back. O(log n).
+   *
+   * @example
+   * PersistentHashMap.from({ a: 1 }).update('a', (n = 0) => n + 1).get('a'); // 2
+   */
+  update(key: K, change: (value: V | undefined, key: K) => V): this {
+    checkFunction(change, 'callback');
+    const old = this.get(key);
+    const value = change(old, key);
+    return Object.is(old, value) ? this : this.set(key, value);
+  }
+
+  /** Returns an empty map with the same key rules. O(1). */
+  clear(): this {
+    return this.size === 0 ? this : this.load([], []);
+  }
+
+  /** Returns a map with every entry of `source` set. O(m log n), or O(d log n) for a version. */
+  setAll(source: MapSource<K, V>): this {
+    return setAll(this, source);
+  }
+
+  /** Returns a map without any of `keys`. O(m log n). */
+  deleteAll(keys: Iterable<K>): this {
+    checkIterable(keys, 'keys');
+    return this.withMutations((builder) => {
+      for (const key of keys) builder.remove(key);
+    });
+  }
+
+  /** Returns a map of the entries that pass `test`, sharing what is untouched. O(n). */
+  filter(test: (value: V, key: K) => unknown): this {
+    checkFunction(test, 'callback');
+    return this.rewrite((value, key) => (test(value, key) ? value : ABSENT));
+  }
+
+  /** Returns a map of the same keys with new values, sharing what is untouched. O(n). */
+  mapValues<W>(change: (value: V, key: K) => W): PersistentMap<K, W> {
+    checkFunction(change, 'callback');
+    return this.rewrite(change as unknown as Rewrite<K, V>) as unknown as PersistentMap<K, W>;
+  }
+
+  /** Returns a mutable draft of this map, for many writes in a row. O(1). */
+  toBuilder(): MapBuilder<K, V, this> {
+    return new MapBuilder(this);
+  }
+
+  /**
+   * Returns the map that `write` leaves in a builder. O(1), plus the writes.
+   *
+   * @example
+   * PersistentHashMap.empty().withMutations((map) => map.set('a', 1).set('b', 2)).size; // 2
+   */
+  withMutations(write: (builder: MapBuilder<K, V, this>) => void): this {
+    checkFunction(write, 'callback');
+    const builder = this.toBuilder();
+    write(builder);
+    return builder.build();
+  }
+
+  /**
+   * Returns the entries of both maps. A common key gets their value, or what `resolve` gives.
+   * O(m log n), or O(d log n) for a related version without `resolve`.
+   */
+  union(other: MapSource<K, V>, resolve?: Resolve<K, V>): this {
+    return resolve ? unionWith(this, this.adopt(other), resolve) : this.setAll(other);
+  }
+
+  /**
+   * Returns the entries whose key `other` has too, with my value or what `resolve` gives.
+   * O(n log m), or O(d log n) for a related version without `resolve`.
+   */
+  intersection(other: MapSource<K, V>, resolve?: Resolve<K, V>): this {
+    return intersection(this, this.adopt(other), resolve);
+  }
+
+  /** Returns the entries whose key `other` lacks. O(m log n), or O(d log n) for a version. */
+  difference(other: MapSource<K, unknown>): this {
+    return difference(this, this.adopt(other as MapSource<K, V>));
+  }
+
+  /**
+   * The changes that turn this map into `other`. Values are compared with `Object.is`, and order is
+   * ignored. O(d log n) for a related version; otherwise it visits every entry.
+   *
+   * @example
+   * PersistentHashMap.from({ a: 1 }).diff({}); // [{ type: 'remove', key: 'a', previous: 1 }]
+   */
+  diff(other: MapSource<K, V>): Change<K, V>[] {
+    const changes: Change<K, V>[] = [];
+    this.compareWith(this.adopt(other), (key, previous, value) => {
+      changes.push(changeOf(key, previous, value));
+    });
+    return changes;
+  }
+
+  /** Returns a map with `changes` applied in turn. `previous` is not checked. O(m log n). */
+  patch(changes: Iterable<Change<K, V>>): this {
+    return patch(this, changes);
+  }
+
+  /**
+   * Whether `other` is a map of this library, of any kind, with equal entries. O(d log n) for a
+   * related version; otherwise it visits every entry.
+   */
+  equals(other: unknown): boolean {
+    const map = unwrap(other);
+    if (!this.isAlike(map)) return sameEntries(this, map, equals);
+    return (
+      map.size === this.size &&
+      unlessRefused(() => !this.compareWith(map, (_, mine, theirs) => !equals(mine, theirs)))
+    );
+  }
+
+  /** Java's hash code of a map: the sum of each key's hash xor its value's. O(n). */
+  hashCode(): number {
+    let sum = 0;
+    this.forEach((value, key) => (sum = (sum + (this.hashOfKey(key) ^ hashCode(value))) | 0));
+    return sum;
+  }
+
+  /** The entries as `{a=1, b=2}`. O(n). */
+  toString(): string {
+    return mapToString(this);
+  }
+
+  /** An array of pairs, which `from` reads back. `evermap/serialize` keeps more. O(n). */
+  toJSON(): [K, V][] {
+    return [...this];
+  }
+
+  /** This map behind the native `ReadonlyMap` interface. Nothing is copied. O(1). */
+  asReadonlyMap(): ReadonlyMap<K, V> {
+    return readonlyView(this);
+  }
+
+  /** The kind of map, which also keeps Vue from proxying it. O(1). */
+  abstract get [Symbol.toStringTag](): string;
+
+  /** @internal */
+  get '@@evermap'(): Family {
+    return 'map';
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](
+    depth: number | null,
+    options: InspectOptions,
+    inspect: Inspect,
+  ): string {
+    return inspectCollection(this, depth, options, inspect);
+  }
+
+  /** @internal The entries of `source` in a map of this kind and these key rules. */
+  adopt(source: MapSource<K, V>): this {
+    const map = unwrap(source) as MapSource<K, V>;
+    if (this.isAlike(map)) return map;
+    const { keys, values } = readSource(map);
+    return this.load(keys, values);
+  }
+
+  /** @internal */
+  hashOfKey(key: K): number {
+    return hashCode(key);
+  }
+
+  // A kind of map supplies `forEach` and the methods below. Writes serve both maps and builders,
+  // and return this map if it is unchanged or was edited in place.
+
+  /** @internal */
+  abstract lookup(key: K): Maybe<V>;
+  /** @internal */
+  abstract cursor(): Cursor<K, V>;
+  /** @internal */
+  abstract insert(key: K, value: V, edit: Edit): this;
+  /** @internal */
+  abstract erase(key: K, edit: Edit): this;
+  /** @internal */
+  abstract rewrite(change: Rewrite<K, V>): this;
+  /** @internal A map of just these entries, with the same key rules. */
+  abstract load(keys: K[], values: V[]): this;
+  /** @internal Whether `other` is of the same kind and key rules, so that nodes can be paired. */
+  abstract isAlike(other: unknown): other is this;
+  /** @internal Returns whether `report` stopped the comparison. */
+  abstract compareWith(other: this, report: OnDifference<K, V>): boolean;
+}

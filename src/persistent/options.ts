@@ -1,0 +1,64 @@
+import { checkFunction, describe } from '../errors.js';
+import type { Comparator } from '../keys/comparator.js';
+import { compare } from '../keys/compare.js';
+import { checkEquivalence, type Equivalence, hashBy, natural } from '../keys/equivalence.js';
+import { hashCode } from '../keys/hash-code.js';
+import { isObject } from '../keys/kinds.js';
+import { familyOf } from './brand.js';
+
+/** The key rules of a hash or linked collection. */
+export interface HashOptions<K> {
+  /** Which keys are the same. The default is `Equivalence.natural`. O(1). */
+  readonly equivalence?: Equivalence<K>;
+}
+
+/** The key rules of a tree collection. */
+export interface TreeOptions<K> {
+  /** The order of the keys. The default is their natural order. O(1). */
+  readonly comparator?: Comparator<K>;
+}
+
+/** The equivalence that `options` name, or else the one that a source of this library has. */
+export function equivalenceOf<K>(options: HashOptions<K> = {}, source?: unknown): Equivalence<K> {
+  checkOptions(options, 'equivalence');
+  const inherited = familyOf(source) && (source as HashOptions<K>).equivalence;
+  const equivalence: Equivalence<K> = options.equivalence ?? inherited ?? natural;
+  checkEquivalence(equivalence);
+  return equivalence;
+}
+
+/** The comparator that `options` name, or else the one that a source of this library has. */
+export function comparatorOf<K>(options: TreeOptions<K> = {}, source?: unknown): Comparator<K> {
+  checkOptions(options, 'comparator');
+  const comparator = options.comparator ?? inheritedComparator(source) ?? compare;
+  checkFunction(comparator, 'comparator');
+  return comparator;
+}
+
+function inheritedComparator<K>(source: unknown): Comparator<K> | null | undefined {
+  if (!familyOf(source)) return undefined;
+  // As with `size`, it is a property on the persistent face and a method on the Java one.
+  return typeof (source as { size: unknown }).size === 'number'
+    ? (source as TreeOptions<K>).comparator
+    : (source as { comparator?(): Comparator<K> | null }).comparator?.();
+}
+
+/** Options that were silently ignored would merge or split keys, so a wrong name is an error. */
+function checkOptions(options: unknown, name: string): void {
+  const stray = isObject(options) ? Object.keys(options).find((key) => key !== name) : undefined;
+  if (isObject(options) && stray === undefined) return;
+  throw new TypeError(`The options must be { ${name} }; got ${stray ?? describe(options)}.`);
+}
+
+/**
+ * A key's part in the hash code of its map. Primitives count as in Java under any equivalence.
+ * Objects follow the equivalence, or else equal maps with keys such as `[x, y]` would differ.
+ */
+export function hashOfKey<K>(equivalence: Equivalence<K>, key: K): number {
+  return isObject(key) ? hashBy(equivalence, key) : hashCode(key);
+}
+
+/** Constructors are private only to TypeScript, so each one checks an argument of its own. */
+export function checkPrivateCall(argument: unknown): void {
+  if (argument === undefined) throw new TypeError('Use the static empty() or from(), not new.');
+}

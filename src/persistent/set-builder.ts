@@ -1,0 +1,58 @@
+import type { MapBuilder } from './builder.js';
+import type { PersistentSet } from './set.js';
+
+/** A mutable draft of a persistent set. It never changes a set that it came from or has built. */
+export class SetBuilder<T, S extends PersistentSet<T> = PersistentSet<T>> implements Iterable<T> {
+  /** @internal */
+  private readonly keys: MapBuilder<T, true>;
+  /** @internal */
+  private built: S;
+
+  /** @internal */
+  constructor(set: S) {
+    this.keys = set.map.toBuilder();
+    this.built = set;
+  }
+
+  /** The number of elements. O(1). */
+  get size(): number {
+    return this.keys.size;
+  }
+
+  /** Whether `value` is present. O(log n). */
+  has(value: T): boolean {
+    return this.keys.has(value);
+  }
+
+  /** Adds `value`, and returns the builder. O(log n). */
+  add(value: T): this {
+    this.keys.set(value, true);
+    return this;
+  }
+
+  /** Removes `value`, and tells whether it was present. O(log n). */
+  delete(value: T): boolean {
+    return this.keys.delete(value);
+  }
+
+  /** Removes all elements, and returns the builder. O(1). */
+  clear(): this {
+    this.keys.clear();
+    return this;
+  }
+
+  /** The content as an immutable set. The builder stays usable. O(1). */
+  build(): S {
+    return (this.built = this.built.withMap(this.keys.build()));
+  }
+
+  /** The elements as they are now; later writes do not show. O(1), and O(n) to finish. */
+  [Symbol.iterator](): IterableIterator<T> {
+    return this.keys.keys();
+  }
+
+  /** The kind of object, which also keeps Vue from proxying it. O(1). */
+  get [Symbol.toStringTag](): string {
+    return 'SetBuilder';
+  }
+}

@@ -1,0 +1,166 @@
+import { checkFunction } from '../errors.js';
+import { type Family, unwrap } from './brand.js';
+import { collectionToString, sameElements } from './content.js';
+import { type Inspect, inspectCollection, type InspectOptions } from './inspect.js';
+import type { PersistentMap } from './map.js';
+import { SetBuilder } from './set-builder.js';
+import { checkIterable, type MapSource } from './source.js';
+
+/**
+ * An immutable set: the keys of a persistent map. A write returns a new version, or this very set if
+ * nothing changed. In the costs, n is the size of this set, m that of the argument, and d the number
+ * of elements written between two related versions.
+ */
+export abstract class PersistentSet<T> implements Iterable<T> {
+  /** @internal */
+  abstract readonly map: PersistentMap<T, true>;
+
+  /** The number of elements. O(1). */
+  get size(): number {
+    return this.map.size;
+  }
+
+  /** Whether `value` is present. O(log n). */
+  has(value: T): boolean {
+    return this.map.has(value);
+  }
+
+  /** The elements. O(1), and O(n) to finish. */
+  values(): IterableIterator<T> {
+    return this.map.keys();
+  }
+
+  /** The same as {@link values}, which lets the native `Set` methods take this set. O(1). */
+  keys(): IterableIterator<T> {
+    return this.values();
+  }
+
+  /** The same as {@link values}. O(1), and O(n) to finish. */
+  [Symbol.iterator](): IterableIterator<T> {
+    return this.values();
+  }
+
+  /** Calls `visit` for each element. O(n). */
+  forEach(visit: (value: T) => void): void {
+    checkFunction(visit, 'callback');
+    this.map.forEach((_, value) => visit(value));
+  }
+
+  /** Returns a set with `value`. An equal element that is there stays. O(log n). */
+  add(value: T): this {
+    return this.withMap(this.map.set(value, true));
+  }
+
+  /** Returns a set without `value`. O(log n). */
+  delete(value: T): this {
+    return this.withMap(this.map.delete(value));
+  }
+
+  /** Returns an empty set with the same rules. O(1). */
+  clear(): this {
+    return this.withMap(this.map.clear());
+  }
+
+  /** Returns a set with all of `values`. The same as {@link union}. O(m log n). */
+  addAll(values: Iterable<T>): this {
+    return this.union(values);
+  }
+
+  /** Returns a set without any of `values`. O(m log n). */
+  deleteAll(values: Iterable<T>): this {
+    return this.withMap(this.map.deleteAll(values));
+  }
+
+  /** Returns a set of the elements that pass `test`. O(n). */
+  filter(test: (value: T) => unknown): this {
+    checkFunction(test, 'callback');
+    return this.withMap(this.map.filter((_, value) => test(value)));
+  }
+
+  /** Returns a mutable draft of this set, for many writes in a row. O(1). */
+  toBuilder(): SetBuilder<T, this> {
+    return new SetBuilder(this);
+  }
+
+  /** Returns the set that `write` leaves in a builder. O(1), plus the writes. */
+  withMutations(write: (builder: SetBuilder<T, this>) => void): this {
+    checkFunction(write, 'callback');
+    const builder = this.toBuilder();
+    write(builder);
+    return builder.build();
+  }
+
+  /** Returns the elements of both. O(m log n), or O(d log n) for a related version. */
+  union(other: Iterable<T>): this {
+    return this.withMap(this.map.union(entriesOf(other)));
+  }
+
+  /** Returns the elements that `other` has too. O(n log m), or O(d log n) for a version. */
+  intersection(other: Iterable<T>): this {
+    return this.withMap(this.map.intersection(entriesOf(other)));
+  }
+
+  /** Returns the elements that `other` lacks. O(m log n), or O(d log n) for a version. */
+  difference(other: Iterable<T>): this {
+    return this.withMap(this.map.difference(entriesOf(other)));
+  }
+
+  /**
+   * Whether `other` is a set of this library, of any kind, with equal elements. O(d log n) for a
+   * related version; otherwise it visits every element.
+   */
+  equals(other: unknown): boolean {
+    const set = unwrap(other);
+    return set instanceof PersistentSet ? this.map.equals(set.map) : sameElements(this, set);
+  }
+
+  /** Java's hash code of a set: the sum of its elements' hashes. O(n). */
+  hashCode(): number {
+    let sum = 0;
+    this.forEach((value) => (sum = (sum + this.map.hashOfKey(value)) | 0));
+    return sum;
+  }
+
+  /** The elements as `[a, b]`. O(n). */
+  toString(): string {
+    return collectionToString(this);
+  }
+
+  /** An array of the elements. O(n). */
+  toJSON(): T[] {
+    return [...this];
+  }
+
+  /** The kind of set, which also keeps Vue from proxying it. O(1). */
+  abstract get [Symbol.toStringTag](): string;
+
+  /** @internal */
+  get '@@evermap'(): Family {
+    return 'set';
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](
+    depth: number | null,
+    options: InspectOptions,
+    inspect: Inspect,
+  ): string {
+    return inspectCollection(this, depth, options, inspect);
+  }
+
+  /** @internal The set of the keys of `map`, which is a version of this set's own. */
+  withMap(map: PersistentMap<T, true>): this {
+    return map === this.map ? this : this.wrap(map);
+  }
+
+  /** @internal */
+  abstract wrap(map: this['map']): this;
+}
+
+/** The elements of `values` as a source of entries. A set of this library gives its own map. */
+export function entriesOf<T>(values: Iterable<T>): MapSource<T, true> {
+  checkIterable(values, 'elements');
+  const set = unwrap(values) as Iterable<T>;
+  if (set instanceof PersistentSet) return (set as PersistentSet<T>).map;
+  return Array.from(set, (value) => [value, true] as const);
+}

@@ -1,0 +1,216 @@
+import { ABSENT, type Edit, type Maybe } from '../core/edit.js';
+import { TreeCursor } from '../core/tree/cursor.js';
+import { diff } from '../core/tree/diff.js';
+import { concat, rewrite, slice } from '../core/tree/join.js';
+import { load } from '../core/tree/load.js';
+import { sizeOf, type Tree } from '../core/tree/node.js';
+import { countBelow, find, forEach, nodeAt } from '../core/tree/read.js';
+import { remove, set } from '../core/tree/write.js';
+import type { Cursor, OnDifference, Rewrite } from '../core/visit.js';
+import { checkFunction } from '../errors.js';
+import type { Comparator } from '../keys/comparator.js';
+import { compare, compareBy } from '../keys/compare.js';
+import { unwrap } from './brand.js';
+import { iterate, pickPair } from './iterators.js';
+import { PersistentMap } from './map.js';
+import { checkPrivateCall, comparatorOf, type TreeOptions } from './options.js';
+import type { MapSource, PlainSource } from './source.js';
+
+/** A stretch of keys. An end that is left out or `undefined` is open. */
+export interface KeyRange<K> {
+  /** The lower end. */
+  readonly from?: K;
+  /** The upper end. */
+  readonly to?: K;
+  /** Whether `from` itself belongs to the range. The default is true. */
+  readonly fromInclusive?: boolean;
+  /** Whether `to` itself belongs to the range. The default is false. */
+  readonly toInclusive?: boolean;
+}
+
+let defaultEmpty: unknown;
+
+/**
+ * An immutable map sorted by key, on a red-black tree. It also finds neighbours, ranges and
+ * positions in O(log n).
+ *
+ * @example
+ * PersistentTreeMap.from({ b: 2, a: 1 }).first(); // ['a', 1]
+ */
+export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
+  /** @internal */
+  readonly root: Tree<K, V>;
+  readonly size: number;
+  /** The order of the keys; `compare` for the natural order. O(1). */
+  readonly comparator: (a: K, b: K) => number;
+
+  private constructor(root: Tree<K, V>, size: number, comparator: Comparator<K>) {
+    super();
+    checkPrivateCall(comparator);
+    this.root = root;
+    this.size = size;
+    this.comparator = comparator;
+  }
+
+  /** An empty map. O(1). */
+  static empty<K, V>(this: void, options?: TreeOptions<K>): PersistentTreeMap<K, V> {
+    const comparator = comparatorOf(options);
+    if (comparator !== compare) return new PersistentTreeMap<K, V>(null, 0, comparator);
+    return (defaultEmpty ??= new PersistentTreeMap(null, 0, compare)) as PersistentTreeMap<K, V>;
+  }
+
+  /**
+   * A map of the entries of `source`. Without options, a sorted map of this library passes its
+   * comparator on. O(n log n); O(n) if the keys ascend; O(1) from a tree map.
+   */
+  static from<V>(
+    this: void,
+    source: PlainSource<V>,
+    options?: TreeOptions<string>,
+  ): PersistentTreeMap<string, V>;
+  /** The same, from a map or from pairs. O(n log n); O(n) if the keys ascend. */
+  static from<K, V>(
+    this: void,
+    source: MapSource<K, V>,
+    options?: TreeOptions<K>,
+  ): PersistentTreeMap<K, V>;
+  static from<K, V>(source: MapSource<K, V>, options?: TreeOptions<K>): PersistentTreeMap<K, V> {
+    const comparator = comparatorOf(options, unwrap(source));
+    return new PersistentTreeMap<K, V>(null, 0, comparator).adopt(source);
+  }
+
+  /** The pair with the least key, or `undefined`. O(log n). */
+  first(): [K, V] | undefined {
+    return this.pairAt(0);
+  }
+
+  /** The pair with the greatest key, or `undefined`. O(log n). */
+  last(): [K, V] | undefined {
+    return this.pairAt(this.size - 1);
+  }
+
+  /** The pair with the greatest key at or below `key`, or `undefined`. O(log n). */
+  floor(key: K): [K, V] | undefined {
+    return this.pairAt(this.countBelow(key, true) - 1);
+  }
+
+  /** The pair with the least key at or above `key`, or `undefined`. O(log n). */
+  ceiling(key: K): [K, V] | undefined {
+    return this.pairAt(this.countBelow(key, false));
+  }
+
+  /** The pair with the greatest key below `key`, or `undefined`. O(log n). */
+  lower(key: K): [K, V] | undefined {
+    return this.pairAt(this.countBelow(key, false) - 1);
+  }
+
+  /** The pair with the least key above `key`, or `undefined`. O(log n). */
+  higher(key: K): [K, V] | undefined {
+    return this.pairAt(this.countBelow(key, true));
+  }
+
+  /** The pair at `index`, or `undefined`. A negative one counts from the end. O(log n). */
+  at(index: number): [K, V] | undefined {
+    return this.pairAt(index < 0 ? this.size + index : index);
+  }
+
+  /** The position of `key`, or -1 if it is missing. O(log n). */
+  indexOf(key: K): number {
+    return this.has(key) ? this.countBelow(key, false) : -1;
+  }
+
+  /**
+   * Returns a map of the keys in a range. O(log n).
+   *
+   * @example
+   * PersistentTreeMap.from({ a: 1, b: 2, c: 3 }).range({ from: 'b' }).size; // 2
+   */
+  range({ from, to, fromInclusive = true, toInclusive = false }: KeyRange<K> = {}): this {
+    const start = from === undefined ? 0 : this.countBelow(from, !fromInclusive);
+    const end = to === undefined ? this.size : this.countBelow(to, toInclusive);
+    return this.withRoot(slice(this.root, start, end));
+  }
+
+  /** The pairs from the greatest key down. O(log n), and O(n) to finish. */
+  descending(): IterableIterator<[K, V]> {
+    return iterate(this.cursor(0, this.size, true), pickPair);
+  }
+
+  override mapValues<W>(change: (value: V, key: K) => W): PersistentTreeMap<K, W> {
+    return super.mapValues(change) as PersistentTreeMap<K, W>;
+  }
+
+  forEach(visit: (value: V, key: K) => void): void {
+    checkFunction(visit, 'callback');
+    forEach(this.root, visit);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'PersistentTreeMap';
+  }
+
+  /** @internal */
+  countBelow(key: K, inclusive: boolean): number {
+    return countBelow(this.root, key, inclusive, this.comparator);
+  }
+
+  /** @internal */
+  pairAt(index: number): [K, V] | undefined {
+    const node = Number.isInteger(index) ? nodeAt(this.root, index) : null;
+    return node === null ? undefined : [node.key, node.value];
+  }
+
+  /** @internal Drops the entries from index `start` up to, but not including, `end`. */
+  without(start: number, end: number): this {
+    return this.withRoot(concat(slice(this.root, 0, start), slice(this.root, end, this.size)));
+  }
+
+  /** @internal */
+  lookup(key: K): Maybe<V> {
+    const node = find(this.root, key, this.comparator);
+    return node === null ? ABSENT : node.value;
+  }
+
+  /** @internal */
+  cursor(start = 0, end = this.size, descending = false): Cursor<K, V> {
+    return new TreeCursor(this.root, start, end, descending);
+  }
+
+  /** @internal */
+  insert(key: K, value: V, edit: Edit): this {
+    if (this.root === null) compareBy(this.comparator, key, key); // A first key must compare too.
+    return this.withRoot(set(this.root, key, value, this.comparator, edit));
+  }
+
+  /** @internal */
+  erase(key: K, edit: Edit): this {
+    return this.withRoot(remove(this.root, key, this.comparator, edit));
+  }
+
+  /** @internal */
+  rewrite(change: Rewrite<K, V>): this {
+    return this.withRoot(rewrite(this.root, change));
+  }
+
+  /** @internal */
+  load(keys: K[], values: V[]): this {
+    return this.withRoot(load(keys, values, this.comparator));
+  }
+
+  /** @internal */
+  isAlike(other: unknown): other is this {
+    return other instanceof PersistentTreeMap && other.comparator === this.comparator;
+  }
+
+  /** @internal */
+  compareWith(other: this, report: OnDifference<K, V>): boolean {
+    return diff(this.root, other.root, this.comparator, report);
+  }
+
+  /** @internal */
+  private withRoot(root: Tree<K, V>): this {
+    const size = sizeOf(root);
+    if (root === this.root && size === this.size) return this;
+    return new PersistentTreeMap(root, size, this.comparator) as this;
+  }
+}
