@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { catalog, librariesOfKind } from './libraries/catalog.js';
-import { efforts } from './measure/race.js';
+import { efforts } from './measure/effort.js';
 import { suites } from './suites.js';
 import { primitiveKeyTypes } from './workloads/keys.js';
 import { operations } from './workloads/operations.js';

@@ -1,5 +1,6 @@
 import { librariesOfKind } from './libraries/catalog.js';
 import { findChromium, withPages } from './measure/chromium.js';
+import { effortForCell, thorough } from './measure/effort.js';
 import { withProcesses } from './measure/processes.js';
 import { measureEach } from './measure/progress.js';
 import { race } from './measure/race.js';
@@ -13,16 +14,9 @@ const MAIN_SIZES = [1000, 100_000];
 const ALL_SIZES = [8, ...MAIN_SIZES, 1_000_000];
 const UNDO_STEPS = 1000;
 
-/** For a suite of few cells, each of which decides a target alone. */
-const thorough = ({ rounds, sample, budget, limit }) => ({
-  rounds: 2 * rounds + 1,
-  sample: 2 * sample,
-  budget: 12 * budget,
-  limit: 2 * limit,
-});
-
-const raceEach = (title, runners, cells, effort) =>
-  measureEach(title, cells, (cell) => race(runners, cell, effort));
+/** Races the runners in each cell, with the effort that `effortFor` gives the cell. */
+const raceEach = (title, runners, cells, options, effortFor = effortForCell) =>
+  measureEach(title, cells, (cell) => race(runners, cell, effortFor(options.effort, cell)));
 
 /** Runs a workload in Node with those of the libraries that were asked for. */
 async function inNode(options, libraries, settings, use) {
@@ -35,16 +29,16 @@ const mapSuite = (kind, keyType) => async (options) => {
   const cells = options.cells({ size: ALL_SIZES, keyType, operation });
   return {
     rows: await inNode(options, librariesOfKind[kind], { workload: 'cells', kind }, (runners) =>
-      raceEach(kind, runners, cells, options.effort),
+      raceEach(kind, runners, cells, options),
     ),
   };
 };
 
 const workloadSuite =
-  (workload, libraries, dimensions, effortOf = thorough) =>
+  (workload, libraries, dimensions, effortFor = thorough) =>
   async (options) => ({
     rows: await inNode(options, libraries, { workload }, (runners) =>
-      raceEach(workload, runners, options.cells(dimensions), effortOf(options.effort)),
+      raceEach(workload, runners, options.cells(dimensions), options, effortFor),
     ),
   });
 
@@ -57,7 +51,7 @@ async function chromium(options) {
   const libraries = options.pick('library', librariesOfKind.hash);
   return withPages(libraries, 'hash', async (runners, browser) => ({
     browser,
-    rows: await raceEach('chromium', runners, cells, options.effort),
+    rows: await raceEach('chromium', runners, cells, options),
   }));
 }
 
@@ -137,7 +131,7 @@ export const suites = {
     'diff',
     ['evermap', 'immutable'],
     { kind, keyType, size: [100_000] },
-    (effort) => effort,
+    effortForCell,
   ),
   collisions: workloadSuite('collisions', ['evermap', 'immutable'], {
     keyType: ['ordinary', 'colliding'],

@@ -1,40 +1,32 @@
 import { median, spread } from './statistics.js';
 
-/**
- * How long to look at one library in one cell, in milliseconds. A sample lasts long enough to
- * include its share of garbage collection. Sampling ends after `rounds`, or after `budget` once
- * there are three samples, or after `limit` in any case.
- */
-export const efforts = {
-  full: { rounds: 7, sample: 20, budget: 250, limit: 1500 },
-  quick: { rounds: 3, sample: 12, budget: 0, limit: 300 },
-};
+/** A first sample shorter than this many ms is mostly compilation and cold caches, and is dropped. */
+const WARM_UP = 100;
 
-/** A first sample shorter than this is mostly compilation and cold caches, and is dropped. */
-const WARM_UP = 200;
-
-function wantsMore({ samples, spent }, { rounds, budget, limit }) {
-  if (samples.length === 0) return true;
-  return samples.length < rounds && spent < (samples.length < 3 ? limit : budget);
+function wantsMore({ samples, shortestTurn }, { least, most, budget }) {
+  // Charging every sample as the shortest keeps one stall of the machine from ending the cell.
+  const spent = samples.length * shortestTurn;
+  return samples.length < least || (samples.length < most && spent < budget);
 }
 
 async function takeTurn(entrant, effort) {
   const start = performance.now();
   const time = await entrant.runner.call('sample', effort.sample);
   const duration = performance.now() - start;
-  if (entrant.spent > 0 || duration > WARM_UP) entrant.samples.push(time);
-  entrant.spent += duration;
+  const isFirst = entrant.shortestTurn === Infinity;
+  if (!isFirst || duration > WARM_UP) entrant.samples.push(time);
+  entrant.shortestTurn = Math.min(entrant.shortestTurn, duration);
 }
 
 /**
  * Times one cell, and returns a row for each library that has it. The libraries take turns, one
- * sample each, so a slow spell of the machine falls on all of them and leaves the ratios alone.
+ * sample each, so a slow spell of the machine falls on all of them alike.
  */
 export async function race(runners, cell, effort) {
   const hasCell = await Promise.all(runners.map((runner) => runner.call('prepare', cell)));
   const entrants = runners
     .filter((_, index) => hasCell[index])
-    .map((runner) => ({ runner, samples: [], spent: 0 }));
+    .map((runner) => ({ runner, samples: [], shortestTurn: Infinity }));
 
   let running = entrants;
   while (running.length > 0) {

@@ -1,11 +1,12 @@
-export function quantile(values, fraction) {
+function quantile(values, fraction) {
   const sorted = values.toSorted((a, b) => a - b);
   const position = (sorted.length - 1) * fraction;
   const below = sorted[Math.floor(position)];
   return below + (sorted[Math.ceil(position)] - below) * (position % 1);
 }
 
-export const median = (values) => quantile(values, 0.5);
+/** Of two middle values this takes the lower, since noise only ever adds time. */
+export const median = (values) => values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
 
 /** The width of the middle half of the values, as a fraction of their median. */
 export const spread = (values) =>

@@ -51,7 +51,9 @@ export function summaryTable(results, suite) {
   const cells = cellsOf(rowsOf(results, suite));
   const sizes = sizesOf(cells);
   const show = ([cell]) =>
-    cell ? `${formatTime(cell.times.evermap)} (${formatRatio(cell.overFastest)})` : '–';
+    cell?.times.evermap
+      ? `${formatTime(cell.times.evermap)} (${formatRatio(cell.overFastest)})`
+      : '–';
   return {
     title: capitalize(label(suite)),
     note: 'The time of evermap for an operation or entry, and its speed over the fastest peer of the cell.',
@@ -67,9 +69,9 @@ export function summaryTable(results, suite) {
 }
 
 export function lossesTable(results) {
-  const cells = cellSuites.flatMap((suite) =>
-    cellsOf(rowsOf(results, suite)).map((cell) => ({ ...cell, suite })),
-  );
+  const cells = cellSuites
+    .flatMap((suite) => cellsOf(rowsOf(results, suite)).map((cell) => ({ ...cell, suite })))
+    .filter((cell) => cell.overFastest > 0);
   const losses = cells.filter((cell) => cell.overFastest < 1);
   return {
     title: 'Where evermap loses',
