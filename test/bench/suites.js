@@ -90,20 +90,11 @@ async function store(options) {
 
 async function growth(options) {
   const cells = options.cells({ kind: ['hash', 'sorted'], size: [100_000, 1_000_000, 10_000_000] });
-  async function measure({ kind, size }) {
-    const rows = [];
-    // The native Map shows how much of the slowdown is the memory hierarchy's.
-    for (const library of kind === 'hash' ? ['evermap', 'native'] : ['evermap']) {
-      const measured = await inNode(
-        options,
-        [library],
-        { workload: 'growth', kind },
-        async ([{ call }]) => [{ library, kind, size, ...(await call('measure', size)) }],
-      );
-      rows.push(...measured);
-    }
-    return rows;
-  }
+  // Each size gets a new process, and so a new heap.
+  const measure = ({ kind, size }) =>
+    inNode(options, ['evermap'], { workload: 'growth', kind }, async ([{ library, call }]) => [
+      { library, kind, size, ...(await call('measure', size)) },
+    ]);
   return { rows: await measureEach('growth', cells, measure) };
 }
 

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { benchFolder, buildPath } from '../paths.js';
 
 const FLAGS = [
@@ -11,6 +12,9 @@ const FLAGS = [
   '--disable-sync',
   '--js-flags=--expose-gc',
 ];
+
+/** A new browser keeps the processor busy for this many ms, which would spoil the first cells. */
+const SETTLE_TIME = 4000;
 
 export function findChromium() {
   const candidates = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
@@ -59,6 +63,7 @@ export async function withPages(libraries, kind, use) {
   const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
   try {
     const runners = await Promise.all(libraries.map((name) => openRunner(browser, name, kind)));
+    await setTimeout(SETTLE_TIME);
     return await use(runners, browser.version());
   } finally {
     await browser.close();

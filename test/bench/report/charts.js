@@ -49,7 +49,8 @@ function storeChart(results) {
   return {
     name: 'store',
     title: 'A Redux store of 100,000 entities',
-    subtitle: 'Each dispatch updates one entity. Shorter is better.',
+    subtitle:
+      'Each dispatch updates one entity. Gigabytes are scaled up from fewer steps. Shorter is better.',
     panels: [
       panel('a dispatch', rows, 'time', formatTime),
       panel('1,000 undo steps', rows, 'undoBytes', formatBytes),

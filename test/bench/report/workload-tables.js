@@ -85,17 +85,15 @@ const store = (rows) => ({
 
 const growth = (rows) => ({
   title: 'Growth',
-  note: 'For each entry, from one run: shuffled integers are bulk loaded, then all read in another order.',
+  note: 'For each entry, from one run: shuffled integers are bulk loaded from a generator, then read at random.',
   head: ['map', 'entries', 'load', 'read', 'memory'],
-  rows: rows
-    .toSorted((a, b) => a.library.localeCompare(b.library))
-    .map(({ library, kind, size, load, read, bytes }) => [
-      label(library === 'evermap' ? kind : library),
-      formatCount(size),
-      formatTime(load),
-      formatTime(read),
-      formatBytes(bytes),
-    ]),
+  rows: rows.map(({ kind, size, load, read, bytes }) => [
+    label(kind),
+    formatCount(size),
+    formatTime(load),
+    formatTime(read),
+    formatBytes(bytes),
+  ]),
 });
 
 function retention(rows) {
