@@ -1,4 +1,5 @@
 import { isObject, isValueObject } from './kinds.js';
+import { sharedByAllCopies } from './shared.js';
 
 /**
  * A 32-bit hash that agrees with {@link equals}. Strings, numbers, bigints, booleans and dates hash
@@ -86,7 +87,7 @@ let serialNumbers: SerialNumbers | undefined;
 
 /** Numbers objects in the order in which they are first hashed, and does not keep them alive. */
 function serialNumber(value: NonNullable<unknown>): number {
-  serialNumbers ??= sharedSerialNumbers();
+  serialNumbers ??= sharedByAllCopies('serialNumbers', { issued: new WeakMap(), count: 0 });
   let number = serialNumbers.issued.get(value);
   if (number === undefined) {
     number = (serialNumbers.count + 1) | 0;
@@ -94,13 +95,4 @@ function serialNumber(value: NonNullable<unknown>): number {
     serialNumbers.count = number;
   }
   return number;
-}
-
-/** All copies of this package use one table, so that their maps agree on hash codes. */
-function sharedSerialNumbers(): SerialNumbers {
-  const name = Symbol.for('evermap.serialNumbers');
-  const shared = Reflect.get(globalThis, name) as SerialNumbers | undefined;
-  const table = shared ?? { issued: new WeakMap(), count: 0 };
-  Reflect.defineProperty(globalThis, name, { value: table });
-  return table;
 }

@@ -58,7 +58,7 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   static from<K, V>(
     this: void,
     source: MapSource<K, V>,
-    options?: HashOptions<K>,
+    options?: HashOptions<NoInfer<K>>,
   ): PersistentHashMap<K, V>;
   static from<K, V>(source: MapSource<K, V>, options?: HashOptions<K>): PersistentHashMap<K, V> {
     const equivalence = equivalenceOf(options, unwrap(source));

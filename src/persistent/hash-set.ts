@@ -26,7 +26,11 @@ export class PersistentHashSet<T> extends PersistentSet<T> {
   }
 
   /** A set of `values`. A set of this library passes its equivalence on. O(n). */
-  static from<T>(this: void, values: Iterable<T>, options?: HashOptions<T>): PersistentHashSet<T> {
+  static from<T>(
+    this: void,
+    values: Iterable<T>,
+    options?: HashOptions<NoInfer<T>>,
+  ): PersistentHashSet<T> {
     const source = unwrap(values);
     const equivalence = equivalenceOf(options, source);
     if (source instanceof PersistentHashSet && source.equivalence === equivalence)

@@ -77,7 +77,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   static from<K, V>(
     this: void,
     source: MapSource<K, V>,
-    options?: HashOptions<K>,
+    options?: HashOptions<NoInfer<K>>,
   ): PersistentLinkedMap<K, V>;
   static from<K, V>(source: MapSource<K, V>, options?: HashOptions<K>): PersistentLinkedMap<K, V> {
     const rules = equivalenceOf(options, unwrap(source));

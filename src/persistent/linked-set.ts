@@ -30,7 +30,7 @@ export class PersistentLinkedSet<T> extends PersistentSet<T> {
   static from<T>(
     this: void,
     values: Iterable<T>,
-    options?: HashOptions<T>,
+    options?: HashOptions<NoInfer<T>>,
   ): PersistentLinkedSet<T> {
     const source = unwrap(values);
     const equivalence = equivalenceOf(options, source);

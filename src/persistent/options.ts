@@ -22,7 +22,7 @@ export interface TreeOptions<K> {
 export function equivalenceOf<K>(options: HashOptions<K> = {}, source?: unknown): Equivalence<K> {
   checkOptions(options, 'equivalence');
   const inherited = familyOf(source) && (source as HashOptions<K>).equivalence;
-  const equivalence: Equivalence<K> = options.equivalence ?? inherited ?? natural;
+  const equivalence = options.equivalence ?? inherited ?? (natural as Equivalence<K>);
   checkEquivalence(equivalence);
   return equivalence;
 }

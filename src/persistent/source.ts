@@ -9,14 +9,13 @@ export type Pair<K, V> = readonly [K, V] | { getKey(): K; getValue(): V };
 export type PlainSource<V> = Readonly<Record<string, V>> & { readonly [Symbol.iterator]?: never };
 
 /** What entries can come from: any map, any iterable of pairs, or a plain object. */
-export type MapSource<K, V> =
-  Iterable<Pair<K, V>> | (K extends string ? { readonly [key in K]?: V } : never);
+export type MapSource<K, V> = Iterable<Pair<K, V>> | PlainSource<V>;
 
 /** Reads a whole source before anything is written, so that a bad one changes nothing. */
 export function readSource<K, V>(source: MapSource<K, V>): { keys: K[]; values: V[] } {
   if (typeof source === 'string' || !isIterable(source)) {
     if (isPlainObject(source)) {
-      return { keys: Object.keys(source) as K[], values: Object.values(source) as V[] };
+      return { keys: Object.keys(source) as K[], values: Object.values<V>(source) };
     }
     throw new TypeError(
       `A source must be a map, an iterable of [key, value] pairs or a plain object; got ${describe(source)}.`,

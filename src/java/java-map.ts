@@ -1,0 +1,85 @@
+import { describe, IllegalArgumentException } from '../errors.js';
+import { type MapSource, type Pair, readSource } from '../persistent/source.js';
+import { checkNotNull } from './checks.js';
+import { type Entry, SimpleImmutableEntry } from './entry.js';
+import type { MapContract } from './map-interfaces.js';
+import { HashedMap } from './maps/hashed-map.js';
+import { NULL_FREE } from './skeleton/traits.js';
+import { wrap } from './wrappers.js';
+
+/** Java's `Map` interface. */
+export type JavaMap<K, V> = MapContract<K, V>;
+
+/** What the factories wrap. */
+export class FixedMap<K, V> extends HashedMap<K, V> {
+  constructor(source: MapSource<K, V>) {
+    super(source, NULL_FREE);
+  }
+
+  override get [Symbol.toStringTag](): string {
+    return 'JavaMap';
+  }
+}
+
+/** Keys and values in turn: up to ten pairs, as in Java. */
+type Alternating<K, V> =
+  | []
+  | [K, V]
+  | [K, V, K, V]
+  | [K, V, K, V, K, V]
+  | [K, V, K, V, K, V, K, V]
+  | [K, V, K, V, K, V, K, V, K, V]
+  | [K, V, K, V, K, V, K, V, K, V, K, V]
+  | [K, V, K, V, K, V, K, V, K, V, K, V, K, V]
+  | [K, V, K, V, K, V, K, V, K, V, K, V, K, V, K, V]
+  | [K, V, K, V, K, V, K, V, K, V, K, V, K, V, K, V, K, V]
+  | [K, V, K, V, K, V, K, V, K, V, K, V, K, V, K, V, K, V, K, V];
+
+function ofEntries<K, V>(entries: Pair<K, V>[]): JavaMap<K, V> {
+  for (const entry of entries) checkNotNull(entry, 'entry');
+  const map = new FixedMap<K, V>([]);
+  const { keys, values } = readSource<K, V>(entries);
+  keys.forEach((key, i) => {
+    if (map.put(key, values[i]!) === null) return;
+    throw new IllegalArgumentException(
+      `Each key may occur once, but ${describe(key)} is repeated.`,
+    );
+  });
+  return wrap('unmodifiable', map);
+}
+
+/** The factories of Java's `Map`. Their maps are unmodifiable, and refuse null even in a lookup. */
+export const JavaMap = {
+  /**
+   * A map of keys and values given in turn. A repeated key is an error. O(n).
+   *
+   * @example
+   * JavaMap.of('a', 1, 'b', 2).get('b'); // 2
+   */
+  of<K, V>(this: void, ...keysAndValues: Alternating<K, V>): JavaMap<K, V> {
+    const items: unknown[] = keysAndValues;
+    if (items.length % 2 !== 0) {
+      throw new IllegalArgumentException(`The last key, ${describe(items.at(-1))}, has no value.`);
+    }
+    const pairAt = (_: unknown, i: number): [K, V] => [items[2 * i] as K, items[2 * i + 1] as V];
+    return ofEntries(Array.from({ length: items.length / 2 }, pairAt));
+  },
+
+  /** A map of entries or pairs. A repeated key is an error. O(n). */
+  ofEntries<K, V>(this: void, ...entries: Pair<K, V>[]): JavaMap<K, V> {
+    return ofEntries(entries);
+  },
+
+  /** A map of the entries that `source` has now. O(n). */
+  copyOf<K, V>(this: void, source: MapSource<K, V>): JavaMap<K, V> {
+    checkNotNull(source, 'source');
+    return wrap('unmodifiable', new FixedMap(source));
+  },
+
+  /** An immutable entry. O(1). */
+  entry<K, V>(this: void, key: K, value: V): Entry<K, V> {
+    checkNotNull(key, 'key');
+    checkNotNull(value, 'value');
+    return new SimpleImmutableEntry(key, value);
+  },
+};

@@ -1,0 +1,46 @@
+import { describe, IllegalArgumentException } from '../../errors.js';
+import type { MapSource } from '../../persistent/source.js';
+import { checkNotNull } from '../checks.js';
+import type { JavaSet } from '../interfaces.js';
+import { CONCURRENT } from '../skeleton/traits.js';
+import { KeySet } from '../views/map-views.js';
+import { sourceFrom } from './hashed-map.js';
+import { EnumerableMap } from './hashtable.js';
+
+/**
+ * Java's `ConcurrentHashMap`: it refuses null, and its iterators never throw, so they may live across
+ * an `await`. They skip keys that were removed, and do not see keys added after they began.
+ */
+export class ConcurrentHashMap<K, V> extends EnumerableMap<K, V> {
+  /** An empty map. The three numbers are checked, and have no other effect. O(1). */
+  constructor(capacity?: number, loadFactor?: number, concurrencyLevel?: number);
+  /** A map of the entries of `source`. O(n), or O(1) from a snapshot of this class. */
+  constructor(source: MapSource<K, V>);
+  constructor(first?: MapSource<K, V> | number, loadFactor?: number, concurrencyLevel = 1) {
+    super(sourceFrom(first, loadFactor), CONCURRENT);
+    if (concurrencyLevel > 0) return;
+    throw new IllegalArgumentException(
+      `The concurrency level must be more than 0; got ${describe(concurrencyLevel)}.`,
+    );
+  }
+
+  /** A new set over a map of this class. O(1). */
+  static newKeySet<K>(this: void, capacity?: number): JavaSet<K> {
+    return new ConcurrentHashMap<K, boolean>(capacity).keySet(true);
+  }
+
+  /** A live view of the keys. Given a value, it can also add keys, which get that value. O(1). */
+  override keySet(...mappedValue: [V?]): JavaSet<K> {
+    if (mappedValue.length > 0) checkNotNull(mappedValue[0], 'value');
+    return new KeySet(this, mappedValue[0]);
+  }
+
+  /** The same as `size()`. O(1). */
+  mappingCount(): number {
+    return this.size();
+  }
+
+  override get [Symbol.toStringTag](): string {
+    return 'ConcurrentHashMap';
+  }
+}

@@ -1,0 +1,34 @@
+import type { PersistentHashMap } from '../../persistent/hash-map.js';
+import type { MapSource } from '../../persistent/source.js';
+import { HASHED } from '../skeleton/traits.js';
+import { editWith } from '../skeleton/versions.js';
+import { HashedMap, sourceFrom } from './hashed-map.js';
+
+/**
+ * Java's `HashMap`, with snapshots. It allows null keys and values.
+ *
+ * @example
+ * new HashMap([['a', 1]]).merge('a', 1, (old, one) => old + one); // 2
+ */
+export class HashMap<K, V> extends HashedMap<K, V> {
+  /** An empty map. The two numbers are checked, and have no other effect. O(1). */
+  constructor(capacity?: number, loadFactor?: number);
+  /** A map of the entries of `source`. O(n), or O(1) from a hash map, whose options it takes. */
+  constructor(source: MapSource<K, V>);
+  constructor(first?: MapSource<K, V> | number, loadFactor?: number) {
+    super(sourceFrom(first, loadFactor), HASHED);
+  }
+
+  /** Runs Java-style code on a persistent map, and returns the new version. O(1), plus the edits. */
+  static edit<K, V>(
+    this: void,
+    map: PersistentHashMap<K, V>,
+    edit: (map: HashMap<K, V>) => void,
+  ): PersistentHashMap<K, V> {
+    return editWith(new HashMap(map), edit);
+  }
+
+  override get [Symbol.toStringTag](): string {
+    return 'HashMap';
+  }
+}

@@ -1,0 +1,43 @@
+import { identical } from '../../keys/equals.js';
+import { identity } from '../../keys/equivalence.js';
+import { identityHashCode } from '../../keys/hash-code.js';
+import { isMap, sizeOf } from '../../persistent/brand.js';
+import type { MapSource } from '../../persistent/source.js';
+import { HASHED } from '../skeleton/traits.js';
+import { HashedMap, sourceFrom } from './hashed-map.js';
+
+/**
+ * Java's `IdentityHashMap`: objects are the same only by reference, as keys and as values, in its
+ * views, entries, `equals` and `hashCode` too. Primitives have no identity, and go by value.
+ */
+export class IdentityHashMap<K, V> extends HashedMap<K, V> {
+  /** An empty map, or one of the entries of `source`. O(n), or O(1) from a snapshot of one. */
+  constructor(sourceOrExpectedSize?: MapSource<K, V> | number) {
+    super(sourceFrom(sourceOrExpectedSize), HASHED, { equivalence: identity });
+  }
+
+  override equals(other: unknown): boolean {
+    if (!isMap(other) || sizeOf(other) !== this.size()) return false;
+    for (const [key, value] of other) if (!this.$holds(key as K, value as V)) return false;
+    return true;
+  }
+
+  override get [Symbol.toStringTag](): string {
+    return 'IdentityHashMap';
+  }
+
+  /** @internal */
+  override $sameKey(key: K, other: K): boolean {
+    return identical(key, other);
+  }
+
+  /** @internal */
+  override $sameValue(a: V, b: V): boolean {
+    return identical(a, b);
+  }
+
+  /** @internal */
+  override $hashValue(value: V): number {
+    return identityHashCode(value);
+  }
+}

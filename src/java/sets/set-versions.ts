@@ -1,0 +1,39 @@
+import type { PersistentMap } from '../../persistent/map.js';
+import { entriesOf, type PersistentSet } from '../../persistent/set.js';
+import { checkItems } from '../checks.js';
+import type { Versioned } from '../skeleton/versions.js';
+
+/** Turns the snapshots of a set's map into persistent sets, the same set for the same snapshot. */
+export class SetVersions<T, S extends PersistentSet<T>> {
+  /** Weak, so that the last snapshot does not keep removed elements alive. */
+  private readonly sets = new WeakMap<object, S>();
+  private readonly empty: S;
+
+  constructor(
+    private readonly map: Versioned<PersistentMap<T, true>>,
+    initial: S,
+  ) {
+    this.empty = initial.clear();
+    this.sets.set(initial.map, initial);
+  }
+
+  snapshot(): S {
+    const map = this.map.snapshot();
+    const set = this.sets.get(map) ?? this.empty.withMap(map);
+    this.sets.set(map, set);
+    return set;
+  }
+
+  restore(snapshot: S): void {
+    checkItems(snapshot);
+    const map = this.empty.map.adopt(entriesOf(snapshot));
+    if (map === snapshot.map) this.sets.set(map, snapshot);
+    this.map.restore(map);
+  }
+
+  /** The fields that set a clone apart from its original. */
+  cloneFields(): { $map: unknown; $versions: SetVersions<T, S> } {
+    const map = this.map.clone();
+    return { $map: map, $versions: new SetVersions(map, this.snapshot()) };
+  }
+}

@@ -1,0 +1,139 @@
+import { checkFunction } from '../../errors.js';
+import { equals } from '../../keys/equals.js';
+import { type AnySet, type Family, familyOf } from '../../persistent/brand.js';
+import { collectionToString } from '../../persistent/content.js';
+import { PersistentHashMap } from '../../persistent/hash-map.js';
+import { type Inspect, inspectCollection, type InspectOptions } from '../../persistent/inspect.js';
+import { checkItems, unsupported } from '../checks.js';
+import type { JavaCollection, JavaIterator } from '../interfaces.js';
+import { forOf, removeThrough } from './iterator.js';
+
+/**
+ * A whole collection from `size()` and `iterator()`. Give the iterator a `remove()`, and override
+ * `add`, to make it writable. Searching and removing take O(n) until you override them.
+ */
+export abstract class AbstractCollection<T> implements JavaCollection<T> {
+  abstract size(): number;
+
+  abstract iterator(): JavaIterator<T>;
+
+  isEmpty(): boolean {
+    return this.size() === 0;
+  }
+
+  contains(item: T): boolean {
+    return this.$seek(item) !== undefined;
+  }
+
+  containsAll(items: Iterable<T>): boolean {
+    checkItems(items);
+    for (const item of items) if (!this.contains(item)) return false;
+    return true;
+  }
+
+  forEach(action: (item: T) => void): void {
+    checkFunction(action, 'action');
+    for (const item of this) action(item);
+  }
+
+  toArray(): T[] {
+    return [...this];
+  }
+
+  add(_item: T): boolean {
+    return unsupported('This collection cannot add. For a view of a map, call put() on the map.');
+  }
+
+  addAll(items: Iterable<T>): boolean {
+    checkItems(items);
+    let changed = false;
+    for (const item of items) changed = this.add(item) || changed;
+    return changed;
+  }
+
+  remove(item: T): boolean {
+    const iterator = this.$seek(item);
+    if (iterator) removeThrough(iterator);
+    return iterator !== undefined;
+  }
+
+  removeAll(items: Iterable<T>): boolean {
+    return this.removeIf(membershipOf(items));
+  }
+
+  retainAll(items: Iterable<T>): boolean {
+    const isMember = membershipOf(items);
+    return this.removeIf((item) => !isMember(item));
+  }
+
+  removeIf(test: (item: T) => unknown): boolean {
+    checkFunction(test, 'predicate');
+    let changed = false;
+    for (const iterator = this.iterator(); iterator.hasNext();) {
+      if (!test(iterator.next())) continue;
+      removeThrough(iterator);
+      changed = true;
+    }
+    return changed;
+  }
+
+  clear(): void {
+    this.removeIf(() => true);
+  }
+
+  toString(): string {
+    return collectionToString(this);
+  }
+
+  /** The same as `toArray()`. O(n). */
+  toJSON(): T[] {
+    return this.toArray();
+  }
+
+  /** Iterates as Java's enhanced `for` does. O(log n), and O(n) to finish. */
+  [Symbol.iterator](): IterableIterator<T> {
+    return forOf(this.iterator());
+  }
+
+  /** The kind of collection, which also keeps Vue from proxying it. O(1). */
+  get [Symbol.toStringTag](): string {
+    return this.constructor.name;
+  }
+
+  /** @internal */
+  get '@@evermap'(): Family {
+    return 'collection';
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](
+    depth: number | null,
+    options: InspectOptions,
+    inspect: Inspect,
+  ): string {
+    return inspectCollection(this, depth, options, inspect);
+  }
+
+  /** @internal */
+  $same(a: T, b: T): boolean {
+    return equals(a, b);
+  }
+
+  /** @internal An iterator that has just given `item`, if there is one. */
+  $seek(item: T): JavaIterator<T> | undefined {
+    const iterator = this.iterator();
+    while (iterator.hasNext()) if (this.$same(item, iterator.next())) return iterator;
+    return undefined;
+  }
+}
+
+/** A collection of this library answers by its own rules; any other iterable, as a Java list. */
+function membershipOf<T>(items: Iterable<T>): (item: T) => boolean {
+  checkItems(items);
+  if (familyOf(items) === 'set' || familyOf(items) === 'collection') {
+    const collection = items as AnySet<T>;
+    return (item) => ('contains' in collection ? collection.contains(item) : collection.has(item));
+  }
+  const members = PersistentHashMap.from(Array.from(items, (item) => [item, true] as const));
+  return (item) => members.has(item);
+}

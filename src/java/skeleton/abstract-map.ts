@@ -1,0 +1,287 @@
+import { checkFunction } from '../../errors.js';
+import { equals } from '../../keys/equals.js';
+import { hashCode } from '../../keys/hash-code.js';
+import { isNull } from '../../keys/kinds.js';
+import type { Family } from '../../persistent/brand.js';
+import { ABSENT, type Maybe } from '../../persistent/builder.js';
+import { mapToString, sameEntries } from '../../persistent/content.js';
+import { type Inspect, inspectCollection, type InspectOptions } from '../../persistent/inspect.js';
+import { type Pick, pickPair } from '../../persistent/iterators.js';
+import { type MapSource, readSource } from '../../persistent/source.js';
+import { checkNotNull, checkStamp, unsupported } from '../checks.js';
+import type { Entry } from '../entry.js';
+import type { JavaCollection, JavaIterator, JavaSet } from '../interfaces.js';
+import type { MapContract, OrNull } from '../map-interfaces.js';
+import { KeySet, Values } from '../views/map-views.js';
+import { forOf, MappedIterator, removeThrough } from './iterator.js';
+
+/**
+ * A whole map from `entrySet()`. Override `put` to make it writable, and `get`, `containsKey` and
+ * `remove` to make it faster than O(n) a call. All other methods are built on those.
+ */
+export abstract class AbstractMap<K, V> implements MapContract<K, V> {
+  abstract entrySet(): JavaSet<Entry<K, V>>;
+
+  size(): number {
+    return this.entrySet().size();
+  }
+
+  isEmpty(): boolean {
+    return this.size() === 0;
+  }
+
+  containsKey(key: K): boolean {
+    return this.$scan(key) !== undefined;
+  }
+
+  containsValue(value: V): boolean {
+    this.$checkValue(value);
+    for (const [, other] of this) if (this.$sameValue(value, other)) return true;
+    return false;
+  }
+
+  get(key: K): V | null {
+    const found = this.$scan(key);
+    return found ? found.value : null;
+  }
+
+  getOrDefault<D = V>(key: K, fallback: D): V | D {
+    const value = this.$find(key);
+    return value === ABSENT ? fallback : this.$accessed(key, value);
+  }
+
+  put(_key: K, _value: V): V | null {
+    return unsupported('This map is read-only. Override put() to make it writable.');
+  }
+
+  putAll(source: MapSource<K, V>): void {
+    checkNotNull(source, 'source');
+    const { keys, values } = readSource(source);
+    keys.forEach((key, i) => this.$put(key, values[i]!));
+  }
+
+  putIfAbsent(key: K, value: V): V | null {
+    this.$checkValue(value);
+    const old = orNull(this.$find(key));
+    return isNull(old) ? this.$put(key, value) : this.$accessed(key, old);
+  }
+
+  remove(key: K): V | null;
+  remove(key: K, value: V): boolean;
+  remove(key: K, ...expected: V[]): V | null | boolean {
+    if (expected.length === 0) return this.$take(key);
+    if (!this.$holds(key, expected[0]!)) return false;
+    this.$remove(key);
+    return true;
+  }
+
+  replace(key: K, value: V): V | null;
+  replace(key: K, expected: V, value: V): boolean;
+  replace(key: K, ...values: V[]): V | null | boolean {
+    const value = values.at(-1)!;
+    this.$checkValue(value);
+    if (values.length < 2) return this.$find(key) === ABSENT ? null : this.$put(key, value);
+    if (!this.$holds(key, values[0]!)) return false;
+    this.$put(key, value);
+    return true;
+  }
+
+  replaceAll(change: (key: K, value: V) => V): void {
+    checkFunction(change, 'function');
+    const stamp = this.$stamp();
+    for (const entry of this.entrySet()) entry.setValue(change(entry.getKey(), entry.getValue()));
+    checkStamp(this.$stamp(), stamp);
+  }
+
+  compute(key: K, change: (key: K, value: V | null) => OrNull<V>): V | null {
+    checkFunction(change, 'function');
+    const old = this.$find(key);
+    const stamp = this.$stamp();
+    return this.$settle(key, old, change(key, orNull(old)), stamp);
+  }
+
+  computeIfAbsent(key: K, create: (key: K) => V): V;
+  computeIfAbsent(key: K, create: (key: K) => OrNull<V>): V | null;
+  computeIfAbsent(key: K, create: (key: K) => OrNull<V>): V | null {
+    checkFunction(create, 'function');
+    const old = orNull(this.$find(key));
+    if (!isNull(old)) return this.$accessed(key, old);
+    const stamp = this.$stamp();
+    return this.$settle(key, ABSENT, create(key), stamp);
+  }
+
+  computeIfPresent(key: K, change: (key: K, value: V) => OrNull<V>): V | null {
+    checkFunction(change, 'function');
+    const old = orNull(this.$find(key));
+    const stamp = this.$stamp();
+    return isNull(old) ? null : this.$settle(key, old, change(key, old), stamp);
+  }
+
+  merge(key: K, value: V, combine: (old: V, value: V) => OrNull<V>): V | null {
+    checkNotNull(value, 'value to merge');
+    checkFunction(combine, 'function');
+    const old = this.$find(key);
+    const stamp = this.$stamp();
+    return this.$settle(
+      key,
+      old,
+      old === ABSENT || isNull(old) ? value : combine(old, value),
+      stamp,
+    );
+  }
+
+  clear(): void {
+    this.entrySet().clear();
+  }
+
+  forEach(action: (key: K, value: V) => void): void {
+    checkFunction(action, 'action');
+    const stamp = this.$stamp();
+    for (const visits = this.$iterator(action); visits.hasNext();) visits.next();
+    checkStamp(this.$stamp(), stamp);
+  }
+
+  keySet(): JavaSet<K> {
+    return new KeySet(this);
+  }
+
+  values(): JavaCollection<V> {
+    return new Values(this);
+  }
+
+  equals(other: unknown): boolean {
+    return other === this || sameEntries(this, other, (a, b) => this.$sameValue(a as V, b as V));
+  }
+
+  hashCode(): number {
+    let sum = 0;
+    for (const [key, value] of this)
+      sum = (sum + (this.$hashKey(key) ^ this.$hashValue(value))) | 0;
+    return sum;
+  }
+
+  toString(): string {
+    return mapToString(this);
+  }
+
+  /** An array of pairs, which the constructors read back. O(n). */
+  toJSON(): [K, V][] {
+    return [...this];
+  }
+
+  /** The `[key, value]` pairs, fail-fast where `entrySet()` is. O(log n), and O(n) to finish. */
+  [Symbol.iterator](): IterableIterator<[K, V]> {
+    return forOf(this.$iterator(pickPair));
+  }
+
+  /** The kind of map, which also keeps Vue from proxying it. O(1). */
+  get [Symbol.toStringTag](): string {
+    return this.constructor.name;
+  }
+
+  /** @internal */
+  get '@@evermap'(): Family {
+    return 'map';
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](
+    depth: number | null,
+    options: InspectOptions,
+    inspect: Inspect,
+  ): string {
+    return inspectCollection(this, depth, options, inspect);
+  }
+
+  // The methods above are written once, over the hooks below. Here the hooks call the public methods
+  // that a user may override; `StoredMap` points them at a store. The `$` keeps them clear of a
+  // subclass's own names.
+
+  /** @internal Looks a key up. That does not count as an access. */
+  $find(key: K): Maybe<V> {
+    const value = this.get(key);
+    return isNull(value) && !this.containsKey(key) ? ABSENT : (value as V);
+  }
+
+  /** @internal */
+  $put(key: K, value: V): V | null {
+    return this.put(key, value);
+  }
+
+  /** @internal */
+  $remove(key: K): Maybe<V> {
+    return this.containsKey(key) ? (this.remove(key) as V) : ABSENT;
+  }
+
+  /** @internal */
+  $iterator<T>(pick: Pick<K, V, T>): JavaIterator<T> {
+    return new MappedIterator(this.entrySet().iterator(), (e) => pick(e.getKey(), e.getValue()));
+  }
+
+  /** @internal Notes that a present key was used, and returns its value. */
+  $accessed(_key: K, value: V): V {
+    return value;
+  }
+
+  /** @internal A number that must not move during a callback. */
+  $stamp(): number {
+    return 0;
+  }
+
+  /** @internal A number that must not move during the `forEach` of a view, even at its end. */
+  $viewStamp(): number {
+    return 0;
+  }
+
+  /** @internal */
+  $checkValue(_value: V): void {}
+
+  /** @internal */
+  $sameValue(a: V, b: V): boolean {
+    return equals(a, b);
+  }
+
+  /** @internal */
+  $hashKey(key: K): number {
+    return hashCode(key);
+  }
+
+  /** @internal */
+  $hashValue(value: V): number {
+    return hashCode(value);
+  }
+
+  /** @internal Whether `key` is present and has `value`. */
+  $holds(key: K, value: V): boolean {
+    const found = this.$find(key);
+    return found !== ABSENT && this.$sameValue(value, found);
+  }
+
+  /** @internal Stores what a callback gave for `key`, if the callback left the map alone. */
+  $settle(key: K, old: Maybe<V>, value: OrNull<V>, stamp: number): V | null {
+    checkStamp(this.$stamp(), stamp);
+    if (!isNull(value)) this.$put(key, value);
+    else if (old !== ABSENT) this.$remove(key);
+    return value ?? null;
+  }
+
+  /** @internal */
+  $scan(key: K): { value: V; iterator: JavaIterator<unknown> } | undefined {
+    for (const iterator = this.entrySet().iterator(); iterator.hasNext();) {
+      const entry = iterator.next();
+      if (equals(key, entry.getKey())) return { value: entry.getValue(), iterator };
+    }
+    return undefined;
+  }
+
+  /** @internal `remove` with one argument. */
+  $take(key: K): V | null {
+    const found = this.$scan(key);
+    if (found) removeThrough(found.iterator);
+    return found ? found.value : null;
+  }
+}
+
+export function orNull<V>(value: Maybe<V>): V | null {
+  return value === ABSENT ? null : value;
+}

@@ -1,0 +1,40 @@
+import { hashCode } from '../../keys/hash-code.js';
+import { type AnySet, type Family, isSet, sizeOf } from '../../persistent/brand.js';
+import { sameElements } from '../../persistent/content.js';
+import { checkItems } from '../checks.js';
+import type { JavaSet } from '../interfaces.js';
+import { AbstractCollection } from './abstract-collection.js';
+
+/** A whole set from `size()` and `iterator()`: an {@link AbstractCollection} that equals by content. */
+export abstract class AbstractSet<T> extends AbstractCollection<T> implements JavaSet<T> {
+  /** Walks the smaller side, as Java does, and so goes by the other side's idea of equality. O(n). */
+  override removeAll(items: Iterable<T>): boolean {
+    checkItems(items);
+    const others = isSet(items) || items instanceof AbstractCollection ? items : [...items];
+    const count = Array.isArray(others) ? others.length : sizeOf(others as AnySet);
+    if (this.size() <= count) return super.removeAll(others as Iterable<T>);
+    let changed = false;
+    for (const item of others) changed = this.remove(item as T) || changed;
+    return changed;
+  }
+
+  equals(other: unknown): boolean {
+    return other === this || sameElements(this, other);
+  }
+
+  hashCode(): number {
+    let sum = 0;
+    for (const item of this) sum = (sum + this.$hash(item)) | 0;
+    return sum;
+  }
+
+  /** @internal */
+  override get '@@evermap'(): Family {
+    return 'set';
+  }
+
+  /** @internal */
+  $hash(item: T): number {
+    return hashCode(item);
+  }
+}

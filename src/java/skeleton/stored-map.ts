@@ -1,0 +1,110 @@
+import { equals } from '../../keys/equals.js';
+import { ABSENT, type Maybe } from '../../persistent/builder.js';
+import type { Pick } from '../../persistent/iterators.js';
+import { checkNotNull } from '../checks.js';
+import type { Entry } from '../entry.js';
+import type { JavaIterator, JavaSet } from '../interfaces.js';
+import type { Store } from '../stores/store.js';
+import { EntrySet, LiveEntry } from '../views/entry-set.js';
+import { StoreIterator } from '../views/store-iterator.js';
+import { AbstractMap, orNull } from './abstract-map.js';
+import type { Traits } from './traits.js';
+
+/** The base of this library's Java maps and their views: a whole map from a store and traits. */
+export abstract class StoredMap<K, V> extends AbstractMap<K, V> {
+  /** @internal */
+  readonly $store: Store<K, V>;
+  /** @internal */
+  readonly $traits: Traits;
+
+  /** @internal */
+  constructor(store: Store<K, V>, traits: Traits) {
+    super();
+    this.$store = store;
+    this.$traits = traits;
+  }
+
+  override size(): number {
+    return this.$store.size;
+  }
+
+  override containsKey(key: K): boolean {
+    return this.$find(key) !== ABSENT;
+  }
+
+  override get(key: K): V | null {
+    const value = this.$find(key);
+    return value === ABSENT ? null : this.$accessed(key, value);
+  }
+
+  override put(key: K, value: V): V | null {
+    return this.$put(key, value);
+  }
+
+  override clear(): void {
+    this.$store.clear();
+  }
+
+  entrySet(): JavaSet<Entry<K, V>> {
+    return new EntrySet(this);
+  }
+
+  /** @internal */
+  override $find(key: K): Maybe<V> {
+    this.$checkKey(key);
+    return this.$store.lookup(key);
+  }
+
+  /** @internal */
+  override $put(key: K, value: V): V | null {
+    this.$checkValue(value);
+    this.$checkKey(key);
+    return orNull(this.$store.put(key, value));
+  }
+
+  /** @internal */
+  override $remove(key: K): Maybe<V> {
+    this.$checkKey(key);
+    return this.$store.remove(key);
+  }
+
+  /** @internal */
+  override $take(key: K): V | null {
+    return orNull(this.$remove(key));
+  }
+
+  /** @internal */
+  override $iterator<T>(pick: Pick<K, V, T>): JavaIterator<T> {
+    return new StoreIterator(this.$store, this.$traits, pick);
+  }
+
+  /** @internal */
+  override $stamp(): number {
+    return this.$traits.failFast ? this.$store.stamp : 0;
+  }
+
+  /** @internal */
+  override $viewStamp(): number {
+    return this.$traits.checksAtEnd ? this.$store.stamp : 0;
+  }
+
+  /** @internal */
+  override $checkValue(value: V): void {
+    if (this.$traits.refusesNull) checkNotNull(value, 'value');
+  }
+
+  /** @internal */
+  $checkKey(key: K): void {
+    if (this.$traits.refusesNull) checkNotNull(key, 'key');
+  }
+
+  /** @internal The entry that an iterator gives. */
+  $entry(key: K, value: V): Entry<K, V> {
+    return new LiveEntry(this, key, value);
+  }
+
+  /** @internal Whether `other` is the key that an entry of this map has. */
+  $sameKey(key: K, other: K): boolean {
+    return equals(key, other);
+  }
+}

@@ -1,0 +1,67 @@
+// Snapshots, restoring and cloning, for every map that keeps its entries in a builder.
+import type { MapBuilder } from '../../persistent/builder.js';
+import type { PersistentMap } from '../../persistent/map.js';
+import type { MapSource } from '../../persistent/source.js';
+import { checkFunction } from '../../errors.js';
+import { checkNotNull } from '../checks.js';
+import type { Traits } from './traits.js';
+
+/** A Java map or set that can save and restore its content as a persistent `S`. */
+export interface Versioned<S> {
+  /** The content as an immutable value: the same reference until something changes. O(1). */
+  snapshot(): S;
+  /**
+   * Replaces the content, which is a structural change. O(1), unless the snapshot has other key
+   * rules and is copied, or this map refuses null and has to check a snapshot for the first time.
+   */
+  restore(snapshot: S): void;
+  /** An independent copy of the same class. Fields of a subclass are copied shallowly. O(1). */
+  clone(): this;
+}
+
+/** Maps that are known to hold no null, so that restoring one needs no scan. */
+const nullFree = /*#__PURE__*/ new WeakSet<object>();
+
+export function takeSnapshot<K, V, M extends PersistentMap<K, V>>(
+  builder: MapBuilder<K, V, M>,
+  { refusesNull }: Traits,
+): M {
+  const snapshot = builder.build();
+  if (refusesNull) nullFree.add(snapshot);
+  return snapshot;
+}
+
+export function restoreSnapshot<K, V, M extends PersistentMap<K, V>>(
+  builder: MapBuilder<K, V, M>,
+  traits: Traits,
+  snapshot: MapSource<K, V>,
+): void {
+  checkNotNull(snapshot, 'snapshot');
+  builder.reset(admit(builder.draft.adopt(snapshot), traits));
+}
+
+/** Returns `map`, once it is known to suit the traits. */
+export function admit<M extends PersistentMap<unknown, unknown>>(
+  map: M,
+  { refusesNull }: Traits,
+): M {
+  if (!refusesNull || nullFree.has(map)) return map;
+  map.forEach((value, key) => {
+    checkNotNull(key, 'key');
+    checkNotNull(value, 'value');
+  });
+  nullFree.add(map);
+  return map;
+}
+
+/** Copies an object as Java's `clone` does, without running a constructor. */
+export function cloneWith<T extends object>(original: T, fields: object): T {
+  const clone = Object.create(Object.getPrototypeOf(original) as object) as T;
+  return Object.assign(clone, original, fields);
+}
+
+export function editWith<S, M extends Versioned<S>>(map: M, edit: (map: M) => void): S {
+  checkFunction(edit, 'callback');
+  edit(map);
+  return map.snapshot();
+}

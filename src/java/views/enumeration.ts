@@ -1,0 +1,29 @@
+import type { Pick } from '../../persistent/iterators.js';
+import { noSuchElement } from '../checks.js';
+import type { JavaIterator } from '../interfaces.js';
+import { forOf, MappedIterator } from '../skeleton/iterator.js';
+import { TOLERANT } from '../skeleton/traits.js';
+import type { Store } from '../stores/store.js';
+import { StoreIterator } from './store-iterator.js';
+
+/** Java's `Enumeration`. It is not fail-fast, and works with `for...of`. */
+export interface Enumeration<T> extends Iterable<T> {
+  /** Whether `nextElement()` has an element to give. O(1). */
+  hasMoreElements(): boolean;
+  /** The next element. O(1) amortized, or one lookup once the map has changed. */
+  nextElement(): T;
+  /** The remaining elements as an iterator that cannot remove. O(1). */
+  asIterator(): JavaIterator<T>;
+}
+
+export function enumerate<K, V, T>(store: Store<K, V>, pick: Pick<K, V, T>): Enumeration<T> {
+  const iterator = new StoreIterator(store, TOLERANT, pick);
+  const hasNext = (): boolean => iterator.hasNext();
+  const next = (): T => (hasNext() ? iterator.next() : noSuchElement('hasMoreElements'));
+  return {
+    hasMoreElements: hasNext,
+    nextElement: next,
+    asIterator: () => new MappedIterator({ hasNext, next } as JavaIterator<T>, (item) => item),
+    [Symbol.iterator]: () => forOf(iterator),
+  };
+}

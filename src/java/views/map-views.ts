@@ -1,0 +1,97 @@
+import { ABSENT } from '../../persistent/builder.js';
+import { pickKey, pickValue } from '../../persistent/iterators.js';
+import { checkStamp } from '../checks.js';
+import type { JavaIterator } from '../interfaces.js';
+import { AbstractCollection } from '../skeleton/abstract-collection.js';
+import type { AbstractMap } from '../skeleton/abstract-map.js';
+import { AbstractSet } from '../skeleton/abstract-set.js';
+
+/** The keys of a map as a live set. It is also the base of `HashSet` and the other sets. */
+export class KeySet<K, V> extends AbstractSet<K> {
+  /** @internal */
+  readonly $map: AbstractMap<K, V>;
+  /** @internal The value that `add` puts. Without one, the set cannot add. */
+  readonly $present: V | undefined;
+
+  /** @internal */
+  constructor(map: AbstractMap<K, V>, present?: V) {
+    super();
+    this.$map = map;
+    this.$present = present;
+  }
+
+  size(): number {
+    return this.$map.size();
+  }
+
+  iterator(): JavaIterator<K> {
+    return this.$map.$iterator(pickKey);
+  }
+
+  override contains(key: K): boolean {
+    return this.$map.containsKey(key);
+  }
+
+  override forEach(action: (key: K) => void): void {
+    // Java's sets iterate in the ordinary way, unlike the key sets of its maps.
+    if (this.$present !== undefined) super.forEach(action);
+    else forEachInView(this.$map, () => super.forEach(action));
+  }
+
+  override add(key: K): boolean {
+    return this.$present === undefined
+      ? super.add(key)
+      : this.$map.put(key, this.$present) === null;
+  }
+
+  override remove(key: K): boolean {
+    return this.$map.$remove(key) !== ABSENT;
+  }
+
+  override clear(): void {
+    this.$map.clear();
+  }
+
+  /** @internal */
+  override $hash(key: K): number {
+    return this.$map.$hashKey(key);
+  }
+}
+
+/** The values of a map as a live collection. */
+export class Values<K, V> extends AbstractCollection<V> {
+  constructor(private readonly map: AbstractMap<K, V>) {
+    super();
+  }
+
+  size(): number {
+    return this.map.size();
+  }
+
+  iterator(): JavaIterator<V> {
+    return this.map.$iterator(pickValue);
+  }
+
+  override contains(value: V): boolean {
+    return this.map.containsValue(value);
+  }
+
+  override forEach(action: (value: V) => void): void {
+    forEachInView(this.map, () => super.forEach(action));
+  }
+
+  override clear(): void {
+    this.map.clear();
+  }
+
+  /** @internal */
+  override $same(a: V, b: V): boolean {
+    return this.map.$sameValue(a, b);
+  }
+}
+
+export function forEachInView<K, V>(map: AbstractMap<K, V>, iterate: () => void): void {
+  const stamp = map.$viewStamp();
+  iterate();
+  checkStamp(map.$viewStamp(), stamp);
+}
