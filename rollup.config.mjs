@@ -17,7 +17,7 @@ const output = (format, extension) => ({
   minifyInternalExports: false,
 });
 
-const compile = () => typescript({ noEmit: false, outDir: 'dist', removeComments: true });
+const compile = () => typescript({ noEmit: false, outDir: 'dist' });
 
 const devalueLicence = (chunk) =>
   chunk.name === 'serialize'

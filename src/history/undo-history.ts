@@ -1,5 +1,6 @@
 import { describe } from '../errors.js';
 import type { Family } from '../persistent/brand.js';
+import { Inspectable } from '../persistent/inspect.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
 
 /** How much an {@link UndoHistory} remembers. */
@@ -29,7 +30,7 @@ export interface HistoryParts<T> {
  * @example
  * UndoHistory.of('a').push('b').undo().present; // 'a'
  */
-export class UndoHistory<T> {
+export class UndoHistory<T> extends Inspectable {
   /** The current state. O(1). */
   readonly present: T;
   /** The most steps that can be undone, or `Infinity`. O(1). */
@@ -47,6 +48,7 @@ export class UndoHistory<T> {
     limit: number,
     group?: unknown,
   ) {
+    super();
     this.present = states.at(index)![1];
     this.limit = limit;
     this.states = states;
@@ -126,7 +128,7 @@ export class UndoHistory<T> {
   }
 
   /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](): object {
+  override $inspect(): object {
     const { index, present } = this;
     return { undoSteps: index, present, redoSteps: this.states.size - 1 - index };
   }

@@ -3,6 +3,7 @@ import { equals } from '../keys/equals.js';
 import { hashCode } from '../keys/hash-code.js';
 import { type Family, familyOf } from '../persistent/brand.js';
 import { show } from '../persistent/content.js';
+import { Inspectable } from '../persistent/inspect.js';
 import { checkNotNull, unsupported } from './checks.js';
 
 /** Java's `Map.Entry`. It destructures as `[key, value]`. */
@@ -43,7 +44,7 @@ export function isEntry<K, V>(value: unknown): value is Entry<K, V> {
 }
 
 /** An entry that belongs to no map, and whose value can be set. */
-export class SimpleEntry<K, V> implements Entry<K, V> {
+export class SimpleEntry<K, V> extends Inspectable implements Entry<K, V> {
   /** @internal */
   readonly $key: K;
   /** @internal */
@@ -54,6 +55,7 @@ export class SimpleEntry<K, V> implements Entry<K, V> {
   /** A copy of `entry`. O(1). */
   constructor(entry: Entry<K, V>);
   constructor(...args: [K, V] | [Entry<K, V>]) {
+    super();
     if (args.length === 1) checkNotNull(args[0], 'entry');
     this.$key = args.length === 1 ? args[0].getKey() : args[0];
     this.$value = args.length === 1 ? args[0].getValue() : args[1];
@@ -113,7 +115,7 @@ export class SimpleEntry<K, V> implements Entry<K, V> {
   }
 
   /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](): object {
+  override $inspect(): object {
     return { key: this.getKey(), value: this.getValue() };
   }
 }

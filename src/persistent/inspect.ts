@@ -1,11 +1,30 @@
 import { type AnyMap, type AnySet, isMap, sizeOf } from './brand.js';
 
-export interface InspectOptions {
+interface InspectOptions {
   readonly maxArrayLength?: number | null;
   readonly depth?: number | null;
 }
 
-export type Inspect = (value: unknown, options: InspectOptions) => string;
+/** What Node passes to a custom inspection: the depth left, its options, and `inspect` itself. */
+export type Inspection = [
+  depth: number | null,
+  options: InspectOptions,
+  inspect: (value: unknown, options: InspectOptions) => string,
+];
+
+/**
+ * The base of all that `console.log` should show by content. A computed method name keeps a class
+ * from being tree-shaken, so this one class has it for all the others.
+ */
+export abstract class Inspectable {
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](...inspection: Inspection): unknown {
+    return this.$inspect(inspection);
+  }
+
+  /** @internal Gives the text to show, or a value to show in place of this one. */
+  abstract $inspect(inspection: Inspection): unknown;
+}
 
 /** The collections being printed, since a mutable one may contain itself. */
 const inProgress: unknown[] = [];
@@ -13,9 +32,7 @@ const inProgress: unknown[] = [];
 /** Makes Node's `console.log` show a collection as it shows a native `Map` or `Set`. */
 export function inspectCollection(
   collection: (AnyMap | AnySet) & { readonly [Symbol.toStringTag]: string },
-  depth: number | null,
-  options: InspectOptions,
-  inspect: Inspect,
+  [depth, options, inspect]: Inspection,
 ): string {
   const name = collection[Symbol.toStringTag];
   if (inProgress.includes(collection)) return '[Circular]';

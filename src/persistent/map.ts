@@ -8,7 +8,7 @@ import { MapBuilder } from './builder.js';
 import { type Change, changeOf } from './change.js';
 import { difference, intersection, patch, type Resolve, setAll, unionWith } from './combine.js';
 import { mapToString, sameEntries, unlessRefused } from './content.js';
-import { type Inspect, inspectCollection, type InspectOptions } from './inspect.js';
+import { Inspectable, inspectCollection, type Inspection } from './inspect.js';
 import { iterate, pickKey, pickPair, pickValue } from './iterators.js';
 import { readonlyView } from './readonly-view.js';
 import { checkIterable, type MapSource, readSource } from './source.js';
@@ -18,7 +18,7 @@ import { checkIterable, type MapSource, readSource } from './source.js';
  * or this very map if nothing changed. In the costs, n is the size of this map, m that of the
  * argument, and d the number of keys written between two related versions.
  */
-export abstract class PersistentMap<K, V> implements Iterable<[K, V]> {
+export abstract class PersistentMap<K, V> extends Inspectable implements Iterable<[K, V]> {
   /** The number of entries. O(1). */
   abstract readonly size: number;
 
@@ -213,12 +213,8 @@ export abstract class PersistentMap<K, V> implements Iterable<[K, V]> {
   }
 
   /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](
-    depth: number | null,
-    options: InspectOptions,
-    inspect: Inspect,
-  ): string {
-    return inspectCollection(this, depth, options, inspect);
+  override $inspect(inspection: Inspection): string {
+    return inspectCollection(this, inspection);
   }
 
   /** @internal The entries of `source` in a map of this kind and these key rules. */

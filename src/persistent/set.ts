@@ -1,7 +1,7 @@
 import { checkFunction } from '../errors.js';
 import { type Family, unwrap } from './brand.js';
 import { collectionToString, sameElements } from './content.js';
-import { type Inspect, inspectCollection, type InspectOptions } from './inspect.js';
+import { Inspectable, inspectCollection, type Inspection } from './inspect.js';
 import type { PersistentMap } from './map.js';
 import { SetBuilder } from './set-builder.js';
 import { checkIterable, type MapSource } from './source.js';
@@ -11,7 +11,7 @@ import { checkIterable, type MapSource } from './source.js';
  * nothing changed. In the costs, n is the size of this set, m that of the argument, and d the number
  * of elements written between two related versions.
  */
-export abstract class PersistentSet<T> implements Iterable<T> {
+export abstract class PersistentSet<T> extends Inspectable implements Iterable<T> {
   /** @internal */
   abstract readonly map: PersistentMap<T, true>;
 
@@ -140,12 +140,8 @@ export abstract class PersistentSet<T> implements Iterable<T> {
   }
 
   /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](
-    depth: number | null,
-    options: InspectOptions,
-    inspect: Inspect,
-  ): string {
-    return inspectCollection(this, depth, options, inspect);
+  override $inspect(inspection: Inspection): string {
+    return inspectCollection(this, inspection);
   }
 
   /** @internal The set of the keys of `map`, which is a version of this set's own. */

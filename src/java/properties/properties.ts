@@ -15,7 +15,7 @@ import { format } from './format.js';
 import { parse } from './parse.js';
 
 /** The most characters or bytes that `load` takes. */
-const MAX_INPUT = 64 * 1024 * 1024;
+const MAX_INPUT = 0x4000000; // 64 MiB
 
 /**
  * Java's `Properties`: a `Hashtable` of strings with a chain of defaults, which reads and writes the

@@ -3,7 +3,7 @@ import { equals } from '../../keys/equals.js';
 import { type AnySet, type Family, familyOf } from '../../persistent/brand.js';
 import { collectionToString } from '../../persistent/content.js';
 import { PersistentHashMap } from '../../persistent/hash-map.js';
-import { type Inspect, inspectCollection, type InspectOptions } from '../../persistent/inspect.js';
+import { Inspectable, inspectCollection, type Inspection } from '../../persistent/inspect.js';
 import { checkItems, unsupported } from '../checks.js';
 import type { JavaCollection, JavaIterator } from '../interfaces.js';
 import { forOf, removeThrough } from './iterator.js';
@@ -12,7 +12,7 @@ import { forOf, removeThrough } from './iterator.js';
  * A whole collection from `size()` and `iterator()`. Give the iterator a `remove()`, and override
  * `add`, to make it writable. Searching and removing take O(n) until you override them.
  */
-export abstract class AbstractCollection<T> implements JavaCollection<T> {
+export abstract class AbstractCollection<T> extends Inspectable implements JavaCollection<T> {
   abstract size(): number;
 
   abstract iterator(): JavaIterator<T>;
@@ -106,12 +106,8 @@ export abstract class AbstractCollection<T> implements JavaCollection<T> {
   }
 
   /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](
-    depth: number | null,
-    options: InspectOptions,
-    inspect: Inspect,
-  ): string {
-    return inspectCollection(this, depth, options, inspect);
+  override $inspect(inspection: Inspection): string {
+    return inspectCollection(this, inspection);
   }
 
   /** @internal */

@@ -5,7 +5,7 @@ import { isNull } from '../../keys/kinds.js';
 import type { Family } from '../../persistent/brand.js';
 import { ABSENT, type Maybe } from '../../persistent/builder.js';
 import { mapToString, sameEntries } from '../../persistent/content.js';
-import { type Inspect, inspectCollection, type InspectOptions } from '../../persistent/inspect.js';
+import { Inspectable, inspectCollection, type Inspection } from '../../persistent/inspect.js';
 import { type Pick, pickPair } from '../../persistent/iterators.js';
 import { type MapSource, readSource } from '../../persistent/source.js';
 import { checkNotNull, checkStamp, unsupported } from '../checks.js';
@@ -19,7 +19,7 @@ import { forOf, MappedIterator, removeThrough } from './iterator.js';
  * A whole map from `entrySet()`. Override `put` to make it writable, and `get`, `containsKey` and
  * `remove` to make it faster than O(n) a call. All other methods are built on those.
  */
-export abstract class AbstractMap<K, V> implements MapContract<K, V> {
+export abstract class AbstractMap<K, V> extends Inspectable implements MapContract<K, V> {
   abstract entrySet(): JavaSet<Entry<K, V>>;
 
   size(): number {
@@ -185,12 +185,8 @@ export abstract class AbstractMap<K, V> implements MapContract<K, V> {
   }
 
   /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](
-    depth: number | null,
-    options: InspectOptions,
-    inspect: Inspect,
-  ): string {
-    return inspectCollection(this, depth, options, inspect);
+  override $inspect(inspection: Inspection): string {
+    return inspectCollection(this, inspection);
   }
 
   // The methods above are written once, over the hooks below. Here the hooks call the public methods
