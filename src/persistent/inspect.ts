@@ -12,13 +12,15 @@ export type Inspection = [
   inspect: (value: unknown, options: InspectOptions) => string,
 ];
 
+const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
+
 /**
  * The base of all that `console.log` should show by content. A computed method name keeps a class
  * from being tree-shaken, so this one class has it for all the others.
  */
 export abstract class Inspectable {
   /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](...inspection: Inspection): unknown {
+  [INSPECT](...inspection: Inspection): unknown {
     return this.$inspect(inspection);
   }
 
