@@ -1,12 +1,11 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 
 const input = { index: 'src/index.ts' };
 for (const name of ['immutable', 'redux', 'serialize', 'testing']) {
-  if (existsSync(`src/integrations/${name}/index.ts`))
-    input[name] = `src/integrations/${name}/index.ts`;
+  input[name] = `src/integrations/${name}/index.ts`;
 }
 
 const output = (format, extension) => ({

@@ -15,14 +15,6 @@ export interface PushOptions {
   readonly group?: unknown;
 }
 
-/** @internal Everything that makes up a history, in a form that outlasts its layout. */
-export interface HistoryParts<T> {
-  readonly states: readonly T[];
-  readonly index: number;
-  readonly limit: number;
-  readonly group: unknown;
-}
-
 /**
  * An immutable timeline of states, with a present that moves along it. The states can be anything;
  * persistent maps make each one cheap. In the costs, n is the number of states.
@@ -58,7 +50,7 @@ export class UndoHistory<T> extends Inspectable {
 
   /** A history with one state. O(1). */
   static of<T>(this: void, present: T, { limit = Infinity }: HistoryOptions = {}): UndoHistory<T> {
-    return UndoHistory.fromParts({ states: [present], index: 0, limit, group: undefined });
+    return UndoHistory.fromStates([present], 0, limit);
   }
 
   /** The states that can be undone to, oldest first, in a new array. O(n). */
@@ -141,18 +133,19 @@ export class UndoHistory<T> extends Inspectable {
       : new UndoHistory(states, this.index, this.limit, this.group);
   }
 
-  /** @internal */
-  toParts(): HistoryParts<T> {
-    const { index, limit, group } = this;
-    return { states: [...this.states.values()], index, limit, group };
+  /** @internal The next push applies the new limit. */
+  withLimit(limit: number): UndoHistory<T> {
+    return limit === this.limit
+      ? this
+      : new UndoHistory(this.states, this.index, limit, this.group);
   }
 
   /** @internal */
-  static fromParts<T>({ states, index, limit, group }: HistoryParts<T>): UndoHistory<T> {
+  static fromStates<T>(states: readonly T[], index: number, limit: number): UndoHistory<T> {
     if (!isWhole(limit) || limit < 0) {
       throw new RangeError(`The limit must be whole and not negative; got ${describe(limit)}.`);
     }
-    return new UndoHistory(PersistentTreeMap.from(states.entries()), index, limit, group);
+    return new UndoHistory(PersistentTreeMap.from(states.entries()), index, limit);
   }
 
   /** @internal */

@@ -95,7 +95,7 @@ export class SimpleEntry<K, V> extends Inspectable implements Entry<K, V> {
     return hashCode(this.getKey()) ^ hashCode(this.getValue());
   }
 
-  toString(): string {
+  override toString(): string {
     return `${show(this.getKey())}=${show(this.getValue())}`;
   }
 

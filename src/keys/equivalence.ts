@@ -17,19 +17,26 @@ export interface Equivalence<K> {
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 type AnyEquivalence = Equivalence<any>;
 
-export const natural: AnyEquivalence = { equals, hash: hashCode, builtIn: 'natural' };
+export const natural: AnyEquivalence = /*#__PURE__*/ builtIn('natural', equals, hashCode);
+export const identity: AnyEquivalence = /*#__PURE__*/ builtIn(
+  'identity',
+  identical,
+  identityHashCode,
+);
+const structural: AnyEquivalence = /*#__PURE__*/ builtIn(
+  'structural',
+  structuralEquals,
+  structuralHash,
+);
 
-export const identity: AnyEquivalence = {
-  equals: identical,
-  hash: identityHashCode,
-  builtIn: 'identity',
-};
-
-const structural: AnyEquivalence = {
-  equals: structuralEquals,
-  hash: structuralHash,
-  builtIn: 'structural',
-};
+/** The mark is not enumerable, so a variant made with `...` does not pass for a built-in one. */
+function builtIn(
+  name: Equivalence<unknown>['builtIn'],
+  equals: (a: unknown, b: unknown) => boolean,
+  hash: (key: unknown) => number,
+): Equivalence<unknown> {
+  return Object.defineProperty({ equals, hash }, 'builtIn', { value: name });
+}
 
 /** The built-in equivalences. */
 export const Equivalence: {

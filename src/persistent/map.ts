@@ -190,7 +190,7 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
   }
 
   /** The entries as `{a=1, b=2}`. O(n). */
-  toString(): string {
+  override toString(): string {
     return mapToString(this);
   }
 

@@ -122,7 +122,7 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
   }
 
   /** The elements as `[a, b]`. O(n). */
-  toString(): string {
+  override toString(): string {
     return collectionToString(this);
   }
 

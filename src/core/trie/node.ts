@@ -24,7 +24,7 @@ const OWNER = 2;
 export const FIRST_ENTRY = 3;
 
 export const BITS_PER_LEVEL = 5;
-export const BUCKET: unique symbol = /*#__PURE__*/ Symbol('bucket');
+export const BUCKET: unique symbol = /*#__PURE__*/ Symbol('evermap.bucket');
 export const EMPTY: TrieNode = /*#__PURE__*/ allocate(0, 0, NOBODY);
 
 /** The bit of the branch that `hash` takes at the level that starts at bit `shift`. */

@@ -81,7 +81,7 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
     this.removeIf(() => true);
   }
 
-  toString(): string {
+  override toString(): string {
     return collectionToString(this);
   }
 

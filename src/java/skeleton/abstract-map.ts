@@ -160,7 +160,7 @@ export abstract class AbstractMap<K, V> extends Inspectable implements MapContra
     return sum;
   }
 
-  toString(): string {
+  override toString(): string {
     return mapToString(this);
   }
 

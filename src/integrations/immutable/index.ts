@@ -1,0 +1,74 @@
+import { isOrdered, Map, OrderedMap, OrderedSet, Set } from 'immutable';
+import { isMap, isSet, sizeOf } from '../../persistent/brand.js';
+import { PersistentHashMap } from '../../persistent/hash-map.js';
+import { PersistentHashSet } from '../../persistent/hash-set.js';
+import { PersistentLinkedMap } from '../../persistent/linked-map.js';
+import { PersistentLinkedSet } from '../../persistent/linked-set.js';
+import type { PersistentMap } from '../../persistent/map.js';
+import type { PersistentSet } from '../../persistent/set.js';
+
+/** What {@link fromImmutable} makes of a `T`. Immutable.js's types do not tell ordered ones apart. */
+export type FromImmutable<T> =
+  T extends Map<infer K, infer V>
+    ? PersistentMap<K, FromImmutable<V>>
+    : T extends Set<infer E>
+      ? PersistentSet<E>
+      : T;
+
+/** What {@link toImmutable} makes of a `T`. */
+export type ToImmutable<T> =
+  T extends PersistentMap<infer K, infer V>
+    ? Map<K, ToImmutable<V>>
+    : T extends PersistentSet<infer E>
+      ? Set<E>
+      : T;
+
+/**
+ * Converts an Immutable.js `Map`, `OrderedMap`, `Set` or `OrderedSet` to the hash or linked kind,
+ * and likewise the maps and sets that are values of a map. All else stays as it is: keys, lists and
+ * records. O(n).
+ */
+export function fromImmutable<T>(value: T): FromImmutable<T>;
+export function fromImmutable(value: unknown): unknown {
+  if (Map.isMap(value)) {
+    const pairs = Array.from(value, ([key, item]) => [key, fromImmutable(item)] as const);
+    const map = isOrdered(value) ? PersistentLinkedMap.from(pairs) : PersistentHashMap.from(pairs);
+    return whole(map, pairs.length);
+  }
+  if (Set.isSet(value)) {
+    const { size } = value;
+    return whole(
+      isOrdered(value) ? PersistentLinkedSet.from(value) : PersistentHashSet.from(value),
+      size,
+    );
+  }
+  return value;
+}
+
+/**
+ * The reverse of {@link fromImmutable}. Linked and tree collections become ordered ones, which keep
+ * their present order but do not sort what is added later. O(n).
+ */
+export function toImmutable<T>(value: T): ToImmutable<T>;
+export function toImmutable(value: unknown): unknown {
+  if (isMap(value)) {
+    const pairs = Array.from(value, ([key, item]): [unknown, unknown] => [key, toImmutable(item)]);
+    return whole(hasOrder(value) ? OrderedMap(pairs) : Map(pairs), pairs.length);
+  }
+  if (isSet(value))
+    return whole(hasOrder(value) ? OrderedSet([...value]) : Set([...value]), sizeOf(value));
+  return value;
+}
+
+function hasOrder(collection: { snapshot?(): unknown }): boolean {
+  const content = collection.snapshot?.() ?? collection;
+  return 'descending' in content || 'reversed' in content;
+}
+
+function whole<C extends { size: number }>(converted: C, size: number): C {
+  if (converted.size === size) return converted;
+  throw new RangeError(
+    `Converting would lose ${size - converted.size} of ${size} entries, ` +
+      'because the two libraries disagree on which of their keys are equal.',
+  );
+}

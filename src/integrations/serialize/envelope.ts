@@ -1,0 +1,87 @@
+// The outer JSON of the format, and its limits. The writer checks its own text here too, so that it
+// never gives out what the reader would refuse.
+import { describe } from '../../errors.js';
+import { isObject } from '../../keys/kinds.js';
+import { malformed, SerializationError } from './error.js';
+
+const FORMAT_VERSION = 1;
+const MAX_LENGTH = 2 ** 28;
+const SPARSE_ARRAY = -7;
+
+/** How deep values may nest. */
+export const MAX_DEPTH = 500;
+
+/** The name of the one custom type in devalue's table. Its payload is a record. */
+export const TAG = 'evermap';
+
+export function seal(table: string): string {
+  const text = `{"evermap":${FORMAT_VERSION},"table":${table}}`;
+  open(text);
+  return text;
+}
+
+/** Returns devalue's table, in which entries refer to each other by index. */
+export function open(text: unknown): unknown[] {
+  if (typeof text !== 'string') {
+    throw new SerializationError(`Serialized text is needed; got ${describe(text)}.`);
+  }
+  if (text.length > MAX_LENGTH) {
+    throw new SerializationError(
+      `The text has ${text.length} characters; the limit is ${MAX_LENGTH}.`,
+    );
+  }
+  const { evermap: version, table } = parseJson(text.replace(/^\ufeff/, ''));
+  if (typeof version === 'number' && version > FORMAT_VERSION) {
+    throw new SerializationError(
+      `The text has format version ${version}, which is newer than ${FORMAT_VERSION}. Upgrade evermap.`,
+    );
+  }
+  if (version !== FORMAT_VERSION)
+    malformed('it has no format version, so serialize() did not write it');
+  if (!Array.isArray(table)) malformed('it has no table of values');
+  checkNesting(table);
+  return table;
+}
+
+function parseJson(text: string): Record<string, unknown> {
+  try {
+    return Object(JSON.parse(text)) as Record<string, unknown>;
+  } catch (error) {
+    return malformed('it is truncated, or is not JSON', error);
+  }
+}
+
+export function tooDeep(): never {
+  throw new SerializationError(`Values are nested too deeply; the limit is ${MAX_DEPTH} levels.`);
+}
+
+/** Follows the references in the order in which devalue will. */
+function checkNesting(table: unknown[]): void {
+  const [ENTERED, LEFT] = [1, 2];
+  const states = new Uint8Array(table.length);
+
+  function visit(index: number, depth: number): void {
+    const entry = table[index];
+    if (!isObject(entry) || states[index] === LEFT) return;
+    if (states[index] === ENTERED) {
+      if (!Array.isArray(entry) || entry[0] !== TAG) return;
+      throw new SerializationError('A map, set, history or registered object contains itself.');
+    }
+    // Twice the limit leaves room for the records, which add levels of their own.
+    if (depth > 2 * MAX_DEPTH) tooDeep();
+    states[index] = ENTERED;
+    for (const child of referencesIn(entry)) if (typeof child === 'number') visit(child, depth + 1);
+    states[index] = LEFT;
+  }
+
+  visit(0, 0);
+}
+
+/** Other numbers in an entry are lengths, offsets and the indexes of a sparse array. */
+function referencesIn(entry: object): unknown[] {
+  const parts: unknown[] = Object.values(entry);
+  if (!Array.isArray(entry)) return parts;
+  const [head] = parts;
+  if (head === SPARSE_ARRAY) return parts.filter((_, i) => i >= 3 && i % 2 === 1);
+  return typeof head !== 'string' || [TAG, 'Map', 'Set', 'null'].includes(head) ? parts : [];
+}

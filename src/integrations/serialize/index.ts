@@ -1,0 +1,38 @@
+import { SerializationError } from './error.js';
+import type { SerializeOptions } from './options.js';
+import { read } from './reader.js';
+import { Writer } from './writer.js';
+
+export { SerializationError } from './error.js';
+export type { SerializeOptions, TypeCodec } from './options.js';
+
+/**
+ * Writes a value, with the maps, sets and histories anywhere in it, as JSON text. Related versions
+ * are written as differences. O(the memory that the value takes).
+ *
+ * @throws SerializationError for functions, symbols, views, weak maps and all that is unregistered.
+ */
+export function serialize(value: unknown, options: SerializeOptions = {}): string {
+  return explained('The value cannot be serialized', () => new Writer(options).write(value));
+}
+
+/**
+ * Reads what {@link serialize} wrote. Related versions share structure again. `T` is not checked.
+ * O(n log n) in the length of the text.
+ *
+ * @throws SerializationError for a damaged text, a newer format or an unregistered name.
+ */
+export function deserialize<T = unknown>(text: string, options: SerializeOptions = {}): T {
+  return explained('The text is malformed', () => read(text, options) as T);
+}
+
+/** Gives the failures of devalue, of the collections and of users' codecs one class. */
+function explained<T>(summary: string, attempt: () => T): T {
+  try {
+    return attempt();
+  } catch (cause) {
+    if (cause instanceof SerializationError) throw cause;
+    const reason = cause instanceof Error ? `: ${cause.message}` : '.';
+    throw new SerializationError(summary + reason, { cause });
+  }
+}
