@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { relative, sep } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
@@ -16,6 +17,10 @@ const output = (format, extension) => ({
   minifyInternalExports: false,
 });
 
+// Calls within one module are the cheapest, so all that the entry points share is one chunk.
+const manualChunks = (id) =>
+  /^src\/(?!integrations|index)/.test(relative('.', id).replaceAll(sep, '/')) ? 'evermap' : null;
+
 const compile = () => typescript({ noEmit: false, outDir: 'dist' });
 
 const devalueLicence = (chunk) =>
@@ -24,13 +29,18 @@ const devalueLicence = (chunk) =>
     : '';
 
 export default [
-  { input, external: ['immutable', 'devalue'], plugins: [compile()], output: output('es', 'js') },
+  {
+    input,
+    external: ['immutable', 'devalue'],
+    plugins: [compile()],
+    output: { ...output('es', 'js'), manualChunks },
+  },
   {
     // devalue ships only as an ES module, which `require` cannot load on every Node 20.
     input,
     external: ['immutable'],
     plugins: [compile(), nodeResolve()],
-    output: { ...output('cjs', 'cjs'), banner: devalueLicence },
+    output: { ...output('cjs', 'cjs'), manualChunks, banner: devalueLicence },
   },
   {
     input,

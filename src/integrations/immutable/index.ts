@@ -61,7 +61,7 @@ export function toImmutable(value: unknown): unknown {
 }
 
 function hasOrder(collection: { snapshot?(): unknown }): boolean {
-  const content = collection.snapshot?.() ?? collection;
+  const content: object = collection.snapshot?.() ?? collection;
   return 'descending' in content || 'reversed' in content;
 }
 
