@@ -1,5 +1,5 @@
 import { checkFunction } from '../errors.js';
-import { compare, compareBy } from './compare.js';
+import { builtInOrder, compare, compareBy } from './compare.js';
 import { isNull } from './kinds.js';
 
 /** Negative if `a` comes before `b`, positive if after it, and zero if they are the same key. */
@@ -7,21 +7,13 @@ export type Comparator<K> = (a: K, b: K) => number;
 
 type Nullable<K> = K | null | undefined;
 
-function compareInReverse(a: unknown, b: unknown): number {
-  return compare(b, a);
-}
+const compareInReverse = /*#__PURE__*/ builtInOrder('reverse', (a, b) => compare(b, a));
 
 export function reverseOrder<K>(comparator?: Comparator<K> | null): Comparator<K> {
   if (isNull(comparator) || comparator === compare) return compareInReverse;
   if (comparator === compareInReverse) return compare;
   checkFunction(comparator, 'comparator');
   return (a, b) => comparator(b, a);
-}
-
-/** The name of one of the two orders that need no comparator of the user's. */
-export function nameOfOrder(comparator: Comparator<never>): 'natural' | 'reverse' | undefined {
-  if (comparator === compare) return 'natural';
-  return comparator === compareInReverse ? 'reverse' : undefined;
 }
 
 function placeNulls<K>(side: -1 | 1, comparator: Comparator<K>): Comparator<Nullable<K>> {

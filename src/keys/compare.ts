@@ -11,11 +11,22 @@ import { isComparable, isNull } from './kinds.js';
  * @example
  * compare(2, 10); // -1
  */
-export function compare(a: unknown, b: unknown): number {
+export const compare = /*#__PURE__*/ builtInOrder('natural', (a, b) => {
   // Kept this short so that the engine inlines it into the tree's loops.
   if (typeof a === 'number' && typeof b === 'number') return compareNumbers(a, b);
   if (typeof a === 'string' && typeof b === 'string') return a < b ? -1 : a === b ? 0 : 1;
   return compareOthers(a, b);
+});
+
+type Order = (a: unknown, b: unknown) => number;
+
+/** Marks an order, so that another copy of the package can tell it from a user's comparator. */
+export function builtInOrder(name: 'natural' | 'reverse', order: Order): Order {
+  return Object.assign(order, { builtIn: name });
+}
+
+export function nameOfOrder(comparator: (a: never, b: never) => number): string | undefined {
+  return (comparator as { builtIn?: string }).builtIn;
 }
 
 /** Calls a comparator and makes sure that it answered with a number. */

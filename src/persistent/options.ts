@@ -1,6 +1,6 @@
 import { checkFunction, describe } from '../errors.js';
 import type { Comparator } from '../keys/comparator.js';
-import { compare } from '../keys/compare.js';
+import { compare, nameOfOrder } from '../keys/compare.js';
 import { checkEquivalence, type Equivalence, hashBy, natural } from '../keys/equivalence.js';
 import { hashCode } from '../keys/hash-code.js';
 import { isObject } from '../keys/kinds.js';
@@ -32,7 +32,7 @@ export function comparatorOf<K>(options: TreeOptions<K> = {}, source?: unknown):
   checkOptions(options, 'comparator');
   const comparator = options.comparator ?? inheritedComparator(source) ?? compare;
   checkFunction(comparator, 'comparator');
-  return comparator;
+  return nameOfOrder(comparator) === 'natural' ? compare : comparator;
 }
 
 function inheritedComparator<K>(source: unknown): Comparator<K> | null | undefined {

@@ -8,7 +8,7 @@ import { countBelow, find, forEach, nodeAt } from '../core/tree/read.js';
 import { remove, set } from '../core/tree/write.js';
 import type { Cursor, OnDifference, Rewrite } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
-import { type Comparator, nameOfOrder } from '../keys/comparator.js';
+import type { Comparator } from '../keys/comparator.js';
 import { compare, compareBy } from '../keys/compare.js';
 import { unwrap } from './brand.js';
 import { iterate, pickPair } from './iterators.js';
@@ -147,11 +147,6 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
 
   get [Symbol.toStringTag](): string {
     return 'PersistentTreeMap';
-  }
-
-  /** @internal The name of a built-in order, which another copy of the package cannot tell. */
-  get orderName(): string | undefined {
-    return nameOfOrder(this.comparator);
   }
 
   /** @internal */

@@ -28,19 +28,20 @@ export interface Delta {
 
 type Node = TrieNode | Tree<unknown, unknown>;
 
+const RECENT = 6;
+
 export class DeltaFinder {
   private readonly written: AnyPersistentMap[] = [];
   /** For each node, the index of the first written map that has it. */
   private readonly firstHolders = new WeakMap<object, number>();
-  private readonly lastOfKind = new Map<string, AnyPersistentMap>();
 
   /** The smallest difference from a written map, if it is well below the size of `map`. */
   find(map: AnyPersistentMap): Delta | undefined {
     const relative = this.written[this.newestHolder(map.root)];
     let best: Delta | undefined;
     let limit = map.size / 2;
-    // The last map of the kind may be close without sharing a node, as two ranges are.
-    for (const base of new Set([relative, this.lastOfKind.get(map[Symbol.toStringTag])])) {
+    // A recent map may be close without sharing a node of its own, as two ranges of a tree are.
+    for (const base of new Set([relative, ...this.written.slice(-RECENT).reverse()])) {
       if (!base || !map.isAlike(base) || Math.abs(base.size - map.size) >= limit) continue;
       best = deltaWithin(limit, base, map) ?? best;
       if (best) limit = best.removed.length + best.keys.length;
@@ -57,7 +58,6 @@ export class DeltaFinder {
       childrenOf(node).forEach(claim);
     };
     claim(map.root);
-    this.lastOfKind.set(map[Symbol.toStringTag], map);
   }
 
   /** The newest map that brought in a node under `node` is the nearest relative. -1 if none did. */

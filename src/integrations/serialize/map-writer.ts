@@ -21,7 +21,7 @@ export class MapWriter {
     const delta = this.deltas.find(map);
     const origin = delta
       ? { base: this.originals.get(delta.base), removed: delta.removed }
-      : { rules: this.rulesOf(original) };
+      : { rules: this.rulesOf(map) };
 
     let entries: Fields;
     if (map instanceof PersistentLinkedMap) {
@@ -41,7 +41,7 @@ export class MapWriter {
 
   private rulesOf(map: AnyPersistentMap): unknown {
     return 'comparator' in map
-      ? writeOrder(map, this.options)
+      ? writeOrder(map.comparator, this.options)
       : writeEquivalence(map.equivalence, this.options);
   }
 }

@@ -2,10 +2,9 @@
 // `{ name }`, and the order of an enum as `{ constants }`.
 import { enumOrder, isEnumOrder } from '../../java/maps/enum-order.js';
 import { type Comparator, reverseOrder } from '../../keys/comparator.js';
-import { compare } from '../../keys/compare.js';
+import { compare, nameOfOrder } from '../../keys/compare.js';
 import { Equivalence } from '../../keys/equivalence.js';
 import { isPlainObject } from '../../keys/kinds.js';
-import type { PersistentTreeMap } from '../../persistent/tree-map.js';
 import { malformed, SerializationError } from './error.js';
 import { nameIn, registered, type SerializeOptions } from './options.js';
 
@@ -24,11 +23,9 @@ export function readEquivalence(rules: unknown, options: SerializeOptions): Equi
   return registered(options, 'equivalences', rules.name);
 }
 
-export function writeOrder(
-  { comparator, orderName }: PersistentTreeMap<unknown, unknown>,
-  options: SerializeOptions,
-): unknown {
-  if (orderName) return orderName;
+export function writeOrder(comparator: Comparator<unknown>, options: SerializeOptions): unknown {
+  const builtIn = nameOfOrder(comparator);
+  if (builtIn) return builtIn;
   if (isEnumOrder(comparator)) return { constants: [...comparator.ordinals.keys()] };
   const name = nameIn(options, 'comparators', (entry) => entry === comparator);
   if (name === undefined) throw unregistered('comparator', 'comparators');
