@@ -1,0 +1,63 @@
+import {
+  Equivalence,
+  LinkedHashMap,
+  PersistentHashMap,
+  PersistentHashSet,
+  PersistentLinkedMap,
+  PersistentLinkedSet,
+  PersistentTreeMap,
+} from 'evermap';
+import { fromImmutable, toImmutable } from 'evermap/immutable';
+import { is, List, Map, OrderedMap, OrderedSet, Record, Set } from 'immutable';
+import { expect, test } from 'vitest';
+
+const Cell = Record({ row: 0 });
+
+test('maps and sets convert to their own kinds, at any depth of maps, and back', () => {
+  const list = List([1]);
+  const slice = Map({
+    ordered: OrderedMap([
+      ['b', Set([1])],
+      ['a', OrderedSet([2, 1])],
+    ]),
+    list,
+  });
+  const converted = fromImmutable(slice);
+  const ordered = converted.get('ordered');
+  expect([converted, ordered, ...ordered.values()].map((each) => each.constructor)).toEqual([
+    PersistentHashMap,
+    PersistentLinkedMap,
+    PersistentHashSet,
+    PersistentLinkedSet,
+  ]);
+  expect(converted.get('list')).toBe(list);
+  expect(is(toImmutable(converted), slice)).toBe(true);
+});
+
+test('records and lists stay keys', () => {
+  const map = fromImmutable(
+    Map([
+      [Cell({ row: 1 }), 'a'],
+      [List([1, 2]), 'b'],
+    ]),
+  );
+  expect([map.get(Cell({ row: 1 })), map.get(List([1, 2]))]).toEqual(['a', 'b']);
+});
+
+test('sorted and Java maps keep their order', () => {
+  expect(is(toImmutable(PersistentTreeMap.from({ b: 1, a: 2 })), OrderedMap({ a: 2, b: 1 }))).toBe(
+    true,
+  );
+  expect(is(toImmutable(new LinkedHashMap({ b: 1, a: 2 })), OrderedMap({ b: 1, a: 2 }))).toBe(true);
+});
+
+test('a conversion that would merge keys is refused', () => {
+  const twins = PersistentHashMap.from(
+    [
+      [List([1]), 'a'],
+      [List([1]), 'b'],
+    ],
+    { equivalence: Equivalence.identity },
+  );
+  expect(() => toImmutable(twins)).toThrow('would lose 1 of 2');
+});

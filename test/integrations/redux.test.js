@@ -1,0 +1,187 @@
+import { configureStore, createSlice } from '@reduxjs/toolkit';
+import { HashMap, PersistentHashMap, PersistentLinkedSet, UndoHistory } from 'evermap';
+import { clearHistory, jump, middlewareOptions, redo, undo, undoable } from 'evermap/redux';
+import { deserialize, serialize } from 'evermap/serialize';
+import { createTransform, FLUSH, persistReducer, persistStore, PERSIST } from 'redux-persist';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { Key, numbered } from '../support/keys.js';
+import { mapKinds } from '../support/kinds.js';
+import { nodeSpy } from '../support/nodes.js';
+
+const slice = createSlice({
+  name: 'rows',
+  initialState: { rows: PersistentHashMap.from({ a: 1 }), selected: null },
+  reducers: {
+    put(state, { payload: [key, value] }) {
+      state.rows = state.rows.set(key, value);
+    },
+    bump(state, { payload: key }) {
+      state.rows = HashMap.edit(state.rows, (rows) => rows.merge(key, 1, (a, b) => a + b));
+    },
+    select(state, { payload }) {
+      state.selected = payload;
+    },
+  },
+});
+const { put, bump, select } = slice.actions;
+
+// The checks warn when the machine is slow, which no test should depend on.
+const patient = (check) => ({ ...check, warnAfter: Infinity });
+
+function storeOf(reducer, preloadedState, ignoredActions = []) {
+  const immutableCheck = patient(middlewareOptions.immutableCheck);
+  const serializableCheck = { ...patient(middlewareOptions.serializableCheck), ignoredActions };
+  return configureStore({
+    reducer,
+    preloadedState,
+    middleware: (defaults) => defaults({ immutableCheck, serializableCheck }),
+  });
+}
+
+let complaints;
+beforeEach(() => {
+  complaints = [];
+  vi.spyOn(console, 'error').mockImplementation((message) => complaints.push(message));
+});
+afterEach(() => vi.restoreAllMocks());
+
+const run = (store, ...actions) => (actions.forEach(store.dispatch), store.getState());
+
+test('a store undoes, redoes and jumps, with both checks on and quiet', () => {
+  const store = storeOf({ table: undoable(slice.reducer) });
+  const rowsAfter = (...actions) => String(run(store, ...actions).table.present.rows);
+  expect(rowsAfter(put(['b', { list: [1] }]), put(['b', 5]), bump('a'), { type: 'other' })).toBe(
+    '{a=2, b=5}',
+  );
+  expect([rowsAfter(undo()), rowsAfter(jump(-9)), rowsAfter(redo(), redo())]).toEqual([
+    '{a=1, b=5}',
+    '{a=1}',
+    '{a=1, b=5}',
+  ]);
+  const { table } = run(store, clearHistory());
+  expect([table.canUndo, table.canRedo, complaints]).toEqual([false, false, []]);
+});
+
+test('without the options, Redux Toolkit does complain', () => {
+  run(configureStore({ reducer: slice.reducer }), bump('a'));
+  expect(complaints[0]).toContain('non-serializable');
+});
+
+test.each([
+  [
+    'a function as a value',
+    PersistentHashMap.from({ ok: new Date(), bad: { run() {} } }),
+    'state.bad.run',
+  ],
+  ['a function as a key', PersistentHashMap.from([[() => {}, 1]]), 'state.<key>'],
+  ['a function among colliding keys', PersistentHashMap.from({ Aa: 1, BB: () => {} }), 'state.BB'],
+  ['a promise in a set', PersistentLinkedSet.from([1, Promise.resolve()]), 'state.1'],
+  ['a symbol in the past', UndoHistory.of(Symbol('s')).push(1), 'state.past.0'],
+  ['a mutable map', PersistentHashMap.from({ inner: new HashMap() }), 'state.inner'],
+])('the serializability check still finds %s', (_, state, path) => {
+  run(storeOf({ state: (old = state) => old }), { type: 'any' }, { type: 'again' });
+  expect(complaints).toEqual(Array(2).fill(expect.stringContaining(`in the path: \`${path}\``)));
+});
+
+test('the immutability check still finds a mutation beside a map', () => {
+  const state = { rows: PersistentHashMap.from({ Aa: 1, BB: 2 }).set(new Key(1), 1n), list: [] };
+  const store = storeOf((old = state) => old);
+  run(store, { type: 'any' });
+  state.list.push(1);
+  expect(() => run(store, { type: 'any' })).toThrow('mutation');
+  expect(complaints).toEqual([]);
+});
+
+test.each(mapKinds)('the checks read only the new nodes of a large $name map', ({ Map: Kind }) => {
+  const { watch, visited } = nodeSpy();
+  const large = Kind.from(numbered(20_000));
+  const store = storeOf((state = UndoHistory.of(watch(large)), { next }) =>
+    next ? state.push(watch(large.set(next, 0))) : state,
+  );
+  run(store, { type: 'first' });
+  expect(visited.size).toBeGreaterThan(1000);
+  visited.clear();
+  run(store, { type: 'second', next: 5 });
+  expect(visited.size).toBeLessThan(30);
+});
+
+test('steps can be limited, filtered and grouped', () => {
+  const options = {
+    limit: 2,
+    filter: (action) => !select.match(action),
+    groupBy: (action) => (bump.match(action) ? action.payload : undefined),
+  };
+  const store = storeOf(undoable(slice.reducer, options));
+  const history = run(
+    store,
+    put(['z', 0]),
+    put(['b', 1]),
+    bump('a'),
+    select('a'),
+    bump('a'),
+    bump('b'),
+  );
+  expect(
+    [...history.past, history.present].map(({ rows }) => [rows.get('a'), rows.get('b')]),
+  ).toEqual([
+    [1, 1],
+    [3, 1],
+    [3, 2],
+  ]);
+  const amended = run(store, undo(), select('b'));
+  expect([amended.present.selected, amended.canRedo]).toEqual(['b', true]);
+});
+
+test('named histories move apart, and a preloaded state becomes a present', () => {
+  const counter = (count = 0, { type }) => (type === 'add' ? count + 1 : count);
+  const store = storeOf({ a: undoable(counter, { name: 'a' }), b: undoable(counter) }, { a: 10 });
+  const presents = (...actions) =>
+    Object.values(run(store, ...actions)).map(({ present }) => present);
+  expect([presents({ type: 'add' }, undo('a')), presents(undo(), redo('a'))]).toEqual([
+    [10, 1],
+    [11, 0],
+  ]);
+});
+
+test('the limit of the reducer applies to a history that was made with another', () => {
+  const reducer = undoable((count) => count + 1, { limit: 1 });
+  expect(reducer(UndoHistory.of(0).push(1).push(2), { type: 'add' }).past).toEqual([2]);
+});
+
+test('redux-persist stores and restores the state, with its history', async () => {
+  const disk = new Map();
+  const storage = {
+    getItem: async (key) => disk.get(key),
+    setItem: async (key, text) => disk.set(key, text),
+    removeItem: async (key) => disk.delete(key),
+  };
+  async function start() {
+    const transform = createTransform(
+      (state) => serialize(state),
+      (text) => deserialize(text),
+    );
+    const table = undoable(slice.reducer);
+    const reducer = persistReducer(
+      { key: 'app', storage, transforms: [transform] },
+      (state, action) => {
+        const next = table(state?.table, action);
+        return next === state?.table ? state : { table: next };
+      },
+    );
+    const store = storeOf(reducer, undefined, [PERSIST, FLUSH]);
+    const persistor = await new Promise((resolve) => {
+      const started = persistStore(store, null, () => resolve(started));
+    });
+    return { store, persistor };
+  }
+
+  const first = await start();
+  run(first.store, put([7, 'seven']), bump('a'), undo());
+  await first.persistor.flush();
+  const { store } = await start();
+  expect(store.getState().table.present.rows.get(7)).toBe('seven');
+  expect(
+    [run(store, redo()), run(store, jump(-2))].map(({ table }) => String(table.present.rows)),
+  ).toEqual(['{a=2, 7=seven}', '{a=1}']);
+  expect(complaints).toEqual([]);
+});
