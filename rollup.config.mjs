@@ -28,6 +28,20 @@ const devalueLicence = (chunk) =>
     ? `/*! Includes devalue.\n\n${readFileSync('node_modules/devalue/LICENSE', 'utf8')}*/`
     : '';
 
+// rollup-plugin-dts drops the `type` from `export type` when a class moves to a shared chunk. The
+// declarations would then promise values that do not exist.
+const keepTypeOnly = {
+  name: 'keep-type-only',
+  renderChunk(code, { name }) {
+    if (name !== 'index') return null;
+    const clauses = readFileSync(input.index, 'utf8').match(/(?<=export type \{)[^}]+/g);
+    const types = new Set(clauses.join().match(/\w+/g));
+    return code.replace(/(?<=^export \{)[^}]+/gm, (names) =>
+      names.replace(/\w+/g, (name) => (types.has(name) ? `type ${name}` : name)),
+    );
+  },
+};
+
 export default [
   {
     input,
@@ -45,7 +59,7 @@ export default [
   {
     input,
     external: ['immutable', 'devalue'],
-    plugins: [dts()],
+    plugins: [dts(), keepTypeOnly],
     output: [output('es', 'd.ts'), output('es', 'd.cts')],
   },
 ];
