@@ -44,6 +44,10 @@ export interface JavaCollection<T> extends Iterable<T> {
   removeIf(test: (item: T) => unknown): boolean;
   /** Removes all elements. O(1), or O(log n) in a range view. */
   clear(): void;
+  /** Whether `other` is this very collection, unless it is a set. O(1). */
+  equals(other: unknown): boolean;
+  /** A hash code that agrees with `equals`. O(1), unless it is a set. */
+  hashCode(): number;
   /** The elements as `[a, b]`. O(n). */
   toString(): string;
 }

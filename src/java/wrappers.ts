@@ -3,11 +3,12 @@
  * iterators and entries, sorted or not, and to wrap the views that they return. A proxy says that
  * once. It lets through only the methods that are known to read, so it stays safe for subclasses.
  */
+import { checkFunction } from '../errors.js';
 import { checkNotNull, unsupported } from './checks.js';
 import type { Entry } from './entry.js';
 import type { JavaIterator, SequencedSet } from './interfaces.js';
-import { AbstractSet } from './skeleton/abstract-set.js';
 import { MappedIterator } from './skeleton/iterator.js';
+import { SequencedSetView } from './views/sequenced-views.js';
 
 /** What a wrapper answers to the property `$wrapper`. */
 export interface Wrapping {
@@ -23,7 +24,7 @@ const RETURNS_VIEW =
   /^(keySet|values|entrySet|(sub|head|tail|descending)(Map|Set)|(navigable|descending)KeySet|reversed|sequenced(KeySet|Values|EntrySet)|iterator|descendingIterator)$/;
 
 const ONLY_READS =
-  /^(size|isEmpty|contains(Key|Value|All)?|get(OrDefault|First|Last|Key|Value|Property)?|forEach(Remaining)?|equals|hashCode|to(String|JSON|Array)|comparator|(first|last|lower|floor|ceiling|higher)(Key|Entry)?|hasNext|next|snapshot|clone)$/;
+  /^(size|isEmpty|contains(Key|Value|All)?|get(OrDefault|First|Last|Key|Value|Property)?|forEach(Remaining)?|hashCode|to(String|JSON|Array)|comparator|(first|last|lower|floor|ceiling|higher)(Key|Entry)?|hasNext|next|snapshot|clone)$/;
 
 export function wrappingOf(value: object): Wrapping | undefined {
   return (value as { $wrapper?: Wrapping }).$wrapper;
@@ -43,6 +44,7 @@ export function wrap<T extends object>(kind: Wrapping['kind'], target: T, mutex?
   });
 
   function guard(name: string | symbol, method: Method): Method {
+    if (name === 'equals') return (other) => other === wrapper || method(other);
     if (typeof name === 'symbol' || ONLY_READS.test(name) || name in Object.prototype)
       return method;
     if (RETURNS_VIEW.test(name)) return (...args) => wrapView(name, method(...args) as object);
@@ -61,32 +63,17 @@ export function wrap<T extends object>(kind: Wrapping['kind'], target: T, mutex?
 type Entries = SequencedSet<Entry<unknown, unknown>>;
 
 /** Hands out entries whose `setValue` is refused. */
-class GuardedEntries extends AbstractSet<Entry<unknown, unknown>> {
-  constructor(private readonly entries: Entries) {
-    super();
+class GuardedEntries extends SequencedSetView<Entry<unknown, unknown>> {
+  constructor(entries: Entries) {
+    super(entries, () => new GuardedEntries(entries.reversed()));
   }
 
-  size(): number {
-    return this.entries.size();
+  override iterator(): JavaIterator<Entry<unknown, unknown>> {
+    return new MappedIterator(this.view.iterator(), (entry) => wrap('unmodifiable', entry));
   }
 
-  iterator(): JavaIterator<Entry<unknown, unknown>> {
-    return new MappedIterator(this.entries.iterator(), (entry) => wrap('unmodifiable', entry));
-  }
-
-  override contains(entry: Entry<unknown, unknown>): boolean {
-    return this.entries.contains(entry);
-  }
-
-  getFirst(): Entry<unknown, unknown> {
-    return wrap('unmodifiable', this.entries.getFirst());
-  }
-
-  getLast(): Entry<unknown, unknown> {
-    return wrap('unmodifiable', this.entries.getLast());
-  }
-
-  reversed(): GuardedEntries {
-    return new GuardedEntries(this.entries.reversed());
+  override forEach(action: (entry: Entry<unknown, unknown>) => void): void {
+    checkFunction(action, 'action');
+    this.view.forEach((entry) => action(wrap('unmodifiable', entry)));
   }
 }

@@ -1,8 +1,10 @@
 import { describe, IllegalArgumentException } from '../../errors.js';
 import type { MapSource } from '../../persistent/source.js';
 import { checkNotNull } from '../checks.js';
+import type { Entry } from '../entry.js';
 import type { JavaSet } from '../interfaces.js';
 import { CONCURRENT } from '../skeleton/traits.js';
+import { GrowableEntrySet } from '../views/concurrent-views.js';
 import { KeySet } from '../views/map-views.js';
 import { sourceFrom } from './hashed-map.js';
 import { EnumerableMap } from './hashtable.js';
@@ -33,6 +35,11 @@ export class ConcurrentHashMap<K, V> extends EnumerableMap<K, V> {
   override keySet(...mappedValue: [V?]): JavaSet<K> {
     if (mappedValue.length > 0) checkNotNull(mappedValue[0], 'value');
     return new KeySet(this, mappedValue[0]);
+  }
+
+  /** A live view of the entries, which can also add. Its entries are copies that can write. O(1). */
+  override entrySet(): JavaSet<Entry<K, V>> {
+    return new GrowableEntrySet(this);
   }
 
   /** The same as `size()`. O(1). */

@@ -1,6 +1,9 @@
 import { pickKey, pickValue } from '../../persistent/iterators.js';
 import type { MapSource } from '../../persistent/source.js';
+import type { Entry } from '../entry.js';
+import type { JavaSet } from '../interfaces.js';
 import { NULL_FREE, type Traits } from '../skeleton/traits.js';
+import { ConcurrentEntrySet, DetachedEntry } from '../views/concurrent-views.js';
 import { enumerate, type Enumeration } from '../views/enumeration.js';
 import { HashedMap, sourceFrom } from './hashed-map.js';
 
@@ -42,6 +45,15 @@ export abstract class EnumerableMap<K, V> extends HashedMap<K, V> implements Dic
   elements(): Enumeration<V> {
     return enumerate(this.$store, pickValue);
   }
+
+  override entrySet(): JavaSet<Entry<K, V>> {
+    return this.$traits.failFast ? super.entrySet() : new ConcurrentEntrySet(this);
+  }
+
+  /** @internal The iterators of a `ConcurrentHashMap` and of `Properties` give copies. */
+  override $entry(key: K, value: V): Entry<K, V> {
+    return this.$traits.failFast ? super.$entry(key, value) : new DetachedEntry(this, key, value);
+  }
 }
 
 /** Java's `Hashtable`, with snapshots. It refuses null keys and values. */
@@ -54,6 +66,15 @@ export class Hashtable<K, V> extends EnumerableMap<K, V> {
   constructor(first: MapSource<K, V> | number | undefined, loadFactor: undefined, traits: Traits);
   constructor(first?: MapSource<K, V> | number, loadFactor?: number, traits = NULL_FREE) {
     super(sourceFrom(first, loadFactor), traits);
+  }
+
+  override remove(key: K): V | null;
+  override remove(key: K, value: V): boolean;
+  override remove(key: K, ...expected: [V?]): V | null | boolean {
+    if (expected.length === 0) return super.remove(key);
+    // Java's concurrent maps, `Properties` among them, just answer false.
+    if (this.$traits.failFast) this.$checkValue(expected[0]!);
+    return super.remove(key, expected[0]!);
   }
 
   override get [Symbol.toStringTag](): string {

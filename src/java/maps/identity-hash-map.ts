@@ -3,7 +3,11 @@ import { identity } from '../../keys/equivalence.js';
 import { identityHashCode } from '../../keys/hash-code.js';
 import { isMap, sizeOf } from '../../persistent/brand.js';
 import type { MapSource } from '../../persistent/source.js';
-import { HASHED } from '../skeleton/traits.js';
+import type { Entry } from '../entry.js';
+import type { JavaSet } from '../interfaces.js';
+import { PLAIN } from '../skeleton/traits.js';
+import { EntrySet } from '../views/entry-set.js';
+import { KeySet } from '../views/map-views.js';
 import { HashedMap, sourceFrom } from './hashed-map.js';
 
 /**
@@ -13,7 +17,15 @@ import { HashedMap, sourceFrom } from './hashed-map.js';
 export class IdentityHashMap<K, V> extends HashedMap<K, V> {
   /** An empty map, or one of the entries of `source`. O(n), or O(1) from a snapshot of one. */
   constructor(sourceOrExpectedSize?: MapSource<K, V> | number) {
-    super(sourceFrom(sourceOrExpectedSize), HASHED, { equivalence: identity });
+    super(sourceFrom(sourceOrExpectedSize), PLAIN, { equivalence: identity });
+  }
+
+  override keySet(): JavaSet<K> {
+    return new IdentityKeySet(this);
+  }
+
+  override entrySet(): JavaSet<Entry<K, V>> {
+    return new IdentityEntrySet(this);
   }
 
   override equals(other: unknown): boolean {
@@ -39,5 +51,20 @@ export class IdentityHashMap<K, V> extends HashedMap<K, V> {
   /** @internal */
   override $hashValue(value: V): number {
     return identityHashCode(value);
+  }
+}
+
+// As in Java, these views' `removeAll` always asks the other collection. Otherwise it would go by
+// identity or by `equals`, depending on which side is larger.
+
+class IdentityKeySet<K, V> extends KeySet<K, V> {
+  override $walksItself(): boolean {
+    return true;
+  }
+}
+
+class IdentityEntrySet<K, V> extends EntrySet<K, V> {
+  override $walksItself(): boolean {
+    return true;
   }
 }

@@ -3,7 +3,7 @@ import { type Equivalence, identity, natural } from '../../keys/equivalence.js';
 import { identityHashCode } from '../../keys/hash-code.js';
 import type { MapSource } from '../../persistent/source.js';
 import { StoredMap } from '../skeleton/stored-map.js';
-import { HASHED, NULL_FREE } from '../skeleton/traits.js';
+import { NULL_FREE, PLAIN } from '../skeleton/traits.js';
 import { WeakStore } from '../stores/weak-store.js';
 import { sourceFrom } from './hashed-map.js';
 
@@ -14,7 +14,7 @@ import { sourceFrom } from './hashed-map.js';
 export class WeakHashMap<K, V> extends StoredMap<K, V> {
   /** An empty map, or one of the entries of a source. O(n). */
   constructor(sourceOrCapacity?: MapSource<K, V> | number, loadFactor?: number) {
-    super(new WeakStore(natural as Equivalence<K>), HASHED);
+    super(new WeakStore(natural as Equivalence<K>), PLAIN);
     this.putAll(sourceFrom(sourceOrCapacity, loadFactor));
   }
 

@@ -1,5 +1,6 @@
 import { checkFunction } from '../../errors.js';
 import { equals } from '../../keys/equals.js';
+import { identityHashCode } from '../../keys/hash-code.js';
 import { type AnySet, type Family, familyOf } from '../../persistent/brand.js';
 import { collectionToString } from '../../persistent/content.js';
 import { PersistentHashMap } from '../../persistent/hash-map.js';
@@ -58,11 +59,11 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
   }
 
   removeAll(items: Iterable<T>): boolean {
-    return this.removeIf(membershipOf(items));
+    return this.removeIf(this.$membershipOf(items));
   }
 
   retainAll(items: Iterable<T>): boolean {
-    const isMember = membershipOf(items);
+    const isMember = this.$membershipOf(items);
     return this.removeIf((item) => !isMember(item));
   }
 
@@ -79,6 +80,14 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
 
   clear(): void {
     this.removeIf(() => true);
+  }
+
+  equals(other: unknown): boolean {
+    return other === this;
+  }
+
+  hashCode(): number {
+    return identityHashCode(this);
   }
 
   override toString(): string {
@@ -121,15 +130,19 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
     while (iterator.hasNext()) if (this.$same(item, iterator.next())) return iterator;
     return undefined;
   }
-}
 
-/** A collection of this library answers by its own rules; any other iterable, as a Java list. */
-function membershipOf<T>(items: Iterable<T>): (item: T) => boolean {
-  checkItems(items);
-  if (familyOf(items) === 'set' || familyOf(items) === 'collection') {
+  /** @internal What a Java list of `items` would answer to `contains`, but without the scan. */
+  $membershipOfList(items: Iterable<T>): (item: T) => boolean {
+    const members = PersistentHashMap.from(Array.from(items, (item) => [item, true] as const));
+    return (item) => members.has(item);
+  }
+
+  /** @internal A collection of this library answers by its own rules; any other iterable, as a list. */
+  private $membershipOf(items: Iterable<T>): (item: T) => boolean {
+    checkItems(items);
+    const family = familyOf(items);
+    if (family !== 'set' && family !== 'collection') return this.$membershipOfList(items);
     const collection = items as AnySet<T>;
     return (item) => ('contains' in collection ? collection.contains(item) : collection.has(item));
   }
-  const members = PersistentHashMap.from(Array.from(items, (item) => [item, true] as const));
-  return (item) => members.has(item);
 }

@@ -14,6 +14,7 @@ import type { JavaCollection, JavaIterator, JavaSet } from '../interfaces.js';
 import type { MapContract, OrNull } from '../map-interfaces.js';
 import { KeySet, Values } from '../views/map-views.js';
 import { forOf, MappedIterator, removeThrough } from './iterator.js';
+import type { Checkpoint } from './traits.js';
 
 /**
  * A whole map from `entrySet()`. Override `put` to make it writable, and `get`, `containsKey` and
@@ -61,7 +62,7 @@ export abstract class AbstractMap<K, V> extends Inspectable implements MapContra
   }
 
   putIfAbsent(key: K, value: V): V | null {
-    this.$checkValue(value);
+    this.$checkWrite(key, value);
     const old = orNull(this.$find(key));
     return isNull(old) ? this.$put(key, value) : this.$accessed(key, old);
   }
@@ -79,8 +80,9 @@ export abstract class AbstractMap<K, V> extends Inspectable implements MapContra
   replace(key: K, expected: V, value: V): boolean;
   replace(key: K, ...values: V[]): V | null | boolean {
     const value = values.at(-1)!;
-    this.$checkValue(value);
+    this.$checkWrite(key, value);
     if (values.length < 2) return this.$find(key) === ABSENT ? null : this.$put(key, value);
+    this.$checkValue(values[0]!);
     if (!this.$holds(key, values[0]!)) return false;
     this.$put(key, value);
     return true;
@@ -88,16 +90,18 @@ export abstract class AbstractMap<K, V> extends Inspectable implements MapContra
 
   replaceAll(change: (key: K, value: V) => V): void {
     checkFunction(change, 'function');
-    const stamp = this.$stamp();
-    for (const entry of this.entrySet()) entry.setValue(change(entry.getKey(), entry.getValue()));
-    checkStamp(this.$stamp(), stamp);
+    const stamp = this.$stamp('afterWalk');
+    for (const entry of this.entrySet()) {
+      this.$setValue(entry, change(entry.getKey(), entry.getValue()));
+    }
+    checkStamp(this.$stamp('afterWalk'), stamp);
   }
 
   compute(key: K, change: (key: K, value: V | null) => OrNull<V>): V | null {
     checkFunction(change, 'function');
-    const old = this.$find(key);
-    const stamp = this.$stamp();
-    return this.$settle(key, old, change(key, orNull(old)), stamp);
+    const old = orNull(this.$find(key));
+    const stamp = this.$stamp('afterCompute');
+    return this.$settle(key, change(key, old), stamp);
   }
 
   computeIfAbsent(key: K, create: (key: K) => V): V;
@@ -106,28 +110,23 @@ export abstract class AbstractMap<K, V> extends Inspectable implements MapContra
     checkFunction(create, 'function');
     const old = orNull(this.$find(key));
     if (!isNull(old)) return this.$accessed(key, old);
-    const stamp = this.$stamp();
-    return this.$settle(key, ABSENT, create(key), stamp);
+    const stamp = this.$stamp('afterCompute');
+    return this.$settle(key, create(key), stamp, false);
   }
 
   computeIfPresent(key: K, change: (key: K, value: V) => OrNull<V>): V | null {
     checkFunction(change, 'function');
     const old = orNull(this.$find(key));
-    const stamp = this.$stamp();
-    return isNull(old) ? null : this.$settle(key, old, change(key, old), stamp);
+    const stamp = this.$stamp('afterCompute');
+    return isNull(old) ? null : this.$settle(key, change(key, old), stamp);
   }
 
   merge(key: K, value: V, combine: (old: V, value: V) => OrNull<V>): V | null {
     checkNotNull(value, 'value to merge');
     checkFunction(combine, 'function');
-    const old = this.$find(key);
-    const stamp = this.$stamp();
-    return this.$settle(
-      key,
-      old,
-      old === ABSENT || isNull(old) ? value : combine(old, value),
-      stamp,
-    );
+    const old = orNull(this.$find(key));
+    const stamp = this.$stamp('afterCompute');
+    return this.$settle(key, isNull(old) ? value : combine(old, value), stamp);
   }
 
   clear(): void {
@@ -136,9 +135,9 @@ export abstract class AbstractMap<K, V> extends Inspectable implements MapContra
 
   forEach(action: (key: K, value: V) => void): void {
     checkFunction(action, 'action');
-    const stamp = this.$stamp();
+    const stamp = this.$stamp('afterWalk');
     for (const visits = this.$iterator(action); visits.hasNext();) visits.next();
-    checkStamp(this.$stamp(), stamp);
+    checkStamp(this.$stamp('afterWalk'), stamp);
   }
 
   keySet(): JavaSet<K> {
@@ -219,18 +218,23 @@ export abstract class AbstractMap<K, V> extends Inspectable implements MapContra
     return value;
   }
 
-  /** @internal A number that must not move during a callback. */
-  $stamp(): number {
+  /** @internal A number that must not have moved when `point` is reached. */
+  $stamp(_point: Checkpoint): number {
     return 0;
   }
 
-  /** @internal A number that must not move during the `forEach` of a view, even at its end. */
-  $viewStamp(): number {
-    return 0;
+  /** @internal Replaces the value of an entry that an iterator gave. */
+  $setValue(entry: Entry<K, V>, value: V): void {
+    entry.setValue(value);
   }
 
   /** @internal */
   $checkValue(_value: V): void {}
+
+  /** @internal Refuses a write, even one that would turn out to change nothing. */
+  $checkWrite(_key: K, value: V): void {
+    this.$checkValue(value);
+  }
 
   /** @internal */
   $sameValue(a: V, b: V): boolean {
@@ -254,10 +258,10 @@ export abstract class AbstractMap<K, V> extends Inspectable implements MapContra
   }
 
   /** @internal Stores what a callback gave for `key`, if the callback left the map alone. */
-  $settle(key: K, old: Maybe<V>, value: OrNull<V>, stamp: number): V | null {
-    checkStamp(this.$stamp(), stamp);
+  $settle(key: K, value: OrNull<V>, stamp: number, nullRemoves = true): V | null {
+    checkStamp(this.$stamp('afterCompute'), stamp);
     if (!isNull(value)) this.$put(key, value);
-    else if (old !== ABSENT) this.$remove(key);
+    else if (nullRemoves) this.$remove(key);
     return value ?? null;
   }
 

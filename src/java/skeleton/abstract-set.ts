@@ -12,17 +12,17 @@ export abstract class AbstractSet<T> extends AbstractCollection<T> implements Ja
     checkItems(items);
     const others = isSet(items) || items instanceof AbstractCollection ? items : [...items];
     const count = Array.isArray(others) ? others.length : sizeOf(others as AnySet);
-    if (this.size() <= count) return super.removeAll(others as Iterable<T>);
+    if (this.$walksItself(count)) return super.removeAll(others as Iterable<T>);
     let changed = false;
     for (const item of others) changed = this.remove(item as T) || changed;
     return changed;
   }
 
-  equals(other: unknown): boolean {
+  override equals(other: unknown): boolean {
     return other === this || sameElements(this, other);
   }
 
-  hashCode(): number {
+  override hashCode(): number {
     let sum = 0;
     for (const item of this) sum = (sum + this.$hash(item)) | 0;
     return sum;
@@ -31,6 +31,11 @@ export abstract class AbstractSet<T> extends AbstractCollection<T> implements Ja
   /** @internal */
   override get '@@evermap'(): Family {
     return 'set';
+  }
+
+  /** @internal Whether `removeAll` walks this set, rather than the `count` elements it is given. */
+  $walksItself(count: number): boolean {
+    return this.size() <= count;
   }
 
   /** @internal */

@@ -1,12 +1,14 @@
 import { type Comparator, reverseOrder } from '../../keys/comparator.js';
 import { compare } from '../../keys/compare.js';
+import { isNull } from '../../keys/kinds.js';
 import { noSuchElement } from '../checks.js';
 import { type Entry, entryOf, keyOrNull, SimpleImmutableEntry } from '../entry.js';
 import type { NavigableSet } from '../interfaces.js';
-import type { NavigableMap } from '../map-interfaces.js';
+import type { NavigableMap, OrNull } from '../map-interfaces.js';
 import type { Bound, RangeStore } from '../stores/range-store.js';
 import { NavigableKeySet } from '../views/navigable-key-set.js';
 import { AbstractSequencedMap } from './sequenced-map.js';
+import type { Checkpoint } from './traits.js';
 
 /** A sorted map over a range of a tree. A `TreeMap` is one without bounds; its views have some. */
 export class RangeMap<K, V> extends AbstractSequencedMap<K, V> implements NavigableMap<K, V> {
@@ -66,11 +68,11 @@ export class RangeMap<K, V> extends AbstractSequencedMap<K, V> implements Naviga
   }
 
   headMap(to: K, inclusive = false): NavigableMap<K, V> {
-    return this.$view(this.$store.narrowed(null, this.$bound(to, inclusive)));
+    return this.$narrowed(null, this.$bound(to, inclusive));
   }
 
   tailMap(from: K, inclusive = true): NavigableMap<K, V> {
-    return this.$view(this.$store.narrowed(this.$bound(from, inclusive), null));
+    return this.$narrowed(this.$bound(from, inclusive), null);
   }
 
   descendingMap(): NavigableMap<K, V> {
@@ -106,11 +108,7 @@ export class RangeMap<K, V> extends AbstractSequencedMap<K, V> implements Naviga
   $between(ends: RangeArguments<K>): RangeMap<K, V> {
     const [from, fromInclusive, to, toInclusive] =
       ends.length === 2 ? [ends[0], true, ends[1], false] : ends;
-    const range = this.$store.narrowed(
-      this.$bound(from, fromInclusive),
-      this.$bound(to, toInclusive),
-    );
-    return this.$view(range);
+    return this.$narrowed(this.$bound(from, fromInclusive), this.$bound(to, toInclusive));
   }
 
   /** @internal Java checks a key against the natural order even when there is no other key. */
@@ -132,8 +130,45 @@ export class RangeMap<K, V> extends AbstractSequencedMap<K, V> implements Naviga
   }
 
   /** @internal */
+  private $narrowed(from: Bound<K> | null, to: Bound<K> | null): RangeMap<K, V> {
+    return this.$view(this.$store.narrowed(from, to, !this.$traits.failFast));
+  }
+
+  /** @internal */
   private $view(range: RangeStore<K, V>): RangeMap<K, V> {
-    return new RangeMap(range, this.$traits);
+    return new (this.$traits.failFast ? SubMap : ConcurrentSubMap)(range, this.$traits);
+  }
+}
+
+/** A view of a `TreeMap`. Java's deal with a key out of range before they check anything else. */
+class SubMap<K, V> extends RangeMap<K, V> {
+  override computeIfPresent(key: K, change: (key: K, value: V) => OrNull<V>): V | null {
+    return this.$store.contains(key) ? super.computeIfPresent(key, change) : null;
+  }
+
+  override merge(key: K, value: V, combine: (old: V, value: V) => OrNull<V>): V | null {
+    this.$store.checkWithin(key);
+    return super.merge(key, value, combine);
+  }
+
+  override $settle(key: K, value: OrNull<V>, stamp: number, nullRemoves?: boolean): V | null {
+    if (this.$store.contains(key)) return super.$settle(key, value, stamp, nullRemoves);
+    if (!isNull(value)) this.$store.checkWithin(key);
+    return null;
+  }
+
+  /** Java walks a view with its iterator, which does not look back after the last entry. */
+  override $stamp(point: Checkpoint): number {
+    return point === 'afterWalk' ? 0 : super.$stamp(point);
+  }
+}
+
+/** A view of a `ConcurrentSkipListMap`, where even `replace` refuses a key out of range. */
+class ConcurrentSubMap<K, V> extends RangeMap<K, V> {
+  override $checkWrite(key: K, value: V): void {
+    this.$checkKey(key);
+    this.$store.checkWithin(key);
+    this.$checkValue(value);
   }
 }
 

@@ -8,7 +8,7 @@ import type { Store } from '../stores/store.js';
 import { EntrySet, LiveEntry } from '../views/entry-set.js';
 import { StoreIterator } from '../views/store-iterator.js';
 import { AbstractMap, orNull } from './abstract-map.js';
-import type { Traits } from './traits.js';
+import type { Checkpoint, Traits } from './traits.js';
 
 /** The base of this library's Java maps and their views: a whole map from a store and traits. */
 export abstract class StoredMap<K, V> extends AbstractMap<K, V> {
@@ -57,7 +57,7 @@ export abstract class StoredMap<K, V> extends AbstractMap<K, V> {
 
   /** @internal */
   override $put(key: K, value: V): V | null {
-    this.$checkValue(value);
+    this.$checkWrite(key, value);
     this.$checkKey(key);
     return orNull(this.$store.put(key, value));
   }
@@ -79,13 +79,14 @@ export abstract class StoredMap<K, V> extends AbstractMap<K, V> {
   }
 
   /** @internal */
-  override $stamp(): number {
-    return this.$traits.failFast ? this.$store.stamp : 0;
+  override $stamp(point: Checkpoint): number {
+    return this.$traits.checks[point] ? this.$store.stamp : 0;
   }
 
-  /** @internal */
-  override $viewStamp(): number {
-    return this.$traits.checksAtEnd ? this.$store.stamp : 0;
+  /** @internal A concurrent map's entries are copies, and their key may have gone since. */
+  override $setValue(entry: Entry<K, V>, value: V): void {
+    if (this.$traits.failFast) entry.setValue(value);
+    else this.replace(entry.getKey(), value);
   }
 
   /** @internal */

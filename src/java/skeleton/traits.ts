@@ -2,17 +2,46 @@
 export interface Traits {
   /** Whether `null` and `undefined` are refused, as keys and as values. */
   readonly refusesNull: boolean;
-  /** Whether iterators and callbacks throw when the map changes under them. */
+  /** Whether an iterator's `next()` and `remove()` throw when the map has changed under it. */
   readonly failFast: boolean;
-  /**
-   * Whether a change is noticed even after the last element: by the `forEach` of a view, and by a
-   * `next()` that would otherwise throw `NoSuchElementException`.
-   */
-  readonly checksAtEnd: boolean;
+  /** Where else such a change throws. */
+  readonly checks: { readonly [point in Checkpoint]?: true };
 }
 
-export const HASHED: Traits = { refusesNull: false, failFast: true, checksAtEnd: true };
-export const SORTED: Traits = { refusesNull: false, failFast: true, checksAtEnd: false };
-export const NULL_FREE: Traits = { refusesNull: true, failFast: true, checksAtEnd: false };
-export const CONCURRENT: Traits = { refusesNull: true, failFast: false, checksAtEnd: false };
-export const TOLERANT: Traits = { refusesNull: false, failFast: false, checksAtEnd: false };
+export type Checkpoint =
+  /** After the callback of `compute`, `computeIfAbsent`, `computeIfPresent` or `merge`. */
+  | 'afterCompute'
+  /** After the last callback of the map's `forEach` or `replaceAll`. */
+  | 'afterWalk'
+  /** After the last callback of the `forEach` of its keys, values or entries. */
+  | 'afterViewWalk'
+  /** In a `next()` that would otherwise throw `NoSuchElementException`. */
+  | 'pastEnd';
+
+export const HASHED: Traits = {
+  refusesNull: false,
+  failFast: true,
+  checks: { afterCompute: true, afterWalk: true, afterViewWalk: true, pastEnd: true },
+};
+
+export const SORTED: Traits = {
+  refusesNull: false,
+  failFast: true,
+  checks: { afterCompute: true, afterWalk: true },
+};
+
+export const NULL_FREE: Traits = {
+  refusesNull: true,
+  failFast: true,
+  checks: { afterCompute: true, afterWalk: true, pastEnd: true },
+};
+
+/** For the maps that, in Java, keep the default `compute` and `merge` of the `Map` interface. */
+export const PLAIN: Traits = {
+  refusesNull: false,
+  failFast: true,
+  checks: { afterWalk: true, pastEnd: true },
+};
+
+export const CONCURRENT: Traits = { refusesNull: true, failFast: false, checks: {} };
+export const TOLERANT: Traits = { refusesNull: false, failFast: false, checks: {} };

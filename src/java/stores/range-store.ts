@@ -41,7 +41,7 @@ export class RangeStore<K, V> implements Store<K, V> {
   }
 
   put(key: K, value: V): Maybe<V> {
-    this.checkWithin({ key, inclusive: true });
+    this.checkWithin(key);
     return this.builder.put(key, value);
   }
 
@@ -76,7 +76,10 @@ export class RangeStore<K, V> implements Store<K, V> {
   /** The nearest pair after or before `bound`, in the direction of this range. */
   nearest({ key, inclusive }: Bound<K>, after: boolean): [K, V] | undefined {
     const { draft } = this.builder;
-    return after !== this.descending
+    const upward = after !== this.descending;
+    const edge = upward ? this.low : this.high;
+    if (edge) this.compare(key, edge.key); // Refuses a foreign key even if the tree is empty.
+    return upward
       ? this.pairAt(Math.max(this.start(), draft.countBelow(key, !inclusive)))
       : this.pairAt(Math.min(this.end(), draft.countBelow(key, inclusive)) - 1);
   }
@@ -85,20 +88,40 @@ export class RangeStore<K, V> implements Store<K, V> {
     return new RangeStore(this.builder, this.low, this.high, !this.descending);
   }
 
-  /** A part of this range. `from` and `to` are in its direction, and `null` keeps an end. */
-  narrowed(from: Bound<K> | null, to: Bound<K> | null): RangeStore<K, V> {
+  /**
+   * A part of this range. `from` and `to` are in its direction, and `null` keeps an end. If `lenient`,
+   * as in Java's skip list, the part may end on the excluded key where this range starts, and the reverse.
+   */
+  narrowed(from: Bound<K> | null, to: Bound<K> | null, lenient: boolean): RangeStore<K, V> {
+    const [low, high] = this.descending ? [to, from] : [from, to];
     for (const bound of [from, to]) {
       if (!bound) continue;
-      this.checkWithin(bound);
+      const mayTouch = (end: Bound<K> | null): boolean =>
+        !bound.inclusive || (lenient && bound !== end);
+      if (!this.contains(bound.key, mayTouch(low), mayTouch(high))) outOfRange(bound.key);
       this.compare(bound.key, bound.key); // Refuses a key that cannot be compared.
     }
-    const [low, high] = this.descending ? [to, from] : [from, to];
     if (low && high && this.compare(low.key, high.key) > 0) {
       throw new IllegalArgumentException(
         `The range starts at ${describe(from?.key)}, which is after its end, ${describe(to?.key)}.`,
       );
     }
     return new RangeStore(this.builder, low ?? this.low, high ?? this.high, this.descending);
+  }
+
+  /** The two flags let a key pass that is the excluded low or high bound. */
+  contains(key: K, orAtLow = false, orAtHigh = false): boolean {
+    const { low, high } = this;
+    const passes = (order: number, orAtBound: boolean): boolean =>
+      order > 0 || (order === 0 && orAtBound);
+    return (
+      (!low || passes(this.compare(key, low.key), low.inclusive || orAtLow)) &&
+      (!high || passes(-this.compare(key, high.key), high.inclusive || orAtHigh))
+    );
+  }
+
+  checkWithin(key: K): void {
+    if (!this.contains(key)) outOfRange(key);
   }
 
   private start(): number {
@@ -115,27 +138,15 @@ export class RangeStore<K, V> implements Store<K, V> {
     return within ? this.builder.draft.pairAt(index) : undefined;
   }
 
-  /** With `orOnEdge`, a key also passes if it is an exclusive bound. */
-  private contains(key: K, orOnEdge = false): boolean {
-    const { low, high } = this;
-    const passes = (order: number, { inclusive }: Bound<K>): boolean =>
-      order > 0 || (order === 0 && (inclusive || orOnEdge));
-    return (
-      (!low || passes(this.compare(key, low.key), low)) &&
-      (!high || passes(-this.compare(key, high.key), high))
-    );
-  }
-
-  private checkWithin({ key, inclusive }: Bound<K>): void {
-    if (this.contains(key, !inclusive)) return;
-    throw new IllegalArgumentException(
-      `The key is out of this view's range: ${describe(key)}. Use the map that the view came from.`,
-    );
-  }
-
   private compare(a: K, b: K): number {
     return compareBy(this.builder.draft.comparator, a, b);
   }
+}
+
+function outOfRange(key: unknown): never {
+  throw new IllegalArgumentException(
+    `The key is out of this view's range: ${describe(key)}. Use the map that the view came from.`,
+  );
 }
 
 /** Finds its place again by key whenever the tree has changed shape. */

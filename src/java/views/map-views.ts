@@ -1,3 +1,4 @@
+import { identityHashCode } from '../../keys/hash-code.js';
 import { ABSENT } from '../../persistent/builder.js';
 import { pickKey, pickValue } from '../../persistent/iterators.js';
 import { checkStamp } from '../checks.js';
@@ -84,6 +85,15 @@ export class Values<K, V> extends AbstractCollection<V> {
     this.map.clear();
   }
 
+  /** Java keeps one such view for each map, so all of a map's are the same. */
+  override equals(other: unknown): boolean {
+    return other instanceof Values && other.map === this.map;
+  }
+
+  override hashCode(): number {
+    return identityHashCode(this.map);
+  }
+
   /** @internal */
   override $same(a: V, b: V): boolean {
     return this.map.$sameValue(a, b);
@@ -91,7 +101,7 @@ export class Values<K, V> extends AbstractCollection<V> {
 }
 
 export function forEachInView<K, V>(map: AbstractMap<K, V>, iterate: () => void): void {
-  const stamp = map.$viewStamp();
+  const stamp = map.$stamp('afterViewWalk');
   iterate();
-  checkStamp(map.$viewStamp(), stamp);
+  checkStamp(map.$stamp('afterViewWalk'), stamp);
 }

@@ -66,8 +66,20 @@ export class SequencedView<T> extends AbstractCollection<T> implements Sequenced
     return this.view.contains(item);
   }
 
+  override forEach(action: (item: T) => void): void {
+    this.view.forEach(action);
+  }
+
   override remove(item: T): boolean {
     return this.view.remove(item);
+  }
+
+  override removeAll(items: Iterable<T>): boolean {
+    return this.view.removeAll(items);
+  }
+
+  override retainAll(items: Iterable<T>): boolean {
+    return this.view.retainAll(items);
   }
 
   override clear(): void {
@@ -106,11 +118,11 @@ export class SequencedSetView<T> extends SequencedView<T> implements SequencedSe
   declare protected readonly view: JavaSet<T>;
   declare readonly reversed: () => SequencedSet<T>;
 
-  equals(other: unknown): boolean {
+  override equals(other: unknown): boolean {
     return this.view.equals(other);
   }
 
-  hashCode(): number {
+  override hashCode(): number {
     return this.view.hashCode();
   }
 

@@ -33,7 +33,7 @@ export class StoreIterator<K, V, T> extends AbstractIterator<T> {
   }
 
   next(): T {
-    if (this.hasMore || this.traits.checksAtEnd) this.checkStamp();
+    if (this.hasMore || this.traits.checks.pastEnd) this.checkStamp();
     if (!this.hasMore) noSuchElement('hasNext');
     const { key } = this.cursor;
     const value = this.freshValue();
