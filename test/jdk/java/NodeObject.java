@@ -43,7 +43,7 @@ record NodeObject(Bridge bridge) implements InvocationHandler {
     if (method.getName().equals("toArray")) {
       // JavaScript has one type of array, so asking for another is a matter of copying.
       List<?> elements = (List<?>) bridge.call(self, "toArray", null);
-      return method.invoke(elements, args);
+      return args == null ? elements.toArray() : elements.toArray((Object[]) args[0]);
     }
     return result(method, bridge.call(self, method.getName(), args));
   }

@@ -1,13 +1,16 @@
 /** The methods that take a callback, which may throw or go back to the collection. */
-import { isCollection, isMap, stepsFor, wholesale } from './step.js';
+import { isCollection, isMap, javaException, stepsFor, wholesale } from './step.js';
 
 const mayReenter = (_, scenario) => !scenario.forbidsReentry;
+
+/** Whether a lazy iterator finds a next element after a change depends on the order of hashes. */
+const walksPredictably = (view, scenario) => isMap(view) || !scenario.looksAheadLazily;
 
 const mapStep = stepsFor(isMap);
 const collectionStep = stepsFor(isCollection);
 
 /** Returns something to do to the root from inside a callback. It acts only the first time. */
-function interference(p, key = p.key()) {
+function interference(p, key, names = ['write', 'remove', 'read', 'snapshot']) {
   const { root, side, scenario } = p;
   const value = p.valueFor(key, 1);
   const actions = {
@@ -16,7 +19,7 @@ function interference(p, key = p.key()) {
     read: () => (isMap(root) ? root.object.get(key) : root.object.contains(key)),
     snapshot: () => scenario.snapshots && side.freeze(root.object),
   };
-  const name = p.random.pick(Object.keys(actions));
+  const name = p.random.pick(names);
   let done = false;
   return () => {
     if (done) return;
@@ -27,10 +30,12 @@ function interference(p, key = p.key()) {
 }
 
 function fail() {
-  throw Object.assign(new Error('Thrown by a callback'), { name: 'ArithmeticException' });
+  throw javaException('ArithmeticException');
 }
 
 function compute(p, map, key, sideEffect) {
+  // An empty TreeMap in the JDK looks at a null key only once the callback has given it a value.
+  if (key === null && map.sorted && map.object.isEmpty()) return;
   const method = p.random.pick(['compute', 'computeIfAbsent', 'computeIfPresent', 'merge']);
   const result = p.random.oneIn(4) ? null : p.value(key);
   const callback = (...args) => {
@@ -38,7 +43,8 @@ function compute(p, map, key, sideEffect) {
     sideEffect?.();
     return result;
   };
-  const args = method === 'merge' ? [key, p.value(key)] : [key];
+  const value = p.scenario.mergesNull ? p.valueFor(key, 0) : p.value(key);
+  const args = method === 'merge' ? [key, value] : [key];
   p.call(map, method, ...args, p.random.oneIn(30) ? null : callback);
 }
 
@@ -61,13 +67,15 @@ function forEach(p, view) {
 
 /** How far a walk gets before it notices a change is unspecified, so only its outcome counts. */
 function walkReentrantly(p, view) {
-  const interfere = interference(p);
+  // For what a removal does to the JDK's walk over a range, see advanceOrRefuse.
+  const interfere = interference(p, p.key(), view.fenced ? ['write', 'read'] : undefined);
   const method = p.random.pick(['forEach', isMap(view) ? 'replaceAll' : 'removeIf']);
   p.perform(view, method, (key) => {
     interfere();
     return method === 'replaceAll' ? p.valueFor(key, 1) : false;
   });
-  if (method === 'replaceAll') replaceAll(p, view);
+  // Brings the two sides' values together again.
+  if (method === 'replaceAll') p.perform(view, method, (key) => p.valueFor(key, 0));
 }
 
 export const callbackSteps = [
@@ -83,5 +91,5 @@ export const callbackSteps = [
   ),
   collectionStep(1, (p, view) => p.perform(view, p.random.pick(['forEach', 'removeIf']), null)),
   stepsFor(isMap, mayReenter)(15, computeReentrantly),
-  stepsFor(mayReenter)(3, wholesale(walkReentrantly)),
+  stepsFor(mayReenter, walksPredictably)(3, wholesale(walkReentrantly)),
 ];

@@ -7,9 +7,12 @@ const standaloneSetStep = stepsFor((_, scenario) => scenario.type === 'keys');
 
 /** Which side a bulk method walks may depend on which is larger, so both cases come up. */
 function elements(p, view, most = p.random.pick([3, 20])) {
-  const array = p.random.some(most, () => p.element(view));
+  const { identity, lenientInBulk } = p.scenario;
+  const some = p.random.some(most, () => p.element(view));
+  const array = lenientInBulk ? some.filter((element) => element !== null) : some;
   if (p.random.oneIn(20)) return null;
-  return p.random.oneIn(2) ? array : new p.side.LinkedHashSet(array);
+  // An identity map's entry equals a copy that hashes differently, so a hash set finds it only by luck.
+  return identity || p.random.oneIn(2) ? array : new p.side.LinkedHashSet(array);
 }
 
 function compareWithCopy(p, set) {
@@ -28,7 +31,9 @@ export const collectionSteps = [
   step(20, withElement('remove')),
   step(15, withElement('contains')),
   step(3, (p, view) => p.call(view, p.random.pick(['contains', 'remove']), true)),
-  step(3, withElements('addAll')),
+  standaloneSetStep(3, withElements('addAll')),
+  // Java leaves it open whether a view that cannot add refuses to add nothing.
+  step(2, (p, view) => p.call(view, 'addAll', [p.element(view), p.element(view)])),
   step(5, withElements('removeAll')),
   step(1, wholesale(withElements('retainAll'))),
   step(4, (p, view) => p.call(view, 'containsAll', elements(p, view, 2))),

@@ -3,18 +3,19 @@ import { isCollection, isOrdered, stepsFor, wholesale } from './step.js';
 
 const MOST_ITERATORS = 2;
 
-/** In hash order, what a weakly consistent iterator has left depends on where it has been. */
-const isPredictable = (_, scenario) => scenario.ordered || !scenario.weaklyConsistent;
+const isFailFast = (_, scenario) => !scenario.weaklyConsistent;
 
 function openIterator(p, view) {
   const descending = view.sorted === 'navigable' && p.random.oneIn(2);
   const iterator = p.derive(view, descending ? 'descendingIterator' : 'iterator');
-  p.iterators = [...p.iterators, iterator].slice(-MOST_ITERATORS);
+  // A weakly consistent iterator may or may not show later changes, so it is not kept for later.
+  if (!p.scenario.weaklyConsistent) p.iterators = [...p.iterators, iterator].slice(-MOST_ITERATORS);
   advance(p, iterator);
 }
 
 function advance(p, iterator = p.random.pick(p.iterators)) {
   if (!iterator) return;
+  if (iterator.fenced || p.scenario.looksAheadLazily) return advanceOrRefuse(p, iterator);
   // In hash order the element differs, but not whether there is one.
   if (!p.scenario.ordered) return p.perform(iterator, 'next');
 
@@ -25,6 +26,24 @@ function advance(p, iterator = p.random.pick(p.iterators)) {
   if (p.random.oneIn(30)) {
     p.perform(iterator, 'forEachRemaining', (element) => p.transcript.note(element));
   }
+}
+
+/**
+ * After a change by others, whether some of the JDK's iterators think that they have ended depends on
+ * the shape of a tree or a table. Either way `next` throws, so the two exceptions count as one.
+ */
+function advanceOrRefuse(p, iterator) {
+  const { ordered } = p.scenario;
+  p.transcript.record(`${iterator.name}.next()`, () => {
+    try {
+      const element = iterator.object.next();
+      return ordered ? element : 'done';
+    } catch (error) {
+      if (/^(NoSuchElement|ConcurrentModification)/.test(error.name)) return 'refused';
+      throw error;
+    }
+  });
+  if (ordered && p.random.oneIn(3)) p.perform(iterator, 'remove');
 }
 
 /** Walks the whole view. What it does at an element depends on the element, not on its place. */
@@ -51,8 +70,8 @@ function sweep(p, view) {
 }
 
 export const iteratorSteps = [
-  stepsFor(isCollection, isPredictable)(15, openIterator),
-  stepsFor(isPredictable)(15, (p) => advance(p)),
-  stepsFor(isOrdered)(25, (p) => advance(p)),
+  stepsFor(isCollection)(15, openIterator),
+  stepsFor(isFailFast)(15, (p) => advance(p)),
+  stepsFor(isFailFast, isOrdered)(25, (p) => advance(p)),
   stepsFor(isCollection)(4, wholesale(sweep)),
 ];

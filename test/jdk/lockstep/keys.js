@@ -1,4 +1,5 @@
 /** Families of keys. Each maps an index below `count` to a key. */
+import { javaException } from './step.js';
 
 /** Spread out, and on both sides of zero. */
 export const integers = (index, count) => (index - (count >> 1)) * 1021;
@@ -19,7 +20,8 @@ export const objects = (index) => new Token(index >> 1, `o${index >> 1}${index %
 export const comparableObjects = (index) =>
   Object.assign(objects(index), {
     compareTo(other) {
-      return this.id - other.id;
+      if (other instanceof Token) return this.id - other.id;
+      throw javaException(other === null ? 'NullPointerException' : 'ClassCastException');
     },
   });
 

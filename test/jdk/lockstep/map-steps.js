@@ -1,6 +1,9 @@
 /** The methods of Map that take no callback. */
 import { isMap, stepsFor, usesEquals, wholesale } from './step.js';
 
+/** The plain views of a map are promised to be neither sorted nor sequenced. */
+const PLAIN = { sorted: undefined, sequenced: false };
+
 const step = stepsFor(isMap);
 const equalityStep = stepsFor(isMap, usesEquals);
 
@@ -16,7 +19,8 @@ function putAll(p, map) {
 }
 
 function compareWithCopy(p, map) {
-  const copy = { name: 'copy', object: new p.side.HashMap(map.object) };
+  // A linked copy, because the order in which it looks keys up shows in a map in access order.
+  const copy = { name: 'copy', object: new p.side.LinkedHashMap(map.object) };
   if (p.random.oneIn(2)) withKeyAndValue('put')(p, copy);
   p.transcript.record(`${map.name}.equals(copy)`, () => map.object.equals(copy.object));
   p.transcript.record(`copy.equals(${map.name})`, () => copy.object.equals(map.object));
@@ -51,8 +55,7 @@ export const mapSteps = [
   ),
   equalityStep(2, wholesale(compareWithCopy)),
 
-  // Only a navigableKeySet is promised to be sorted.
-  step(5, (p, map) => p.open(map, { type: 'keys', sorted: undefined }, 'keySet')),
-  step(5, (p, map) => p.open(map, { type: 'values', sorted: undefined }, 'values')),
-  step(8, (p, map) => p.open(map, { type: 'entries', sorted: undefined }, 'entrySet')),
+  step(5, (p, map) => p.open(map, { type: 'keys', ...PLAIN }, 'keySet')),
+  step(5, (p, map) => p.open(map, { type: 'values', ...PLAIN }, 'values')),
+  step(8, (p, map) => p.open(map, { type: 'entries', ...PLAIN }, 'entrySet')),
 ];

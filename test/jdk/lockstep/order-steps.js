@@ -1,13 +1,15 @@
 /** The methods of the sorted, navigable and sequenced interfaces. */
-import { isCollection, isKeySet, isMap, stepsFor } from './step.js';
+import { isCollection, isKeySet, isMap, isSorted, stepsFor } from './step.js';
 
-const isSorted = (view) => view.sorted !== undefined;
 const isNavigable = (view) => view.sorted === 'navigable';
-
-/** A sorted map's plain views are not sequenced, but a linked map's are. */
-const isSequenced = (view, scenario) => scenario.sequenced && (isSorted(view) || !scenario.sorted);
+const isSequenced = (view) => view.sequenced;
 
 const NEIGHBOURS = ['lower', 'floor', 'ceiling', 'higher'];
+const SEQUENCED_VIEWS = {
+  keys: 'sequencedKeySet',
+  values: 'sequencedValues',
+  entries: 'sequencedEntrySet',
+};
 const END_ENTRIES = ['firstEntry', 'lastEntry', 'pollFirstEntry', 'pollLastEntry'];
 
 const callOneOf = (methods) => (p, view) => p.call(view, p.random.pick(methods));
@@ -15,7 +17,9 @@ const callOneOf = (methods) => (p, view) => p.call(view, p.random.pick(methods))
 function openRange(p, view, traits, bound) {
   const part = p.random.pick(['sub', 'head', 'tail']);
   const bounds = part === 'sub' ? [...bound(), ...bound()] : bound();
-  p.open(view, traits, part + (isMap(view) ? 'Map' : 'Set'), ...bounds);
+  // A fail-fast iterator over a range stops at a fence, which is the first key beyond it.
+  const fenced = !p.scenario.weaklyConsistent;
+  p.open(view, { ...traits, fenced }, part + (isMap(view) ? 'Map' : 'Set'), ...bounds);
 }
 
 /** The JDK's wrappers return a range that is only sorted, where its maps return a navigable one. */
@@ -25,6 +29,11 @@ const openAnyRange = (p, view) => openRange(p, view, {}, () => [p.key(), p.rando
 function writeToEndEntry(p, map) {
   const entry = p.derive(map, p.random.pick(['firstEntry', 'lastEntry']));
   if (entry) p.call(entry, 'setValue', p.value(p.key()));
+}
+
+function openSequencedView(p, map) {
+  const type = p.random.pick(Object.keys(SEQUENCED_VIEWS));
+  p.open(map, { type, sorted: undefined }, SEQUENCED_VIEWS[type]);
 }
 
 const sortedStep = stepsFor(isSorted);
@@ -59,6 +68,7 @@ export const orderSteps = [
   stepsFor(isSequenced)(12, (p, view) => p.open(view, {}, 'reversed')),
   sequencedMapStep(20, callOneOf(END_ENTRIES)),
   sequencedMapStep(2, writeToEndEntry),
+  sequencedMapStep(15, openSequencedView),
   sequencedMapStep(30, (p, map) => {
     const key = p.key();
     p.call(map, p.random.pick(['putFirst', 'putLast']), key, p.value(key));

@@ -12,6 +12,7 @@ import { mapSteps } from './map-steps.js';
 import { orderSteps } from './order-steps.js';
 import { show, Transcript } from './transcript.js';
 import { versionSteps } from './version-steps.js';
+import { viewArgumentSteps } from './view-argument-steps.js';
 
 /** A step is `{ weight, when(view, scenario), run(program, view) }`. */
 const STEPS = [
@@ -21,6 +22,7 @@ const STEPS = [
   ...orderSteps,
   ...iteratorSteps,
   ...versionSteps,
+  ...viewArgumentSteps,
 ];
 
 const MOST_VIEWS = 6;
@@ -49,7 +51,8 @@ class Program {
     this.transcript = new Transcript(scenario.ordered);
     this.keys = Array.from({ length: keyCount }, (_, index) => scenario.keys(index, keyCount));
     const object = scenario.create(side, this);
-    this.root = { name: 'root', object, type: scenario.type ?? 'map', sorted: scenario.sorted };
+    const { type = 'map', sorted, sequenced } = scenario;
+    this.root = { name: 'root', object, type, sorted, sequenced };
     this.#refill();
   }
 

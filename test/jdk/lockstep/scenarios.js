@@ -5,8 +5,15 @@
  * - `type: 'keys'` for a set;
  * - `ordered` if both sides iterate in one order, and `sorted` if that is the order of the keys;
  * - `snapshots` and `clones` if it has them;
- * - `identity`, `weaklyConsistent` and `forbidsReentry`, as Java's documentation uses the words;
+ * - `accessOrder`, `identity` and `weaklyConsistent`, as Java's documentation uses the words;
  * - `sequenced` to use the methods of Java 21, and `since` for the oldest JDK that can run it.
+ *
+ * Four more keep programs clear of what the JDK leaves unspecified, or does against its own word:
+ *
+ * - `forbidsReentry`: a callback must not write. The JDK may call it again, throw or hang;
+ * - `looksAheadLazily`: after a change, `hasNext` depends on the layout of the JDK's table;
+ * - `lenientInBulk`: whether `containsAll` and `removeAll` refuse a null element is optional;
+ * - `mergesNull`: the JDK's `merge` omits the check for a null value that `Map` promises.
  */
 import { collidingStrings, comparableObjects, integers, mixed, objects, words } from './keys.js';
 
@@ -26,13 +33,18 @@ function ignoringCase(a, b) {
 
 const hashMap = { ...hashed, create: (side) => new side.HashMap() };
 const linkedHashMap = { ...linked, create: (side) => new side.LinkedHashMap() };
-const accessOrdered = { ...linked, create: (side) => new side.LinkedHashMap(16, 0.75, true) };
+const accessOrdered = {
+  ...linked,
+  accessOrder: true,
+  create: (side) => new side.LinkedHashMap(16, 0.75, true),
+};
 const treeMap = { ...sorted, create: (side) => new side.TreeMap() };
 const linkedHashSet = { ...linked, ...set, create: (side) => new side.LinkedHashSet() };
 const treeSet = { ...sorted, ...set, create: (side) => new side.TreeSet() };
 
 const cache = (accessOrder, evict) => ({
   ...linked,
+  accessOrder,
   snapshots: false,
   create: (side, { keys }) =>
     new side.EvictingMap(
@@ -75,28 +87,47 @@ export const scenarios = {
     create: (side) => new side.TreeMap(ignoringCase),
   },
   'TreeMap-sequenced': { ...treeMap, ...sequenced },
-  Hashtable: { ...hashed, keys: collidingStrings, create: (side) => new side.Hashtable() },
+  Hashtable: {
+    ...hashed,
+    keys: collidingStrings,
+    looksAheadLazily: true,
+    mergesNull: true,
+    create: (side) => new side.Hashtable(),
+  },
   ConcurrentHashMap: {
     ...hashed,
     clones: false,
     weaklyConsistent: true,
     forbidsReentry: true,
+    lenientInBulk: true,
     create: (side) => new side.ConcurrentHashMap(),
+  },
+  Properties: {
+    ...hashed,
+    keys: words,
+    weaklyConsistent: true,
+    forbidsReentry: true,
+    lenientInBulk: true,
+    create: (side) => new side.Properties(),
   },
   ConcurrentSkipListMap: {
     ...sorted,
+    // In the JDK, the clone of a map that has been emptied shares its later entries with it.
+    clones: false,
     weaklyConsistent: true,
+    forbidsReentry: true,
     create: (side) => new side.ConcurrentSkipListMap(),
   },
   IdentityHashMap: {
     keys: objects,
     identity: true,
+    looksAheadLazily: true,
     clones: true,
     // Before Java 20, `remove(key, value)` and `replace(key, old, value)` compared with equals.
     since: 20,
     create: (side) => new side.IdentityHashMap(),
   },
-  WeakHashMap: { keys: objects, create: (side) => new side.WeakHashMap() },
+  WeakHashMap: { keys: objects, looksAheadLazily: true, create: (side) => new side.WeakHashMap() },
   AbstractMap: { keys: integers, ordered: true, create: (side) => new side.MinimalMap() },
 
   HashSet: { ...hashed, ...set, keys: mixed, create: (side) => new side.HashSet() },
@@ -112,6 +143,8 @@ export const scenarios = {
 
   synchronizedNavigableMap: wrapped('synchronizedNavigableMap', treeMap),
   synchronizedNavigableSet: wrapped('synchronizedNavigableSet', treeSet),
+  unmodifiableMap: wrapped('unmodifiableMap', accessOrdered),
+  unmodifiableSequencedMap: wrapped('unmodifiableSequencedMap', { ...linkedHashMap, ...sequenced }),
   unmodifiableNavigableMap: wrapped('unmodifiableNavigableMap', treeMap),
   unmodifiableNavigableSet: wrapped('unmodifiableNavigableSet', treeSet),
 };

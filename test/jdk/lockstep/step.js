@@ -7,6 +7,7 @@ export function stepsFor(...conditions) {
 export const isMap = (view) => view.type === 'map';
 export const isCollection = (view) => view.type !== 'map';
 export const isKeySet = (view) => view.type === 'keys';
+export const isSorted = (view) => view.sorted !== undefined;
 export const isOrdered = (_, scenario) => scenario.ordered;
 
 /** Identity hash codes differ from run to run, and copies into other classes merge equal keys. */
@@ -19,3 +20,8 @@ export const usesEquals = (_, scenario) => !scenario.identity;
 export const wholesale = (run) => (program, view) => {
   if (program.random.oneIn(Math.ceil(program.keys.length / 150))) run(program, view);
 };
+
+/** Both sides know an exception by its name. */
+export function javaException(name) {
+  return Object.assign(new Error('Thrown on purpose'), { name });
+}
