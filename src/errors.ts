@@ -41,14 +41,26 @@ export function describe(value: unknown): string {
   if (Array.isArray(value)) return `an array of length ${value.length}`;
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'object') return `an instance of ${value.constructor?.name || 'Object'}`;
-  const text = (value as string | number | bigint | boolean | symbol).toString();
-  const brief = text.length > 40 ? `${text.slice(0, 40)}…` : text;
-  return `the ${typeof value} ${typeof value === 'string' ? JSON.stringify(brief) : brief}`;
+  const text = (value as string | number | bigint | boolean | symbol).toString().slice(0, 60);
+  return `the ${typeof value} ${typeof value === 'string' ? JSON.stringify(text) : text}`;
 }
 
-/** Throws unless `value`, which plays the given role, is a function. */
+/** Refuses an argument: says what it must be, and what it is. */
+export function refuse(
+  subject: string,
+  requirement: string,
+  value: unknown,
+  Failure: new (message: string) => Error = TypeError,
+): never {
+  throw new Failure(`The ${subject} must be ${requirement}; got ${describe(value)}.`);
+}
+
 export function checkFunction(value: unknown, role: string): void {
   if (typeof value === 'function') return;
-  const Failure = value === null || value === undefined ? NullPointerException : TypeError;
-  throw new Failure(`The ${role} must be a function, but is ${describe(value)}.`);
+  refuse(
+    role,
+    'a function',
+    value,
+    value === null || value === undefined ? NullPointerException : TypeError,
+  );
 }

@@ -27,6 +27,11 @@ export function newEdit(owner: Owner): Edit {
   return { owner, previous: ABSENT };
 }
 
+/** By how much a finished write of `value` changed the size: 1, 0 or -1. */
+export function growthOf(edit: Edit, value: unknown): number {
+  return (edit.previous === ABSENT ? 1 : 0) - (value === ABSENT ? 1 : 0);
+}
+
 export function mayEdit(nodeOwner: unknown, owner: Owner): boolean {
   return owner !== NOBODY && nodeOwner === owner;
 }

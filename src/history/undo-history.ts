@@ -1,4 +1,4 @@
-import { describe } from '../errors.js';
+import { refuse } from '../errors.js';
 import type { Family } from '../persistent/brand.js';
 import { Inspectable } from '../persistent/inspect.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
@@ -94,7 +94,7 @@ export class UndoHistory<T> extends Inspectable {
 
   /** Goes forward by `steps`, or back if negative, and stops at either end. O(log n). */
   jump(steps: number): UndoHistory<T> {
-    if (!isWhole(steps)) throw new RangeError(`Steps must be whole; got ${describe(steps)}.`);
+    if (!isWhole(steps)) refuse('steps', 'a whole number', steps, RangeError);
     const index = Math.max(0, Math.min(this.states.size - 1, this.index + steps));
     return index === this.index ? this : new UndoHistory(this.states, index, this.limit);
   }
@@ -109,7 +109,6 @@ export class UndoHistory<T> extends Inspectable {
     return { past: this.past, present: this.present, future: this.future };
   }
 
-  /** The kind of object, which also keeps Vue from proxying it. O(1). */
   get [Symbol.toStringTag](): string {
     return 'UndoHistory';
   }
@@ -117,12 +116,6 @@ export class UndoHistory<T> extends Inspectable {
   /** @internal */
   get '@@evermap'(): Family {
     return 'history';
-  }
-
-  /** @internal */
-  override $inspect(): object {
-    const { index, present } = this;
-    return { undoSteps: index, present, redoSteps: this.states.size - 1 - index };
   }
 
   /** @internal Changes the present without making a step. The future stays. */
@@ -143,7 +136,7 @@ export class UndoHistory<T> extends Inspectable {
   /** @internal */
   static fromStates<T>(states: readonly T[], index: number, limit: number): UndoHistory<T> {
     if (!isWhole(limit) || limit < 0) {
-      throw new RangeError(`The limit must be whole and not negative; got ${describe(limit)}.`);
+      refuse('limit', 'a whole number, 0 or more', limit, RangeError);
     }
     return new UndoHistory(PersistentTreeMap.from(states.entries()), index, limit);
   }

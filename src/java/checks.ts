@@ -1,9 +1,9 @@
 import {
   ConcurrentModificationException,
-  describe,
   IllegalArgumentException,
   NoSuchElementException,
   NullPointerException,
+  refuse,
   UnsupportedOperationException,
 } from '../errors.js';
 import { isNull } from '../keys/kinds.js';
@@ -19,24 +19,15 @@ export function checkItems(items: unknown): void {
 }
 
 /** Java's checks. Neither number has any other effect, since a trie never rehashes. */
-export function checkSizing(capacity: unknown, loadFactor: unknown = 0.75): void {
-  if (typeof capacity !== 'number' || !(capacity >= 0)) {
-    throw new IllegalArgumentException(
-      `The capacity must be 0 or more; got ${describe(capacity)}.`,
-    );
-  }
-  if (typeof loadFactor !== 'number' || !(loadFactor > 0)) {
-    throw new IllegalArgumentException(
-      `The load factor must be more than 0; got ${describe(loadFactor)}.`,
-    );
-  }
+export function checkSizing(capacity: number, loadFactor = 1): void {
+  if (!(capacity >= 0)) refuse('capacity', '0 or more', capacity, IllegalArgumentException);
+  if (!(loadFactor > 0)) refuse('load factor', 'more than 0', loadFactor, IllegalArgumentException);
 }
 
 export function checkStamp(stamp: number, expected: number): void {
   if (stamp === expected) return;
   throw new ConcurrentModificationException(
-    'Keys were added, removed or reordered during an iteration or a callback. ' +
-      "Use the iterator's remove(), or iterate over a snapshot().",
+    "The map's keys changed under an iterator or a callback. Use the iterator's remove(), or a snapshot().",
   );
 }
 

@@ -109,14 +109,13 @@ export class SimpleEntry<K, V> extends Inspectable implements Entry<K, V> {
     return this.toJSON().values();
   }
 
-  /** @internal */
-  get '@@evermap'(): Family {
-    return 'entry';
+  get [Symbol.toStringTag](): string {
+    return 'Entry';
   }
 
   /** @internal */
-  override $inspect(): object {
-    return { key: this.getKey(), value: this.getValue() };
+  get '@@evermap'(): Family {
+    return 'entry';
   }
 }
 

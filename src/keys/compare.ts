@@ -1,4 +1,4 @@
-import { ClassCastException, describe, NullPointerException } from '../errors.js';
+import { ClassCastException, describe, NullPointerException, refuse } from '../errors.js';
 import { isComparable, isNull } from './kinds.js';
 
 /**
@@ -51,8 +51,5 @@ function compareOthers(a: unknown, b: unknown): number {
 
 function checked(result: unknown, a: unknown, b: unknown): number {
   if (typeof result === 'number' && result === result) return result;
-  throw new ClassCastException(
-    `Comparing ${describe(a)} with ${describe(b)} gave ${describe(result)}. ` +
-      'A comparator must return a negative number, zero or a positive number.',
-  );
+  refuse(`order of ${describe(a)} and ${describe(b)}`, 'a number', result, ClassCastException);
 }

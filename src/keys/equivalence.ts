@@ -1,4 +1,4 @@
-import { describe } from '../errors.js';
+import { refuse } from '../errors.js';
 import { equals, identical } from './equals.js';
 import { hashCode, identityHashCode } from './hash-code.js';
 import { structuralEquals, structuralHash } from './structural.js';
@@ -58,5 +58,5 @@ export function equalBy<K>(equivalence: Equivalence<K>, a: K, b: K): boolean {
 
 export function checkEquivalence(value: Partial<Equivalence<never>>): void {
   if (typeof value.equals === 'function' && typeof value.hash === 'function') return;
-  throw new TypeError(`An equivalence needs equals(a, b) and hash(key); got ${describe(value)}.`);
+  refuse('equivalence', '{ equals(a, b), hash(key) }', value);
 }

@@ -1,10 +1,13 @@
-import { ABSENT, type Edit, type Maybe, newEdit } from '../core/edit.js';
+import { ABSENT, growthOf, type Maybe, newEdit } from '../core/edit.js';
 import type { Cursor } from '../core/visit.js';
 import { checkFunction, ConcurrentModificationException } from '../errors.js';
 import type { PersistentMap } from './map.js';
 import { type MapSource, readSource } from './source.js';
 
-export { ABSENT, type Edit, type Maybe };
+export { ABSENT, type Maybe };
+
+/** Where a linked map puts a key. By default a new key goes last, and an old one stays. */
+export type Place = 'first' | 'last' | number;
 
 /**
  * A mutable draft of a persistent map, for many writes in a row. It edits in place the nodes that
@@ -127,19 +130,30 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
     return this.build().cursor();
   }
 
-  /** @internal Sets a key and returns what it had. */
-  put(key: K, value: V): Maybe<V> {
-    const previous = this.apply(insert, key, value);
-    if (previous === ABSENT) this.stamp++;
-    else this.overwrites++;
-    return previous;
+  /** @internal Sets a key, or removes it if `value` is `ABSENT`. Returns what the key had. */
+  write(key: K, value: Maybe<V>, place?: Place): Maybe<V> {
+    const { edit } = this;
+    this.checkIdle();
+    this.writing = true;
+    try {
+      this.draft = this.draft.write(key, value, edit, place);
+      if (growthOf(edit, value) !== 0) this.stamp++;
+      else this.overwrites++;
+      return edit.previous as Maybe<V>;
+    } finally {
+      this.writing = false;
+      edit.previous = ABSENT; // A replaced value must not be kept alive.
+    }
   }
 
-  /** @internal Removes a key and returns what it had. */
+  /** @internal */
+  put(key: K, value: V): Maybe<V> {
+    return this.write(key, value);
+  }
+
+  /** @internal */
   remove(key: K): Maybe<V> {
-    const previous = this.apply(erase, key, undefined as V);
-    if (previous !== ABSENT) this.stamp++;
-    return previous;
+    return this.write(key, ABSENT);
   }
 
   /** @internal Continues from `map`. */
@@ -150,32 +164,11 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
     this.stamp++;
   }
 
-  /** @internal Runs one write on the draft, and returns what the key had. The caller counts it. */
-  apply(write: (map: M, key: K, value: V, edit: Edit) => M, key: K, value: V): Maybe<V> {
-    this.checkIdle();
-    this.writing = true;
-    try {
-      this.draft = write(this.draft, key, value, this.edit);
-      return this.edit.previous as Maybe<V>;
-    } finally {
-      this.writing = false;
-      this.edit.previous = ABSENT; // A replaced value must not be kept alive.
-    }
-  }
-
   /** @internal */
   private checkIdle(): void {
     if (!this.writing) return;
     throw new ConcurrentModificationException(
-      'A comparator, hashCode or equals wrote to the map that called it. They may only read it.',
+      'A comparator, hashCode or equals must not write to its own map.',
     );
   }
-}
-
-function insert<K, V, M extends PersistentMap<K, V>>(map: M, key: K, value: V, edit: Edit): M {
-  return map.insert(key, value, edit);
-}
-
-function erase<K, V, M extends PersistentMap<K, V>>(map: M, key: K, _value: V, edit: Edit): M {
-  return map.erase(key, edit);
 }

@@ -1,5 +1,5 @@
 import { ABSENT, type Maybe } from '../core/edit.js';
-import { describe } from '../errors.js';
+import { refuse } from '../errors.js';
 
 /** What happened to one key between two versions, as plain data. */
 export type Change<K, V> =
@@ -17,7 +17,5 @@ export function changeOf<K, V>(key: K, previous: Maybe<V>, value: Maybe<V>): Cha
 export function outcomeOf<K, V>(change: Change<K, V>): Maybe<V> {
   if (change?.type === 'remove') return ABSENT;
   if (change?.type === 'add' || change?.type === 'update') return change.value;
-  throw new TypeError(
-    `A change needs the type 'add', 'remove' or 'update'; got ${describe(change)}.`,
-  );
+  refuse('change', "of type 'add', 'remove' or 'update'", change);
 }

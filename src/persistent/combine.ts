@@ -18,11 +18,7 @@ export function patch<K, V, M extends PersistentMap<K, V>>(
 ): M {
   checkIterable(changes, 'changes');
   return map.withMutations((builder) => {
-    for (const change of changes) {
-      const value = outcomeOf(change);
-      if (value === ABSENT) builder.remove(change.key);
-      else builder.put(change.key, value);
-    }
+    for (const change of changes) builder.write(change?.key, outcomeOf(change));
   });
 }
 

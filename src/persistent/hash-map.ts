@@ -1,12 +1,11 @@
-import { ABSENT, type Edit, type Maybe, newEdit } from '../core/edit.js';
+import { type Edit, growthOf, type Maybe } from '../core/edit.js';
 import { TrieCursor } from '../core/trie/cursor.js';
 import { diff } from '../core/trie/diff.js';
-import { TrieLoader } from '../core/trie/load.js';
+import { load } from '../core/trie/load.js';
 import { EMPTY, type TrieNode } from '../core/trie/node.js';
 import { forEach, get } from '../core/trie/read.js';
-import { rewrite } from '../core/trie/rewrite.js';
-import { remove, set } from '../core/trie/write.js';
-import type { Cursor, OnDifference, Rewrite } from '../core/visit.js';
+import { write } from '../core/trie/write.js';
+import type { Cursor, OnDifference } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
 import { type Equivalence, hashBy, natural } from '../keys/equivalence.js';
 import { unwrap } from './brand.js';
@@ -89,35 +88,15 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
-  insert(key: K, value: V, edit: Edit): this {
+  write(key: K, value: Maybe<V>, edit: Edit): this {
     const { equivalence } = this;
-    const root = set(this.root, key, value, hashBy(equivalence, key), 0, equivalence, edit);
-    return this.withRoot(root, edit.previous === ABSENT ? this.size + 1 : this.size);
-  }
-
-  /** @internal */
-  erase(key: K, edit: Edit): this {
-    const { equivalence } = this;
-    const root = remove(this.root, key, hashBy(equivalence, key), 0, equivalence, edit);
-    return this.withRoot(root, edit.previous === ABSENT ? this.size : this.size - 1);
-  }
-
-  /** @internal */
-  rewrite(change: Rewrite<K, V>): this {
-    let size = this.size;
-    const counted: Rewrite<K, V> = (old, key) => {
-      const value = change(old, key);
-      if (value === ABSENT) size--;
-      return value;
-    };
-    const root = rewrite(this.root, counted, this.equivalence, newEdit({}));
-    return this.withRoot(root, size);
+    const root = write(this.root, key, value, hashBy(equivalence, key), 0, equivalence, edit);
+    return this.withRoot(root, this.size + growthOf(edit, value));
   }
 
   /** @internal */
   load(keys: K[], values: V[]): this {
-    const { root, size } = new TrieLoader(keys, values, this.equivalence);
-    return this.withRoot(root, size);
+    return this.withRoot(...load(keys, values, this.equivalence));
   }
 
   /** @internal */

@@ -1,34 +1,21 @@
-import { ABSENT, type Edit, type Maybe, newEdit, NOBODY } from '../core/edit.js';
-import { TreeCursor } from '../core/tree/cursor.js';
-import { fromSorted } from '../core/tree/load.js';
-import { sizeOf, type Tree } from '../core/tree/node.js';
-import * as tree from '../core/tree/read.js';
-import * as treeWrite from '../core/tree/write.js';
+import { ABSENT, type Edit, growthOf, type Maybe, newEdit, NOBODY } from '../core/edit.js';
+import * as sequence from '../core/sequence.js';
+import { type Link, type Sequence, SequenceCursor } from '../core/sequence.js';
 import { diff } from '../core/trie/diff.js';
-import { TrieLoader } from '../core/trie/load.js';
+import { load } from '../core/trie/load.js';
 import { EMPTY, type TrieNode } from '../core/trie/node.js';
-import * as trie from '../core/trie/read.js';
-import * as trieWrite from '../core/trie/write.js';
-import type { Cursor, OnDifference, Rewrite } from '../core/visit.js';
+import { get } from '../core/trie/read.js';
+import { write } from '../core/trie/write.js';
+import type { Cursor, OnDifference } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
-import { compare } from '../keys/compare.js';
 import { type Equivalence, hashBy, natural } from '../keys/equivalence.js';
 import { unwrap } from './brand.js';
+import type { Place } from './builder.js';
 import type { Change } from './change.js';
 import { iterate, pickPair } from './iterators.js';
 import { PersistentMap } from './map.js';
 import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from './options.js';
 import type { MapSource, PlainSource } from './source.js';
-
-/** @internal An entry with its place in the order. Positions ascend, with gaps. */
-export interface Link<K, V> {
-  readonly key: K;
-  readonly value: V;
-  readonly position: number;
-}
-
-/** @internal Where a write puts its key: `'stay'` appends a new key and leaves an old one. */
-export type Place = 'stay' | 'first' | 'last' | number;
 
 let defaultEmpty: unknown;
 
@@ -41,26 +28,26 @@ let defaultEmpty: unknown;
 export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   /** @internal The links by key. */
   readonly root: TrieNode;
-  /** @internal The same links by position. A tree needs no compaction, which undo could replay. */
-  readonly order: Tree<number, Link<K, V>>;
+  /** @internal The same entries by position. */
+  readonly order: Sequence;
   readonly size: number;
   /** Which keys are the same. O(1). */
   readonly equivalence: Equivalence<K>;
 
-  private constructor(root: TrieNode, order: Tree<number, Link<K, V>>, rules: Equivalence<K>) {
+  private constructor(root: TrieNode, order: Sequence, size: number, rules: Equivalence<K>) {
     super();
     checkPrivateCall(rules);
     this.root = root;
     this.order = order;
-    this.size = sizeOf(order);
+    this.size = size;
     this.equivalence = rules;
   }
 
   /** An empty map. O(1). */
   static empty<K, V>(this: void, options?: HashOptions<K>): PersistentLinkedMap<K, V> {
     const rules = equivalenceOf(options);
-    if (rules !== natural) return new PersistentLinkedMap<K, V>(EMPTY, null, rules);
-    defaultEmpty ??= new PersistentLinkedMap(EMPTY, null, natural);
+    if (rules !== natural) return new PersistentLinkedMap<K, V>(EMPTY, null, 0, rules);
+    defaultEmpty ??= new PersistentLinkedMap(EMPTY, null, 0, natural);
     return defaultEmpty as PersistentLinkedMap<K, V>;
   }
 
@@ -81,27 +68,27 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   ): PersistentLinkedMap<K, V>;
   static from<K, V>(source: MapSource<K, V>, options?: HashOptions<K>): PersistentLinkedMap<K, V> {
     const rules = equivalenceOf(options, unwrap(source));
-    return new PersistentLinkedMap<K, V>(EMPTY, null, rules).adopt(source);
+    return new PersistentLinkedMap<K, V>(EMPTY, null, 0, rules).adopt(source);
   }
 
   /** The first pair, or `undefined`. O(log n). */
   first(): [K, V] | undefined {
-    return pairOf(this.linkAt(0));
+    return pairOf(this.outermost(false));
   }
 
   /** The last pair, or `undefined`. O(log n). */
   last(): [K, V] | undefined {
-    return pairOf(this.linkAt(this.size - 1));
+    return pairOf(this.outermost(true));
   }
 
   /** Returns a map in which `key` has `value` and comes first. O(log n). */
   setFirst(key: K, value: V): this {
-    return this.insert(key, value, newEdit(NOBODY), 'first');
+    return this.write(key, value, newEdit(NOBODY), 'first');
   }
 
   /** Returns a map in which `key` has `value` and comes last. O(log n). */
   setLast(key: K, value: V): this {
-    return this.insert(key, value, newEdit(NOBODY), 'last');
+    return this.write(key, value, newEdit(NOBODY), 'last');
   }
 
   /** The pairs from the last to the first. O(log n), and O(n) to finish. */
@@ -131,7 +118,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
 
   forEach(visit: (value: V, key: K) => void): void {
     checkFunction(visit, 'callback');
-    tree.forEach(this.order, (link) => visit(link.value, link.key));
+    sequence.forEach(this.order, visit);
   }
 
   get [Symbol.toStringTag](): string {
@@ -140,13 +127,13 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
 
   /** @internal */
   linkOf(key: K, hash = hashBy(this.equivalence, key)): Link<K, V> | undefined {
-    const link = trie.get<K, Link<K, V>>(this.root, key, hash, this.equivalence);
+    const link = get<K, Link<K, V>>(this.root, key, hash, this.equivalence);
     return link === ABSENT ? undefined : link;
   }
 
   /** @internal */
-  linkAt(index: number): Link<K, V> | undefined {
-    return tree.nodeAt(this.order, index)?.value;
+  outermost(last: boolean): Link<K, V> | undefined {
+    return sequence.outermost(this.order, last);
   }
 
   /** @internal */
@@ -156,55 +143,44 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
 
   /** @internal */
   cursor(descending = false): Cursor<K, V> {
-    return new LinkCursor(new TreeCursor(this.order, 0, this.size, descending));
+    return new SequenceCursor(this.order, descending);
   }
 
   /** @internal */
-  insert(key: K, value: V, edit: Edit, place: Place = 'stay'): this {
+  write(key: K, value: Maybe<V>, edit: Edit, place?: Place): this {
     const hash = hashBy(this.equivalence, key);
     const old = this.linkOf(key, hash);
-    const position = this.positionFor(old, place);
-    if (old?.position === position && Object.is(old.value, value)) {
-      edit.previous = value;
+    const link =
+      value === ABSENT
+        ? undefined
+        : { key: old ? old.key : key, value, position: this.positionFor(old, place) };
+    if (old?.position === link?.position && Object.is(old?.value, link?.value)) {
+      edit.previous = valueOf(old);
       return this;
     }
-    const link = { key: old ? old.key : key, value, position };
     // The trie goes first, since only it calls user code.
-    const root = trieWrite.set(this.root, link.key, link, hash, 0, this.equivalence, edit);
-    const moves = old !== undefined && old.position !== position;
-    const rest = moves ? treeWrite.remove(this.order, old.position, compare, edit) : this.order;
-    const order = treeWrite.set(rest, position, link, compare, edit);
-    edit.previous = valueOf(old);
-    return this.withRoots(root, order);
-  }
-
-  /** @internal */
-  erase(key: K, edit: Edit): this {
-    const { equivalence } = this;
-    const root = trieWrite.remove(this.root, key, hashBy(equivalence, key), 0, equivalence, edit);
-    if (edit.previous === ABSENT) return this;
-    const link = edit.previous as Link<K, V>;
-    const order = treeWrite.remove(this.order, link.position, compare, edit);
-    edit.previous = link.value;
-    return this.withRoots(root, order);
-  }
-
-  /** @internal */
-  rewrite(change: Rewrite<K, V>): this {
-    return this.withMutations((builder) =>
-      this.forEach((old, key) => {
-        const value = change(old, key);
-        if (value === ABSENT) builder.remove(key);
-        else if (!Object.is(value, old)) builder.put(key, value);
-      }),
+    const root = write(
+      this.root,
+      (old ?? link)!.key,
+      link ?? ABSENT,
+      hash,
+      0,
+      this.equivalence,
+      edit,
     );
+    let { order } = this;
+    if (old && old.position !== link?.position)
+      order = sequence.write(order, old.position, key, ABSENT, edit);
+    if (link) order = sequence.write(order, link.position, link.key, link.value, edit);
+    edit.previous = valueOf(old);
+    return this.withRoots(root, order, this.size + growthOf(edit, value));
   }
 
   /** @internal */
-  load(keys: K[], values: V[], positions = keys.map((_, i) => i)): this {
-    const links = keys.map((key, i) => ({ key, value: values[i]!, position: positions[i]! }));
-    const { root, size } = new TrieLoader(keys, links, this.equivalence);
-    if (size === keys.length) return this.withRoots(root, fromSorted(positions, links));
+  load(keys: K[], values: V[], positions?: number[]): this {
+    const links = keys.map((key, i) => ({ key, value: values[i]!, position: positions?.[i] ?? i }));
+    const [root, size] = load(keys, links, this.equivalence);
+    if (size === keys.length) return this.withRoots(root, sequence.load(links), size);
     // A repeated key keeps its first place and takes its last value.
     return this.clear().withMutations((map) => links.forEach((l) => map.put(l.key, l.value)));
   }
@@ -229,18 +205,18 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
-  private positionFor(old: Link<K, V> | undefined, place: Place): number {
+  private positionFor(old: Link<K, V> | undefined, place: Place | undefined): number {
     if (typeof place === 'number') return place;
-    if (old && place === 'stay') return old.position;
-    if (this.order === null) return 0;
-    const end = place === 'first' ? tree.firstNode(this.order) : tree.lastNode(this.order);
-    return end.key === old?.position ? end.key : end.key + (place === 'first' ? -1 : 1);
+    if (old && !place) return old.position;
+    const end = this.outermost(place !== 'first')?.position;
+    if (end === undefined || end === old?.position) return end ?? 0;
+    return place === 'first' ? end - 1 : end + 1;
   }
 
   /** @internal */
-  private withRoots(root: TrieNode, order: Tree<number, Link<K, V>>): this {
-    if (root === this.root && order === this.order && sizeOf(order) === this.size) return this;
-    return new PersistentLinkedMap(root, order, this.equivalence) as this;
+  private withRoots(root: TrieNode, order: Sequence, size: number): this {
+    if (root === this.root && order === this.order && size === this.size) return this;
+    return new PersistentLinkedMap(root, order, size, this.equivalence) as this;
   }
 }
 
@@ -250,20 +226,4 @@ function valueOf<V>(link: Link<unknown, V> | undefined): Maybe<V> {
 
 function pairOf<K, V>(link: Link<K, V> | undefined): [K, V] | undefined {
   return link && [link.key, link.value];
-}
-
-class LinkCursor<K, V> implements Cursor<K, V> {
-  constructor(private readonly links: Cursor<number, Link<K, V>>) {}
-
-  advance(): boolean {
-    return this.links.advance();
-  }
-
-  get key(): K {
-    return this.links.value.key;
-  }
-
-  get value(): V {
-    return this.links.value.value;
-  }
 }

@@ -4,11 +4,11 @@ import { checkFunction } from '../errors.js';
 import { equals } from '../keys/equals.js';
 import { hashCode } from '../keys/hash-code.js';
 import { type Family, unwrap } from './brand.js';
-import { MapBuilder } from './builder.js';
+import { MapBuilder, type Place } from './builder.js';
 import { type Change, changeOf } from './change.js';
 import { difference, intersection, patch, type Resolve, setAll, unionWith } from './combine.js';
 import { mapToString, sameEntries, unlessRefused } from './content.js';
-import { Inspectable, inspectCollection, type Inspection } from './inspect.js';
+import { Inspectable } from './inspect.js';
 import { iterate, pickKey, pickPair, pickValue } from './iterators.js';
 import { readonlyView } from './readonly-view.js';
 import { checkIterable, type MapSource, readSource } from './source.js';
@@ -58,12 +58,12 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
 
   /** Returns a map in which `key` has `value`. An equal key that is there stays. O(log n). */
   set(key: K, value: V): this {
-    return this.insert(key, value, newEdit(NOBODY));
+    return this.write(key, value, newEdit(NOBODY));
   }
 
   /** Returns a map without `key`. O(log n). */
   delete(key: K): this {
-    return this.erase(key, newEdit(NOBODY));
+    return this.write(key, ABSENT, newEdit(NOBODY));
   }
 
   /**
@@ -98,13 +98,13 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
     });
   }
 
-  /** Returns a map of the entries that pass `test`, sharing what is untouched. O(n). */
+  /** Returns a map of the entries that pass `test`, sharing what is untouched. O(n log n) at most. */
   filter(test: (value: V, key: K) => unknown): this {
     checkFunction(test, 'callback');
     return this.rewrite((value, key) => (test(value, key) ? value : ABSENT));
   }
 
-  /** Returns a map of the same keys with new values, sharing what is untouched. O(n). */
+  /** Returns a map of the same keys with new values, sharing what is untouched. O(n log n) at most. */
   mapValues<W>(change: (value: V, key: K) => W): PersistentMap<K, W> {
     checkFunction(change, 'callback');
     return this.rewrite(change as unknown as Rewrite<K, V>) as unknown as PersistentMap<K, W>;
@@ -204,17 +204,9 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
     return readonlyView(this);
   }
 
-  /** The kind of map, which also keeps Vue from proxying it. O(1). */
-  abstract get [Symbol.toStringTag](): string;
-
   /** @internal */
   get '@@evermap'(): Family {
     return 'map';
-  }
-
-  /** @internal */
-  override $inspect(inspection: Inspection): string {
-    return inspectCollection(this, inspection);
   }
 
   /** @internal The entries of `source` in a map of this kind and these key rules. */
@@ -223,6 +215,16 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
     if (this.isAlike(map)) return map;
     const { keys, values } = readSource(map);
     return this.load(keys, values);
+  }
+
+  /** @internal Changes or drops entries, in iteration order. */
+  rewrite(change: Rewrite<K, V>): this {
+    return this.withMutations((builder) =>
+      this.forEach((old, key) => {
+        const value = change(old, key);
+        if (!Object.is(value, old)) builder.write(key, value);
+      }),
+    );
   }
 
   /** @internal */
@@ -237,12 +239,8 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
   abstract lookup(key: K): Maybe<V>;
   /** @internal */
   abstract cursor(): Cursor<K, V>;
-  /** @internal */
-  abstract insert(key: K, value: V, edit: Edit): this;
-  /** @internal */
-  abstract erase(key: K, edit: Edit): this;
-  /** @internal */
-  abstract rewrite(change: Rewrite<K, V>): this;
+  /** @internal Sets a key, or removes it if `value` is `ABSENT`. Only a linked map has places. */
+  abstract write(key: K, value: Maybe<V>, edit: Edit, place?: Place): this;
   /** @internal A map of just these entries, with the same key rules. */
   abstract load(keys: K[], values: V[]): this;
   /** @internal Whether `other` is of the same kind and key rules, so that nodes can be paired. */

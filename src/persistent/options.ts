@@ -1,4 +1,4 @@
-import { checkFunction, describe } from '../errors.js';
+import { checkFunction, refuse } from '../errors.js';
 import type { Comparator } from '../keys/comparator.js';
 import { compare, nameOfOrder } from '../keys/compare.js';
 import { checkEquivalence, type Equivalence, hashBy, natural } from '../keys/equivalence.js';
@@ -45,9 +45,8 @@ function inheritedComparator<K>(source: unknown): Comparator<K> | null | undefin
 
 /** Options that were silently ignored would merge or split keys, so a wrong name is an error. */
 function checkOptions(options: unknown, name: string): void {
-  const stray = isObject(options) ? Object.keys(options).find((key) => key !== name) : undefined;
-  if (isObject(options) && stray === undefined) return;
-  throw new TypeError(`The options must be { ${name} }; got ${stray ?? describe(options)}.`);
+  if (!isObject(options)) refuse('options', `{ ${name} }`, options);
+  for (const key in options) if (key !== name) refuse('option', name, key);
 }
 
 /**

@@ -1,7 +1,7 @@
 import { checkFunction } from '../errors.js';
 import { type Family, unwrap } from './brand.js';
 import { collectionToString, sameElements } from './content.js';
-import { Inspectable, inspectCollection, type Inspection } from './inspect.js';
+import { Inspectable } from './inspect.js';
 import type { PersistentMap } from './map.js';
 import { SetBuilder } from './set-builder.js';
 import { checkIterable, type MapSource } from './source.js';
@@ -131,17 +131,9 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
     return [...this];
   }
 
-  /** The kind of set, which also keeps Vue from proxying it. O(1). */
-  abstract get [Symbol.toStringTag](): string;
-
   /** @internal */
   get '@@evermap'(): Family {
     return 'set';
-  }
-
-  /** @internal */
-  override $inspect(inspection: Inspection): string {
-    return inspectCollection(this, inspection);
   }
 
   /** @internal The set of the keys of `map`, which is a version of this set's own. */

@@ -1,4 +1,4 @@
-import { describe } from '../errors.js';
+import { refuse } from '../errors.js';
 import { isIterable, isPlainObject } from '../keys/kinds.js';
 import { familyOf } from './brand.js';
 
@@ -17,9 +17,7 @@ export function readSource<K, V>(source: MapSource<K, V>): { keys: K[]; values: 
     if (isPlainObject(source)) {
       return { keys: Object.keys(source) as K[], values: Object.values<V>(source) };
     }
-    throw new TypeError(
-      `A source must be a map, an iterable of [key, value] pairs or a plain object; got ${describe(source)}.`,
-    );
+    refuse('source', 'a map, an iterable of pairs or a plain object', source);
   }
   const items: readonly unknown[] = Array.isArray(source) ? source : [...source];
   const keys = new Array<K>(items.length);
@@ -35,10 +33,9 @@ export function readSource<K, V>(source: MapSource<K, V>): { keys: K[]; values: 
 function asPair(item: unknown, index: number): unknown[] {
   if (Array.isArray(item) && item.length === 2) return item;
   if (familyOf(item) === 'entry') return [...(item as Iterable<unknown>)];
-  throw new TypeError(`Item ${index} of the source is ${describe(item)}, not a [key, value] pair.`);
+  refuse(`source's item ${index}`, 'a [key, value] pair', item);
 }
 
 export function checkIterable(value: unknown, role: string): void {
-  if (!isIterable(value))
-    throw new TypeError(`The ${role} must be iterable; got ${describe(value)}.`);
+  if (!isIterable(value)) refuse(role, 'iterable', value);
 }

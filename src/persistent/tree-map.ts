@@ -5,7 +5,7 @@ import { concat, rewrite, slice } from '../core/tree/join.js';
 import { load } from '../core/tree/load.js';
 import { sizeOf, type Tree } from '../core/tree/node.js';
 import { countBelow, find, forEach, nodeAt } from '../core/tree/read.js';
-import { remove, set } from '../core/tree/write.js';
+import { write } from '../core/tree/write.js';
 import type { Cursor, OnDifference, Rewrite } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
 import type { Comparator } from '../keys/comparator.js';
@@ -177,18 +177,14 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
-  insert(key: K, value: V, edit: Edit): this {
-    if (this.root === null) compareBy(this.comparator, key, key); // A first key must compare too.
-    return this.withRoot(set(this.root, key, value, this.comparator, edit));
+  write(key: K, value: Maybe<V>, edit: Edit): this {
+    // A first key has nothing else to be compared with, but must be comparable too.
+    if (this.root === null && value !== ABSENT) compareBy(this.comparator, key, key);
+    return this.withRoot(write(this.root, key, value, this.comparator, edit));
   }
 
-  /** @internal */
-  erase(key: K, edit: Edit): this {
-    return this.withRoot(remove(this.root, key, this.comparator, edit));
-  }
-
-  /** @internal */
-  rewrite(change: Rewrite<K, V>): this {
+  /** @internal Joining the pieces takes O(n) in all, and no comparison. */
+  override rewrite(change: Rewrite<K, V>): this {
     return this.withRoot(rewrite(this.root, change));
   }
 

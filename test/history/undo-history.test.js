@@ -89,11 +89,11 @@ test('a bad limit or number of steps is refused', () => {
   for (const limit of [-1, 1.5, NaN, '3'])
     expect(() => UndoHistory.of(0, { limit })).toThrow('limit');
   for (const steps of [0.5, NaN, undefined])
-    expect(() => UndoHistory.of(0).jump(steps)).toThrow('Steps');
+    expect(() => UndoHistory.of(0).jump(steps)).toThrow('steps');
 });
 
-test('console.log shows the present and the number of steps', () => {
+test('console.log shows the past, the present and the future', () => {
   expect(inspect(UndoHistory.of('a').push('b'))).toBe(
-    "{ undoSteps: 1, present: 'b', redoSteps: 0 }",
+    "Object [UndoHistory] { past: [ 'a' ], present: 'b', future: [] }",
   );
 });

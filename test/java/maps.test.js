@@ -70,10 +70,8 @@ test('constructors check their arguments as Java does', () => {
 test('a map that contains itself can be printed', () => {
   const map = new HashMap();
   map.put('self', map);
-  expect([String(map), inspect(map, { depth: null })]).toEqual([
-    '{self=(this Map)}',
-    "HashMap(1) { 'self' => [Circular] }",
-  ]);
+  expect(String(map)).toBe('{self=(this Map)}');
+  expect(inspect(map)).toMatch(/^Map\(1\) \[HashMap\] {\s+'self' => Map/);
 });
 
 class Cache extends LinkedHashMap {
@@ -297,6 +295,7 @@ test('an unmodifiable map is live, and no view, iterator or entry of it can writ
   ];
   for (const attempt of attempts) expect(attempt).toThrow(named('UnsupportedOperationException'));
   map.put(5, 5);
+  expect(inspect(view)).toBe(inspect(map));
   expect([...view]).toEqual(numbered(6));
   expect(() => Collections.unmodifiableMap(new Map())).toThrow('Java map');
 });

@@ -29,8 +29,8 @@ describe.each(mapKinds)('a $name map', ({ Map: Kind, JavaMap }) => {
     [null, 'null'],
     ['ab', 'the string "ab"'],
     [new Date(), 'an instance of Date'],
-    [[[1, 1], 2], 'Item 1 of the source is the number 2'],
-    [['ab'], 'the string "ab", not a [key, value] pair'],
+    [[[1, 1], 2], 'item 1 must be a [key, value] pair; got the number 2'],
+    [['ab'], 'pair; got the string "ab"'],
     [[[1]], 'an array of length 1'],
     [[[1, 2, 3]], 'an array of length 3'],
   ])('refuses the source %o, and names the cause', (source, cause) => {
@@ -42,7 +42,7 @@ describe.each(mapKinds)('a $name map', ({ Map: Kind, JavaMap }) => {
 
   test('refuses other bad arguments', () => {
     expect(() => new Kind([[1, 1]])).toThrow('empty() or from()');
-    expect(() => Kind.empty({ compare: () => 0 })).toThrow('got compare');
+    expect(() => Kind.empty({ compare: () => 0 })).toThrow('got the string "compare"');
     expect(() => Kind.empty(() => 0)).toThrow('got a function');
     expect(() => map.deleteAll(1)).toThrow('iterable');
     expect(() => map.patch([{ type: 'set' }])).toThrow("'add', 'remove' or 'update'");
@@ -136,9 +136,8 @@ describe.each(mapKinds)('a $name map', ({ Map: Kind, JavaMap }) => {
 
   test('shows its entries, and not its nodes', () => {
     const small = Kind.from({ a: { b: 1 } });
-    expect(inspect(small)).toBe(`${Kind.name}(1) { 'a' => { b: 1 } }`);
-    expect(inspect({ small }, { depth: 0 })).toBe(`{ small: [${Kind.name}] }`);
-    expect(inspect(map, { maxArrayLength: 1 })).toMatch(/\(100\) { 0 => 0 } and 99 more$/);
+    expect(inspect(small)).toBe(`Map(1) [${Kind.name}] { 'a' => { b: 1 } }`);
+    expect(inspect(map, { maxArrayLength: 1 })).toMatch(/ { 0 => 0, \.\.\. 99 more items }$/);
     expect(String(Kind.from({ a: 1, b: Object.create(null) }))).toBe('{a=1, b=[object Object]}');
   });
 

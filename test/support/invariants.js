@@ -69,8 +69,19 @@ export function checkMap(map) {
     : checkTrie(map.root, map.equivalence);
   check(entries.length === map.size, 'size');
   if (!('order' in map)) return;
-  const links = new Set(entries.map(({ value }) => value));
-  const order = checkTree(map.order, (a, b) => a - b);
-  const agrees = order.every(({ key, value }) => value.position === key && links.delete(value));
-  check(agrees && links.size === 0, 'the trie and the order hold the same links');
+  const links = new Map(entries.map(({ value }) => [value.position, value]));
+  for (const { key: number, value: chunk } of checkTree(map.order, (a, b) => a - b)) {
+    const branches = branchesOf(chunk[0]);
+    check(
+      branches.length > 0 && chunk.length === 3 + 2 * branches.length,
+      'a chunk has entries only',
+    );
+    for (const [i, branch] of branches.entries()) {
+      const link = links.get(16 * number + branch);
+      const agrees =
+        link && Object.is(link.key, chunk[3 + 2 * i]) && Object.is(link.value, chunk[4 + 2 * i]);
+      check(agrees && links.delete(link.position), 'the order holds what the trie does');
+    }
+  }
+  check(links.size === 0, 'the order holds all that the trie does');
 }

@@ -2,7 +2,8 @@
 
 const isTreeNode = (value) => typeof value === 'object' && value !== null && 'rank' in value;
 const isNode = (value) => Array.isArray(value) || isTreeNode(value);
-const childrenOf = (node) => (Array.isArray(node) ? node : [node.left, node.right]).filter(isNode);
+const childrenOf = (node) =>
+  (Array.isArray(node) ? node : [node.left, node.right, node.value]).filter(isNode);
 
 /** The distinct nodes of maps whose keys and values are primitives. */
 export function nodesOf(...maps) {

@@ -3,21 +3,50 @@ import { compareBy } from '../../keys/compare.js';
 import { NOBODY } from '../edit.js';
 import { newNode, type Tree } from './node.js';
 
-/** Builds a tree from entries in any order. Of equal keys, the first key and the last value stay. */
+/**
+ * Builds a tree from entries in any order, using up the two arrays. Of equal keys, the first key
+ * and the last value stay.
+ */
 export function load<K, V>(keys: K[], values: V[], comparator: Comparator<K>): Tree<K, V> {
-  const orderAt = (i: number, j: number): number => compareBy(comparator, keys[i]!, keys[j]!);
-  if (keys.length === 1) orderAt(0, 0); // A lone key must be comparable too.
-  if (keys.every((_, i) => i === 0 || orderAt(i - 1, i) < 0)) return fromSorted(keys, values);
+  const ascendsAt = (i: number, j: number): boolean =>
+    compareBy(comparator, keys[i]!, keys[j]!) < 0;
+  if (keys.length === 1) ascendsAt(0, 0); // A lone key must be comparable too.
+  if (keys.every((_, i) => i === 0 || ascendsAt(i - 1, i))) return fromSorted(keys, values);
 
-  const sortedKeys: K[] = [];
-  const sortedValues: V[] = [];
-  let last = -1;
-  for (const i of keys.map((_, index) => index).sort(orderAt)) {
-    if (last < 0 || orderAt(last, i) !== 0) sortedKeys.push(keys[i]!);
-    sortedValues[sortedKeys.length - 1] = values[i]!;
-    last = i;
+  mergeSort(keys.slice(), values.slice(), keys, values, 0, keys.length, comparator);
+  let last = 0;
+  for (let i = 1; i < keys.length; i++) {
+    if (ascendsAt(last, i)) keys[++last] = keys[i]!;
+    values[last] = values[i]!;
   }
-  return fromSorted(sortedKeys, sortedValues);
+  return fromSorted(keys, values, 0, last + 1);
+}
+
+/**
+ * Sorts a stretch stably into `keys` and `values`. The spare arrays begin as copies of them. The
+ * built-in sort takes over twice as long, because it cannot inline the comparison.
+ */
+function mergeSort<K, V>(
+  spareKeys: K[],
+  spareValues: V[],
+  keys: K[],
+  values: V[],
+  start: number,
+  end: number,
+  comparator: Comparator<K>,
+): void {
+  const middle = (start + end) >>> 1;
+  if (middle - start > 1)
+    mergeSort(keys, values, spareKeys, spareValues, start, middle, comparator);
+  if (end - middle > 1) mergeSort(keys, values, spareKeys, spareValues, middle, end, comparator);
+  for (let to = start, left = start, right = middle; to < end; to++) {
+    const takesLeft =
+      right === end ||
+      (left < middle && compareBy(comparator, spareKeys[left]!, spareKeys[right]!) <= 0);
+    const from = takesLeft ? left++ : right++;
+    keys[to] = spareKeys[from]!;
+    values[to] = spareValues[from]!;
+  }
 }
 
 /** Builds a tree from ascending keys in O(n). */

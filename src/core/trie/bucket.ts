@@ -11,7 +11,8 @@ import { isComparable, isObject } from '../../keys/kinds.js';
 import { ABSENT, type Edit, type Maybe, newEdit, NOBODY } from '../edit.js';
 import { sizeOf, type Tree } from '../tree/node.js';
 import { find, forEach } from '../tree/read.js';
-import { remove, set } from '../tree/write.js';
+import { write } from '../tree/write.js';
+import { BUCKET, entryMap, keySlot, type TrieNode } from './node.js';
 
 interface Entry<K, V> {
   readonly key: K;
@@ -26,9 +27,14 @@ export interface Bucket<K, V> {
 
 /** How many keys a bucket holds before it starts a tree. */
 const LIST_LIMIT = 8;
+const ORDERED_TYPES = ['string', 'number', 'bigint', 'boolean'];
 
-export function bucketOf<K, V>(hash: number, key: K, value: V): Bucket<K, V> {
-  return { hash, list: [{ key, value }], tree: null };
+/** What a branch without a child holds, as a bucket of the given hash: of any size, even none. */
+export function bucketAt<K, V>(node: TrieNode, branch: number, hash: number): Bucket<K, V> {
+  if ((entryMap(node) & branch) === 0) return { hash, list: [], tree: null };
+  const slot = keySlot(node, branch);
+  const entry = { key: node[slot] as K, value: node[slot + 1] as V };
+  return entry.key === BUCKET ? (entry.value as Bucket<K, V>) : { hash, list: [entry], tree: null };
 }
 
 export function bucketSize({ list, tree }: Bucket<unknown, unknown>): number {
@@ -62,11 +68,7 @@ export function bucketWrite<K, V>(
 
   const { hash, list, tree } = bucket;
   if (old ? old === place : place === null && bucketSize(bucket) >= LIST_LIMIT) {
-    const edited =
-      value === ABSENT
-        ? remove(tree, key, compareAnyKinds, newEdit(NOBODY))
-        : set(tree, key, value, compareAnyKinds, newEdit(NOBODY));
-    return { hash, list, tree: edited };
+    return { hash, list, tree: write(tree, key, value, compareAnyKinds, newEdit(NOBODY)) };
   }
   // A key that only the scan found proves the order wrong, and then the tree is given up.
   const keepsTree = !old || list.includes(old);
@@ -79,11 +81,11 @@ export function bucketWrite<K, V>(
 
 /** The node that ties with `key`; `null` if none does; `undefined` if the tree cannot order it. */
 function searchTree<K, V>({ tree }: Bucket<K, V>, key: K): Tree<K, V> | undefined {
-  const ordered = isObject(key)
+  const isOrdered = isObject(key)
     ? key instanceof Date || isComparable(key)
-    : typeof key !== 'symbol' && typeof key !== 'function' && key !== null && key !== undefined;
+    : ORDERED_TYPES.includes(typeof key);
   try {
-    return ordered ? find(tree, key, compareAnyKinds) : undefined;
+    return isOrdered ? find(tree, key, compareAnyKinds) : undefined;
   } catch {
     return undefined; // Keys of a hash map need not compare with each other.
   }

@@ -1,11 +1,10 @@
-import { equalBy, type Equivalence } from '../../keys/equivalence.js';
+import type { Equivalence } from '../../keys/equivalence.js';
 import { ABSENT, NOBODY } from '../edit.js';
 import type { OnDifference } from '../visit.js';
-import { type Bucket, bucketEntries, bucketGet } from './bucket.js';
+import { bucketAt, bucketEntries, bucketGet } from './bucket.js';
 import {
   BITS_PER_LEVEL,
   branchOf,
-  BUCKET,
   childMap,
   childSlot,
   EMPTY,
@@ -14,7 +13,7 @@ import {
   type TrieNode,
   withEntry,
 } from './node.js';
-import { bucketAt, hashAt } from './write.js';
+import { hashAt } from './write.js';
 
 /** Reports differences branch by branch, and returns whether `report` stopped it. */
 export function diff<K, V>(
@@ -68,15 +67,11 @@ function diffEntries<K, V>(
   if (entryMap(a) & entryMap(b) & branch) {
     const slotA = keySlot(a, branch);
     const slotB = keySlot(b, branch);
-    const sameValue = Object.is(a[slotA + 1], b[slotB + 1]);
-    if (a[slotA] === BUCKET || b[slotB] === BUCKET) {
-      if (sameValue) return false;
-    } else if (equalBy(rules, a[slotA] as K, b[slotB] as K)) {
-      return !sameValue && report(a[slotA] as K, a[slotA + 1] as V, b[slotB + 1] as V);
-    }
+    if (a[slotA] === b[slotB] && Object.is(a[slotA + 1], b[slotB + 1])) return false;
   }
-  const before = asBucket<K, V>(a, branch);
-  const after = asBucket<K, V>(b, branch);
+  // These buckets are only read, so their hash does not matter.
+  const before = bucketAt<K, V>(a, branch, 0);
+  const after = bucketAt<K, V>(b, branch, 0);
   return (
     bucketEntries(before).some(({ key, value }) => {
       const other = bucketGet(after, key, rules);
@@ -86,10 +81,4 @@ function diffEntries<K, V>(
       ({ key, value }) => bucketGet(before, key, rules) === ABSENT && report(key, ABSENT, value),
     )
   );
-}
-
-/** An entry or an empty branch as a bucket, to be read but not stored: its hash is made up. */
-function asBucket<K, V>(node: TrieNode, branch: number): Bucket<K, V> {
-  if (entryMap(node) & branch) return bucketAt(node, keySlot(node, branch), 0);
-  return { hash: 0, list: [], tree: null };
 }

@@ -1,50 +1,31 @@
 import { type Equivalence, hashBy } from '../../keys/equivalence.js';
 import { ABSENT, newEdit, NOBODY } from '../edit.js';
 import {
-  allocate,
   BITS_PER_LEVEL,
+  blankNode,
   branchOf,
   childSlot,
   EMPTY,
   isLoneEntry,
   keySlot,
   type TrieNode,
-  withShrunkChild,
+  withChild,
 } from './node.js';
-import { set } from './write.js';
+import { write } from './write.js';
 
 const END = -1;
 
 /**
- * Builds a trie from many entries at once. Inserting them one by one would reallocate a node for
- * each; this partitions them by hash, level by level, and allocates each node once.
- *
- * A group of entries is a list of their indexes, linked through `next`.
+ * Builds a trie from many entries at once, and counts their different keys. Inserting them one by one
+ * would reallocate a node for each; this partitions them by hash and allocates each node once.
  */
-export class TrieLoader<K, V> {
-  readonly root: TrieNode;
-  size: number;
-  private readonly hashes: number[];
-  private readonly next: number[];
+export function load<K, V>(keys: K[], values: V[], rules: Equivalence<K>): [TrieNode, number] {
+  const hashes = keys.map((key) => hashBy(rules, key));
+  // A group of entries is a list of their indexes, linked through `next`.
+  const next = keys.map((_, i) => i - 1);
+  let size = keys.length;
 
-  constructor(
-    private readonly keys: K[],
-    private readonly values: V[],
-    private readonly rules: Equivalence<K>,
-  ) {
-    const count = keys.length;
-    this.size = count;
-    this.hashes = new Array<number>(count);
-    this.next = new Array<number>(count);
-    for (let i = 0; i < count; i++) {
-      this.hashes[i] = hashBy(rules, keys[i]!);
-      this.next[i] = i + 1 < count ? i + 1 : END;
-    }
-    this.root = count === 0 ? EMPTY : this.build(0, 0);
-  }
-
-  private build(first: number, shift: number): TrieNode {
-    const { keys, values, hashes, next } = this;
+  function build(first: number, shift: number): TrieNode {
     let taken = 0;
     let shared = 0;
     let differences = 0;
@@ -54,10 +35,10 @@ export class TrieLoader<K, V> {
       taken |= branch;
       differences |= hashes[i]! ^ hashes[first]!;
     }
-    if (differences === 0) return this.buildColliding(first, shift);
+    if (differences === 0) return buildColliding(first, shift);
 
     // Until a child is built, its slot holds the first index of its group.
-    let node = allocate(taken ^ shared, shared, NOBODY);
+    let node = blankNode(taken ^ shared, shared);
     for (let i = first; i !== END;) {
       const following = next[i]!;
       const branch = branchOf(hashes[i]!, shift);
@@ -72,28 +53,28 @@ export class TrieLoader<K, V> {
       }
       i = following;
     }
-    for (let branches = shared; branches !== 0; branches &= branches - 1) {
-      const branch = branches & -branches;
+    for (; shared !== 0; shared &= shared - 1) {
+      const branch = shared & -shared;
       const slot = childSlot(node, branch);
-      const child = this.build(node[slot] as number, shift + BITS_PER_LEVEL);
-      if (isLoneEntry(child)) node = withShrunkChild(node, branch, child, NOBODY);
+      const child = build(node[slot] as number, shift + BITS_PER_LEVEL);
+      if (isLoneEntry(child)) node = withChild(node, branch, child, NOBODY);
       else node[slot] = child;
     }
     return node;
   }
 
-  /** Entries of one hash may repeat a key, so they are set one by one, in their first order. */
-  private buildColliding(first: number, shift: number): TrieNode {
+  /** Entries of one hash may repeat a key, so they are written one by one, in their first order. */
+  function buildColliding(first: number, shift: number): TrieNode {
     const group: number[] = [];
-    for (let i = first; i !== END; i = this.next[i]!) group.push(i);
-    if (first > group.at(-1)!) group.reverse(); // Each level turns the list around.
-
+    for (let i = first; i !== END; i = next[i]!) group.push(i);
     const edit = newEdit(NOBODY);
     let node = EMPTY;
-    for (const i of group) {
-      node = set(node, this.keys[i]!, this.values[i], this.hashes[i]!, shift, this.rules, edit);
-      if (edit.previous !== ABSENT) this.size--;
+    for (const i of group.sort((a, b) => a - b)) {
+      node = write(node, keys[i]!, values[i], hashes[i]!, shift, rules, edit);
+      if (edit.previous !== ABSENT) size--;
     }
     return node;
   }
+
+  return [build(size - 1, 0), size];
 }

@@ -13,6 +13,9 @@
  *    shapes, and a diff can pair their nodes.
  * 4. Keys with the same full hash share one entry, whose key is `BUCKET` and whose value is a
  *    bucket of two or more keys.
+ *
+ * Nodes come from literals, `slice` and `toSpliced`, never from `new Array(n)`: on an array that has
+ * ever had holes, V8's `toSpliced` is many times slower.
  */
 import { mayEdit, NOBODY, type Owner } from '../edit.js';
 
@@ -25,7 +28,8 @@ export const FIRST_ENTRY = 3;
 
 export const BITS_PER_LEVEL = 5;
 export const BUCKET: unique symbol = /*#__PURE__*/ Symbol('evermap.bucket');
-export const EMPTY: TrieNode = /*#__PURE__*/ allocate(0, 0, NOBODY);
+export const EMPTY: TrieNode = [0, 0, NOBODY];
+const BLANK: TrieNode = /*#__PURE__*/ Array.from(/*#__PURE__*/ Array(67).values());
 
 /** The bit of the branch that `hash` takes at the level that starts at bit `shift`. */
 export function branchOf(hash: number, shift: number): number {
@@ -64,13 +68,43 @@ function countBits(bits: number): number {
   return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** An unfinished node: the caller fills its entries and children. */
-export function allocate(entries: number, children: number, owner: Owner): TrieNode {
-  const node = new Array<unknown>(FIRST_ENTRY + 2 * countBits(entries) + countBits(children));
-  node[OWNER] = owner; // First, or the engine would begin an array of numbers and then convert it.
+function withHeader(node: TrieNode, entries: number, children: number, owner: Owner): TrieNode {
   node[ENTRY_MAP] = entries;
   node[CHILD_MAP] = children;
+  node[OWNER] = owner;
   return node;
+}
+
+/** An unfinished node, whose entries and children are `undefined` until the caller fills them. */
+export function blankNode(entries: number, children: number): TrieNode {
+  const length = FIRST_ENTRY + 2 * countBits(entries) + countBits(children);
+  return withHeader(BLANK.slice(0, length), entries, children, NOBODY);
+}
+
+/** The smallest subtrie that keeps apart two entries of different hashes. */
+export function fork(
+  keyA: unknown,
+  valueA: unknown,
+  hashA: number,
+  keyB: unknown,
+  valueB: unknown,
+  hashB: number,
+  shift: number,
+  owner: Owner,
+): TrieNode {
+  const a = branchOf(hashA, shift);
+  const b = branchOf(hashB, shift);
+  if (a === b) {
+    return [
+      0,
+      a,
+      owner,
+      fork(keyA, valueA, hashA, keyB, valueB, hashB, shift + BITS_PER_LEVEL, owner),
+    ];
+  }
+  return a & (b - 1)
+    ? [a | b, 0, owner, keyA, valueA, keyB, valueB]
+    : [a | b, 0, owner, keyB, valueB, keyA, valueA];
 }
 
 export function withSlot(node: TrieNode, slot: number, content: unknown, owner: Owner): TrieNode {
@@ -88,15 +122,9 @@ export function withEntry(
   value: unknown,
   owner: Owner,
 ): TrieNode {
-  const edited = allocate(entryMap(node) | branch, childMap(node) & ~branch, owner);
-  const slot = keySlot(node, branch);
-  const dropped = childMap(node) & branch ? childSlot(node, branch) : node.length;
-  copy(node, FIRST_ENTRY, slot, edited, 0);
-  edited[slot] = key;
-  edited[slot + 1] = value;
-  copy(node, slot, dropped, edited, 2);
-  copy(node, dropped + 1, node.length, edited, 1);
-  return edited;
+  const rest = childMap(node) & branch ? node.toSpliced(childSlot(node, branch), 1) : node;
+  const edited = rest.toSpliced(keySlot(node, branch), 0, key, value);
+  return withHeader(edited, entryMap(node) | branch, childMap(node) & ~branch, owner);
 }
 
 /** Turns an entry into `child`, or without one into an empty branch. */
@@ -106,29 +134,14 @@ export function withoutEntry(
   child: TrieNode | null,
   owner: Owner,
 ): TrieNode {
-  const edited = allocate(entryMap(node) ^ branch, childMap(node) | (child ? branch : 0), owner);
-  const slot = keySlot(node, branch);
-  const split = child ? childSlot(node, branch) + 1 : node.length;
-  copy(node, FIRST_ENTRY, slot, edited, 0);
-  copy(node, slot + 2, split, edited, -2);
-  if (child) edited[split - 2] = child;
-  copy(node, split, node.length, edited, -1);
-  return edited;
+  const rest = node.toSpliced(keySlot(node, branch), 2);
+  const edited = child ? rest.toSpliced(childSlot(node, branch) - 1, 0, child) : rest;
+  return withHeader(edited, entryMap(node) ^ branch, childMap(node) | (child ? branch : 0), owner);
 }
 
-/** Replaces a child by one that may have shrunk, and keeps invariant 3. */
-export function withShrunkChild(
-  node: TrieNode,
-  branch: number,
-  child: TrieNode,
-  owner: Owner,
-): TrieNode {
-  const isEmpty = child.length === FIRST_ENTRY;
-  if (!isEmpty && !isLoneEntry(child)) return withSlot(node, childSlot(node, branch), child, owner);
-  const inlined = withEntry(node, branch, child[FIRST_ENTRY], child[FIRST_ENTRY + 1], owner);
-  return isEmpty ? withoutEntry(inlined, branch, null, owner) : inlined;
-}
-
-function copy(from: TrieNode, start: number, end: number, to: TrieNode, offset: number): void {
-  for (let slot = start; slot < end; slot++) to[slot + offset] = from[slot];
+/** Replaces a child. One that holds a lone entry gives it up to this node, for invariant 3. */
+export function withChild(node: TrieNode, branch: number, child: TrieNode, owner: Owner): TrieNode {
+  return isLoneEntry(child)
+    ? withEntry(node, branch, child[FIRST_ENTRY], child[FIRST_ENTRY + 1], owner)
+    : withSlot(node, childSlot(node, branch), child, owner);
 }

@@ -1,6 +1,5 @@
 import { newEdit } from '../../core/edit.js';
-import { find } from '../../core/tree/read.js';
-import { compare } from '../../keys/compare.js';
+import { isTaken } from '../../core/sequence.js';
 import { PersistentHashMap } from '../../persistent/hash-map.js';
 import { PersistentLinkedMap } from '../../persistent/linked-map.js';
 import type { PersistentMap } from '../../persistent/map.js';
@@ -67,8 +66,8 @@ function withLinks(
   let linked = map.deleteAll(keys);
   const edit = newEdit({});
   for (const [i, position] of positions.entries()) {
-    if (find(linked.order, position, compare)) malformed('a linked map has a broken order');
-    linked = linked.insert(keys[i], values[i], edit, position);
+    if (isTaken(linked.order, position)) malformed('a linked map has a broken order');
+    linked = linked.write(keys[i], values[i], edit, position);
   }
   return linked;
 }

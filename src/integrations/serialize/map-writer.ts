@@ -1,6 +1,7 @@
-import { forEach } from '../../core/tree/read.js';
+import type { Link } from '../../core/sequence.js';
+import { forEach } from '../../core/trie/read.js';
 import { PersistentHashMap } from '../../persistent/hash-map.js';
-import { type Link, PersistentLinkedMap } from '../../persistent/linked-map.js';
+import { PersistentLinkedMap } from '../../persistent/linked-map.js';
 import { PersistentTreeMap } from '../../persistent/tree-map.js';
 import { type AnyPersistentMap, DeltaFinder } from './deltas.js';
 import type { Fields } from './kinds.js';
@@ -26,7 +27,7 @@ export class MapWriter {
     let entries: Fields;
     if (map instanceof PersistentLinkedMap) {
       const links = (delta?.contents ?? []) as Link<unknown, unknown>[];
-      if (!delta) forEach(map.order, (link) => links.push(link));
+      if (!delta) forEach<unknown, Link<unknown, unknown>>(map.root, (link) => links.push(link));
       entries = linkFields(links.sort((a, b) => a.position - b.position));
     } else {
       entries = {

@@ -1,4 +1,4 @@
-import { describe, IllegalArgumentException } from '../../errors.js';
+import { IllegalArgumentException, refuse } from '../../errors.js';
 import type { MapSource } from '../../persistent/source.js';
 import { checkNotNull } from '../checks.js';
 import type { Entry } from '../entry.js';
@@ -21,9 +21,7 @@ export class ConcurrentHashMap<K, V> extends EnumerableMap<K, V> {
   constructor(first?: MapSource<K, V> | number, loadFactor?: number, concurrencyLevel = 1) {
     super(sourceFrom(first, loadFactor), CONCURRENT);
     if (concurrencyLevel > 0) return;
-    throw new IllegalArgumentException(
-      `The concurrency level must be more than 0; got ${describe(concurrencyLevel)}.`,
-    );
+    refuse('concurrency level', 'more than 0', concurrencyLevel, IllegalArgumentException);
   }
 
   /** A new set over a map of this class. O(1). */

@@ -1,4 +1,4 @@
-import { ABSENT, type Edit, type MapBuilder, type Maybe } from '../../persistent/builder.js';
+import { ABSENT, type MapBuilder, type Maybe } from '../../persistent/builder.js';
 import type { Pick } from '../../persistent/iterators.js';
 import { PersistentLinkedMap } from '../../persistent/linked-map.js';
 import type { MapSource } from '../../persistent/source.js';
@@ -83,12 +83,10 @@ export class LinkedHashMap<K, V>
   /** @internal */
   override $putOutermost(last: boolean, key: K, value: V): V | null {
     const store = this.$store;
-    const positionOfEnd = (): unknown => store.draft.linkAt(last ? store.size - 1 : 0)?.position;
-    const before = positionOfEnd();
-    const previous = store.apply(last ? insertLast : insertFirst, key, value);
-    // Using the key that is already at that end is no structural change.
-    if (positionOfEnd() !== before) store.stamp++;
-    if (previous !== ABSENT && !Object.is(previous, value)) store.overwrites++;
+    const end = store.draft.outermost(last)?.position;
+    const previous = store.write(key, value, last ? 'last' : 'first');
+    // Moving a key is a structural change, unless it is at that end already.
+    if (store.draft.outermost(last)?.position !== end) store.stamp++;
     return this.$afterPut(previous);
   }
 
@@ -111,24 +109,6 @@ export class LinkedHashMap<K, V>
     }
     return orNull(previous);
   }
-}
-
-function insertFirst<K, V>(
-  map: PersistentLinkedMap<K, V>,
-  key: K,
-  value: V,
-  edit: Edit,
-): typeof map {
-  return map.insert(key, value, edit, 'first');
-}
-
-function insertLast<K, V>(
-  map: PersistentLinkedMap<K, V>,
-  key: K,
-  value: V,
-  edit: Edit,
-): typeof map {
-  return map.insert(key, value, edit, 'last');
 }
 
 /** The same store, with the two ends swapped. */

@@ -4,7 +4,7 @@ import { identityHashCode } from '../../keys/hash-code.js';
 import { type AnySet, type Family, familyOf } from '../../persistent/brand.js';
 import { collectionToString } from '../../persistent/content.js';
 import { PersistentHashMap } from '../../persistent/hash-map.js';
-import { Inspectable, inspectCollection, type Inspection } from '../../persistent/inspect.js';
+import { Inspectable } from '../../persistent/inspect.js';
 import { checkItems, unsupported } from '../checks.js';
 import type { JavaCollection, JavaIterator } from '../interfaces.js';
 import { forOf, removeThrough } from './iterator.js';
@@ -42,7 +42,7 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
   }
 
   add(_item: T): boolean {
-    return unsupported('This collection cannot add. For a view of a map, call put() on the map.');
+    return unsupported('This collection cannot add. Use put() on a map.');
   }
 
   addAll(items: Iterable<T>): boolean {
@@ -104,7 +104,6 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
     return forOf(this.iterator());
   }
 
-  /** The kind of collection, which also keeps Vue from proxying it. O(1). */
   get [Symbol.toStringTag](): string {
     return this.constructor.name;
   }
@@ -112,11 +111,6 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
   /** @internal */
   get '@@evermap'(): Family {
     return 'collection';
-  }
-
-  /** @internal */
-  override $inspect(inspection: Inspection): string {
-    return inspectCollection(this, inspection);
   }
 
   /** @internal */

@@ -5,7 +5,7 @@ import { isNull } from '../../keys/kinds.js';
 import type { Family } from '../../persistent/brand.js';
 import { ABSENT, type Maybe } from '../../persistent/builder.js';
 import { mapToString, sameEntries } from '../../persistent/content.js';
-import { Inspectable, inspectCollection, type Inspection } from '../../persistent/inspect.js';
+import { Inspectable } from '../../persistent/inspect.js';
 import { type Pick, pickPair } from '../../persistent/iterators.js';
 import { type MapSource, readSource } from '../../persistent/source.js';
 import { checkNotNull, checkStamp, unsupported } from '../checks.js';
@@ -52,7 +52,7 @@ export abstract class AbstractMap<K, V> extends Inspectable implements MapContra
   }
 
   put(_key: K, _value: V): V | null {
-    return unsupported('This map is read-only. Override put() to make it writable.');
+    return unsupported('This map cannot put. Override put().');
   }
 
   putAll(source: MapSource<K, V>): void {
@@ -99,8 +99,8 @@ export abstract class AbstractMap<K, V> extends Inspectable implements MapContra
 
   compute(key: K, change: (key: K, value: V | null) => OrNull<V>): V | null {
     checkFunction(change, 'function');
-    const old = orNull(this.$find(key));
     const stamp = this.$stamp('afterCompute');
+    const old = orNull(this.$find(key));
     return this.$settle(key, change(key, old), stamp);
   }
 
@@ -108,24 +108,24 @@ export abstract class AbstractMap<K, V> extends Inspectable implements MapContra
   computeIfAbsent(key: K, create: (key: K) => OrNull<V>): V | null;
   computeIfAbsent(key: K, create: (key: K) => OrNull<V>): V | null {
     checkFunction(create, 'function');
+    const stamp = this.$stamp('afterCompute');
     const old = orNull(this.$find(key));
     if (!isNull(old)) return this.$accessed(key, old);
-    const stamp = this.$stamp('afterCompute');
     return this.$settle(key, create(key), stamp, false);
   }
 
   computeIfPresent(key: K, change: (key: K, value: V) => OrNull<V>): V | null {
     checkFunction(change, 'function');
-    const old = orNull(this.$find(key));
     const stamp = this.$stamp('afterCompute');
+    const old = orNull(this.$find(key));
     return isNull(old) ? null : this.$settle(key, change(key, old), stamp);
   }
 
   merge(key: K, value: V, combine: (old: V, value: V) => OrNull<V>): V | null {
     checkNotNull(value, 'value to merge');
     checkFunction(combine, 'function');
-    const old = orNull(this.$find(key));
     const stamp = this.$stamp('afterCompute');
+    const old = orNull(this.$find(key));
     return this.$settle(key, isNull(old) ? value : combine(old, value), stamp);
   }
 
@@ -173,7 +173,6 @@ export abstract class AbstractMap<K, V> extends Inspectable implements MapContra
     return forOf(this.$iterator(pickPair));
   }
 
-  /** The kind of map, which also keeps Vue from proxying it. O(1). */
   get [Symbol.toStringTag](): string {
     return this.constructor.name;
   }
@@ -181,11 +180,6 @@ export abstract class AbstractMap<K, V> extends Inspectable implements MapContra
   /** @internal */
   get '@@evermap'(): Family {
     return 'map';
-  }
-
-  /** @internal */
-  override $inspect(inspection: Inspection): string {
-    return inspectCollection(this, inspection);
   }
 
   // The methods above are written once, over the hooks below. Here the hooks call the public methods

@@ -48,7 +48,7 @@ export function removeThrough(iterator: Partial<JavaIterator<unknown>>): void {
 }
 
 function cannotRemove(): never {
-  return unsupported('This iterator cannot remove. Give it a remove() method.');
+  return unsupported('This iterator cannot remove. Override remove().');
 }
 
 class ForOfIterator<T> implements IterableIterator<T> {

@@ -45,9 +45,7 @@ export class StoreIterator<K, V, T> extends AbstractIterator<T> {
 
   override remove(): void {
     if (this.removable === ABSENT) {
-      throw new IllegalStateException(
-        'There is nothing to remove. Call next() before each remove().',
-      );
+      throw new IllegalStateException('Call next() before each remove().');
     }
     this.checkStamp();
     const othersWrote = this.store.stamp !== this.expectedStamp;
