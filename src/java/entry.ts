@@ -14,7 +14,7 @@ export interface Entry<K, V> extends Iterable<K | V> {
   readonly 1: V;
   /** The key. O(1). */
   getKey(): K;
-  /** The value. O(1), or one lookup once a value of its map was overwritten. */
+  /** The value. O(1), or O(log n) once a value of its map was overwritten. */
   getValue(): V;
   /** Replaces the value, in its map too, and returns the old one. O(log n). */
   setValue(value: V): V;

@@ -1,14 +1,14 @@
 // Java's collection interfaces. Wherever Java tests for null, `undefined` counts too. Costs are those
-// of this library's classes: "one lookup" is O(log n), with base 32 in the hash maps.
+// of this library's classes: n is the size, and m that of the argument.
 import type { Comparator } from '../keys/comparator.js';
 
 /** Java's `Iterator`. */
 export interface JavaIterator<T> {
   /** Whether `next()` has an element to give. O(1). */
   hasNext(): boolean;
-  /** The next element. O(1) amortized, or one lookup once a value was overwritten. */
+  /** The next element. O(1) amortized, or O(log n) once a value was overwritten. */
   next(): T;
-  /** Removes the element that `next()` gave last. One lookup. */
+  /** Removes the element that `next()` gave last. O(log n). */
   remove(): void;
   /** Calls `action` for each element that is left. O(n). */
   forEachRemaining(action: (item: T) => void): void;
@@ -18,11 +18,11 @@ export interface JavaIterator<T> {
 export interface JavaCollection<T> extends Iterable<T> {
   /** The number of elements. O(1), or O(log n) in a range view. */
   size(): number;
-  /** Whether there are no elements. The cost of `size()`. */
+  /** Whether there are no elements. O(1), or O(log n) in a range view. */
   isEmpty(): boolean;
-  /** Whether `item` is present. One lookup in a set; O(n) among a map's values. */
+  /** Whether `item` is present. O(log n) in a set; O(n) among a map's values. */
   contains(item: T): boolean;
-  /** Whether all of `items` are present. m calls of `contains`. */
+  /** Whether all of `items` are present. O(m) calls of `contains`. */
   containsAll(items: Iterable<T>): boolean;
   /** An iterator that can also remove. O(log n). */
   iterator(): JavaIterator<T>;
@@ -30,17 +30,17 @@ export interface JavaCollection<T> extends Iterable<T> {
   forEach(action: (item: T) => void): void;
   /** The elements in a new array. O(n). */
   toArray(): T[];
-  /** Adds `item`, and tells whether that changed anything. One lookup. */
+  /** Adds `item`, and tells whether that changed anything. O(log n). */
   add(item: T): boolean;
-  /** Adds all of `items`, and tells whether that changed anything. m lookups. */
+  /** Adds all of `items`, and tells whether that changed anything. O(m log n). */
   addAll(items: Iterable<T>): boolean;
-  /** Removes `item`, and tells whether it was present. The cost of `contains`. */
+  /** Removes `item`, and tells whether it was present. O(log n); O(n) among values. */
   remove(item: T): boolean;
-  /** Removes all of `items`, and tells whether that changed anything. At most n + m lookups. */
+  /** Removes all of `items`, and tells whether that changed anything. O((n + m) log n). */
   removeAll(items: Iterable<T>): boolean;
-  /** Keeps only `items`, and tells whether that changed anything. n + m lookups. */
+  /** Keeps only `items`, and tells whether that changed anything. O((n + m) log n). */
   retainAll(items: Iterable<T>): boolean;
-  /** Removes what passes `test`, and tells whether anything did. At most n lookups. */
+  /** Removes what passes `test`, and tells whether anything did. O(n log n) at most. */
   removeIf(test: (item: T) => unknown): boolean;
   /** Removes all elements. O(1), or O(log n) in a range view. */
   clear(): void;
@@ -54,7 +54,7 @@ export interface JavaCollection<T> extends Iterable<T> {
 
 /** Java's `Set`. */
 export interface JavaSet<T> extends JavaCollection<T> {
-  /** Whether `other` is a set of this library with equal elements. n lookups. */
+  /** Whether `other` is a set of this library with equal elements. O(n log n). */
   equals(other: unknown): boolean;
   /** The sum of the elements' hash codes. O(n). */
   hashCode(): number;

@@ -1,5 +1,5 @@
 // Java's map interfaces. Wherever Java tests for null, `undefined` counts too. Costs are those of
-// this library's classes: "one lookup" is O(log n), with base 32 in the hash maps.
+// this library's classes: n is the size, and m that of the argument.
 import type { Comparator } from '../keys/comparator.js';
 import type { MapSource } from '../persistent/source.js';
 import type { Entry } from './entry.js';
@@ -18,41 +18,41 @@ export type OrNull<V> = V | null | undefined;
 export interface MapContract<K, V> extends Iterable<[K, V]> {
   /** The number of entries. O(1), or O(log n) in a range view. */
   size(): number;
-  /** Whether there are no entries. The cost of `size()`. */
+  /** Whether there are no entries. O(1), or O(log n) in a range view. */
   isEmpty(): boolean;
-  /** Whether `key` is present. One lookup. */
+  /** Whether `key` is present. O(log n). */
   containsKey(key: K): boolean;
   /** Whether some key has `value`. O(n). */
   containsValue(value: V): boolean;
-  /** The value of `key`, or `null`. One lookup. */
+  /** The value of `key`, or `null`. O(log n). */
   get(key: K): V | null;
-  /** The value of `key`, or `fallback` if the key is missing. One lookup. */
+  /** The value of `key`, or `fallback` if the key is missing. O(log n). */
   getOrDefault<D = V>(key: K, fallback: D): V | D;
-  /** Sets the value of `key`, and returns the one that it had, or `null`. One lookup. */
+  /** Sets the value of `key`, and returns the one that it had, or `null`. O(log n). */
   put(key: K, value: V): V | null;
-  /** Puts every entry of `source`. m lookups. */
+  /** Puts every entry of `source`. O(m log n). */
   putAll(source: MapSource<K, V>): void;
-  /** Puts `value` if `key` has none or `null`, and returns what it had. Two lookups. */
+  /** Puts `value` if `key` has none or `null`, and returns what it had. O(log n). */
   putIfAbsent(key: K, value: V): V | null;
-  /** Removes `key`, and returns its value, or `null`. One lookup. */
+  /** Removes `key`, and returns its value, or `null`. O(log n). */
   remove(key: K): V | null;
-  /** Removes `key` if it has `value`, and tells whether it did. Two lookups. */
+  /** Removes `key` if it has `value`, and tells whether it did. O(log n). */
   remove(key: K, value: V): boolean;
-  /** Sets the value of `key` if it is present, and returns the old one, or `null`. Two lookups. */
+  /** Sets the value of `key` if it is present, and returns the old one, or `null`. O(log n). */
   replace(key: K, value: V): V | null;
-  /** Sets the value of `key` if it is `expected`, and tells whether it did. Two lookups. */
+  /** Sets the value of `key` if it is `expected`, and tells whether it did. O(log n). */
   replace(key: K, expected: V, value: V): boolean;
-  /** Replaces each value by what `change` gives. n lookups. */
+  /** Replaces each value by what `change` gives. O(n log n). */
   replaceAll(change: (key: K, value: V) => V): void;
-  /** Sets `key` to what `change` gives, or removes it on `null`. Returns that. Two lookups. */
+  /** Sets `key` to what `change` gives, or removes it on `null`. Returns that. O(log n). */
   compute(key: K, change: (key: K, value: V | null) => OrNull<V>): V | null;
-  /** The value of `key`, after putting what `create` gives if there was none. Two lookups. */
+  /** The value of `key`, after putting what `create` gives if there was none. O(log n). */
   computeIfAbsent(key: K, create: (key: K) => V): V;
-  /** The same, where `create` may give `null` to put nothing. Two lookups. */
+  /** The same, where `create` may give `null` to put nothing. O(log n). */
   computeIfAbsent(key: K, create: (key: K) => OrNull<V>): V | null;
-  /** Like `compute`, but only if `key` has a value. Two lookups. */
+  /** Like `compute`, but only if `key` has a value. O(log n). */
   computeIfPresent(key: K, change: (key: K, value: V) => OrNull<V>): V | null;
-  /** Puts `value`, or what `combine` makes of the old value and it; `null` removes. Two lookups. */
+  /** Puts `value`, or what `combine` makes of the old value and it; `null` removes. O(log n). */
   merge(key: K, value: V, combine: (old: V, value: V) => OrNull<V>): V | null;
   /** Removes all entries. O(1), or O(log n) in a range view. */
   clear(): void;
@@ -64,7 +64,7 @@ export interface MapContract<K, V> extends Iterable<[K, V]> {
   values(): JavaCollection<V>;
   /** A live view of the entries, whose `setValue` writes through. O(1). */
   entrySet(): JavaSet<Entry<K, V>>;
-  /** Whether `other` is a map of this library, of any kind, with equal entries. n lookups. */
+  /** Whether `other` is a map of this library, of any kind, with equal entries. O(n log n). */
   equals(other: unknown): boolean;
   /** The sum of each key's hash code xor its value's. O(n). */
   hashCode(): number;

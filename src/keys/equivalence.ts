@@ -5,9 +5,9 @@ import { structuralEquals, structuralHash } from './structural.js';
 
 /** Decides which keys of a hash map are the same. Equal keys must have equal hashes. */
 export interface Equivalence<K> {
-  /** Whether `a` and `b` are the same key. */
+  /** Whether `a` and `b` are the same key. Should be O(size of the key). */
   equals(a: K, b: K): boolean;
-  /** A number that is the same for equal keys. Its low 32 bits are used. */
+  /** A number that is the same for equal keys. Its low 32 bits count. Should be O(size of the key). */
   hash(key: K): number;
   /** @internal Marks this library's own equivalences, in any copy of the package. */
   readonly builtIn?: 'natural' | 'identity' | 'structural';

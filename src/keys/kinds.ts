@@ -1,14 +1,14 @@
 /** An object that says for itself what it equals. Equal objects must have equal hash codes. */
 export interface ValueObject {
-  /** Whether `other` is the same value. */
+  /** Whether `other` is the same value. Should be O(size of the value). */
   equals(other: unknown): boolean;
-  /** A number that is the same for equal values. */
+  /** A number that is the same for equal values. Should be O(size of the value). */
   hashCode(): number;
 }
 
 /** An object with a natural order. */
 export interface Comparable<T> {
-  /** Negative if this comes before `other`, positive if after it, and zero if they tie. */
+  /** Negative if this comes first, positive if `other` does, else zero. O(size of the value). */
   compareTo(other: T): number;
 }
 

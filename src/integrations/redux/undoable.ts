@@ -9,8 +9,11 @@ interface Action {
 
 /** An action that moves or clears a history. */
 export type HistoryAction = {
+  /** What to do. */
   type: 'evermap/undo' | 'evermap/redo' | 'evermap/jump' | 'evermap/clearHistory';
+  /** The steps of a jump. */
   payload?: number;
+  /** The name of the history, if it has one. */
   meta?: { history: string };
 };
 

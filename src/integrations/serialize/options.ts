@@ -11,9 +11,9 @@ export interface Class<T = object> {
 export interface TypeCodec<T = unknown, Data = unknown> {
   /** The class. Its subclasses need entries of their own. */
   readonly type: Class<T>;
-  /** Gives anything that can be serialized, maps included. */
+  /** Gives anything that can be serialized, maps included. Is called O(1) times for an instance. */
   encode(value: T): Data;
-  /** Makes an instance from what `encode` gave. */
+  /** Makes an instance from what `encode` gave. Is called O(1) times for an instance. */
   decode(data: Data): T;
 }
 

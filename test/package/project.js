@@ -1,0 +1,47 @@
+import { mkdtemp, readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { inject } from 'vitest';
+import { checkout, run, tool } from './commands.js';
+
+const readJson = async (name) => JSON.parse(await readFile(join(checkout, name), 'utf8'));
+const manifest = await readJson('package.json');
+const lock = await readJson('package-lock.json');
+
+/** Read from the manifest, so that a new entry point cannot go untested. */
+export const entryPoints = Object.keys(manifest.exports)
+  .filter((path) => path !== './package.json')
+  .map((path) => path.replace('.', manifest.name));
+
+/** A package at its locked version, so that a release elsewhere cannot fail these tests. */
+export const locked = (name) => `${name}@${lock.packages[`node_modules/${name}`].version}`;
+
+/** A user's project: a new folder outside the checkout, with only what it installs. */
+export class Project {
+  static async with(...packages) {
+    const project = new Project(await mkdtemp(join(inject('scratch'), 'project-')));
+    await project.write('package.json', '{ "private": true }');
+    await run(project.folder, 'npm', 'install', '--prefer-offline', '--no-audit', ...packages);
+    return project;
+  }
+
+  constructor(folder) {
+    this.folder = folder;
+  }
+
+  write(name, text) {
+    return writeFile(join(this.folder, name), text);
+  }
+
+  node(...args) {
+    return run(this.folder, process.execPath, ...args);
+  }
+
+  /** Compiles strictly, the packages' declarations included, and gives what `tsc` printed. */
+  async tsc(files, options) {
+    // Checking TypeScript's own library would take most of the time, and tell nothing.
+    const checks = { strict: true, skipLibCheck: false, skipDefaultLibCheck: true };
+    const compilerOptions = { ...checks, target: 'es2022', ...options };
+    await this.write('tsconfig.json', JSON.stringify({ files, compilerOptions }));
+    return run(this.folder, tool('tsc'));
+  }
+}
