@@ -42,11 +42,26 @@ const keepTypeOnly = {
   },
 };
 
+// V8 treats a module's constants and functions as fixed only if they are not exported. Exporting
+// aliases in their place takes a tenth to a fifth off the time of most operations.
+const exportAliases = {
+  name: 'export-aliases',
+  renderChunk(code, { isEntry }) {
+    if (isEntry) return null;
+    return code.replace(/^export \{ (.*) \};/m, (_, clause) => {
+      const items = clause.split(', ').map((item) => item.split(' as '));
+      const aliases = items.map(([local]) => `const ${local}$alias = ${local};\n`);
+      const names = items.map(([local, name = local]) => `${local}$alias as ${name}`);
+      return `${aliases.join('')}export { ${names.join(', ')} };`;
+    });
+  },
+};
+
 export default [
   {
     input,
     external: ['immutable', 'devalue'],
-    plugins: [compile()],
+    plugins: [compile(), exportAliases],
     output: { ...output('es', 'js'), manualChunks },
   },
   {

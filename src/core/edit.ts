@@ -21,15 +21,21 @@ export interface Edit {
   owner: Owner;
   /** The value that the key had, or `ABSENT`. */
   previous: unknown;
+  /** By how much the size changed: 1, 0 or -1. */
+  growth: number;
+  /** In a tree, how many levels the write has come up since a node was added or rose in rank. */
+  climbed: number;
 }
 
 export function newEdit(owner: Owner): Edit {
-  return { owner, previous: ABSENT };
+  return { owner, previous: ABSENT, growth: 0, climbed: 0 };
 }
 
-/** By how much a finished write of `value` changed the size: 1, 0 or -1. */
-export function growthOf(edit: Edit, value: unknown): number {
-  return (edit.previous === ABSENT ? 1 : 0) - (value === ABSENT ? 1 : 0);
+/** Notes that a write of `value` found `previous`. */
+export function noteFound(edit: Edit, previous: unknown, value: unknown): void {
+  edit.previous = previous;
+  edit.growth = (previous === ABSENT ? 1 : 0) - (value === ABSENT ? 1 : 0);
+  edit.climbed = 0;
 }
 
 export function mayEdit(nodeOwner: unknown, owner: Owner): boolean {

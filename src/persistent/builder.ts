@@ -1,4 +1,4 @@
-import { ABSENT, growthOf, type Maybe, newEdit } from '../core/edit.js';
+import { ABSENT, type Maybe, newEdit } from '../core/edit.js';
 import type { Cursor } from '../core/visit.js';
 import { checkFunction, ConcurrentModificationException } from '../errors.js';
 import type { PersistentMap } from './map.js';
@@ -137,7 +137,7 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
     this.writing = true;
     try {
       this.draft = this.draft.write(key, value, edit, place);
-      if (growthOf(edit, value) !== 0) this.stamp++;
+      if (edit.growth !== 0) this.stamp++;
       else this.overwrites++;
       return edit.previous as Maybe<V>;
     } finally {

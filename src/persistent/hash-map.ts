@@ -1,4 +1,4 @@
-import { type Edit, growthOf, type Maybe } from '../core/edit.js';
+import { type Edit, type Maybe } from '../core/edit.js';
 import { TrieCursor } from '../core/trie/cursor.js';
 import { diff } from '../core/trie/diff.js';
 import { load } from '../core/trie/load.js';
@@ -91,7 +91,7 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   write(key: K, value: Maybe<V>, edit: Edit): this {
     const { equivalence } = this;
     const root = write(this.root, key, value, hashBy(equivalence, key), 0, equivalence, edit);
-    return this.withRoot(root, this.size + growthOf(edit, value));
+    return this.withRoot(root, this.size + edit.growth);
   }
 
   /** @internal */

@@ -1,4 +1,4 @@
-import { ABSENT, type Edit, growthOf, type Maybe, newEdit, NOBODY } from '../core/edit.js';
+import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, noteFound } from '../core/edit.js';
 import * as sequence from '../core/sequence.js';
 import { type Link, type Sequence, SequenceCursor } from '../core/sequence.js';
 import { diff } from '../core/trie/diff.js';
@@ -155,7 +155,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
         ? undefined
         : { key: old ? old.key : key, value, position: this.positionFor(old, place) };
     if (old?.position === link?.position && Object.is(old?.value, link?.value)) {
-      edit.previous = valueOf(old);
+      noteFound(edit, valueOf(old), value);
       return this;
     }
     // The trie goes first, since only it calls user code.
@@ -172,8 +172,8 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     if (old && old.position !== link?.position)
       order = sequence.write(order, old.position, key, ABSENT, edit);
     if (link) order = sequence.write(order, link.position, link.key, link.value, edit);
-    edit.previous = valueOf(old);
-    return this.withRoots(root, order, this.size + growthOf(edit, value));
+    noteFound(edit, valueOf(old), value);
+    return this.withRoots(root, order, this.size + edit.growth);
   }
 
   /** @internal */

@@ -50,7 +50,21 @@ export function newNode<K, V>(
 
 /** The node itself if `owner` may change it, or else a copy. */
 export function editable<K, V>(node: TreeNode<K, V>, owner: Owner): TreeNode<K, V> {
-  if (mayEdit(node.owner, owner)) return node;
-  const { key, value, left, right, size, rank } = node;
-  return { key, value, left, right, size, rank, owner };
+  return withChildren(node, node.left, node.right, node.size, owner);
+}
+
+/** An editable node with other children. A copy is made whole, since filling it in is slower. */
+export function withChildren<K, V>(
+  node: TreeNode<K, V>,
+  left: Tree<K, V>,
+  right: Tree<K, V>,
+  size: number,
+  owner: Owner,
+): TreeNode<K, V> {
+  const { key, value, rank } = node;
+  if (!mayEdit(node.owner, owner)) return { key, value, left, right, size, rank, owner };
+  node.left = left;
+  node.right = right;
+  node.size = size;
+  return node;
 }

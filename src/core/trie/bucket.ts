@@ -8,7 +8,7 @@
 import { compare } from '../../keys/compare.js';
 import { equalBy, type Equivalence } from '../../keys/equivalence.js';
 import { isComparable, isObject } from '../../keys/kinds.js';
-import { ABSENT, type Edit, type Maybe, newEdit, NOBODY } from '../edit.js';
+import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, noteFound } from '../edit.js';
 import { sizeOf, type Tree } from '../tree/node.js';
 import { find, forEach } from '../tree/read.js';
 import { write } from '../tree/write.js';
@@ -63,7 +63,7 @@ export function bucketWrite<K, V>(
   const place = searchTree(bucket, key);
   const old = locate(bucket, key, place, rules);
   const previous = old ? old.value : ABSENT;
-  edit.previous = previous;
+  noteFound(edit, previous, value);
   if (Object.is(previous, value)) return bucket;
 
   const { hash, list, tree } = bucket;

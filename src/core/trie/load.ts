@@ -1,5 +1,5 @@
 import { type Equivalence, hashBy } from '../../keys/equivalence.js';
-import { ABSENT, newEdit, NOBODY } from '../edit.js';
+import { newEdit, NOBODY } from '../edit.js';
 import {
   BITS_PER_LEVEL,
   blankNode,
@@ -71,7 +71,7 @@ export function load<K, V>(keys: K[], values: V[], rules: Equivalence<K>): [Trie
     let node = EMPTY;
     for (const i of group.sort((a, b) => a - b)) {
       node = write(node, keys[i]!, values[i], hashes[i]!, shift, rules, edit);
-      if (edit.previous !== ABSENT) size--;
+      if (edit.growth === 0) size--;
     }
     return node;
   }

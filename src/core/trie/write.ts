@@ -1,5 +1,5 @@
 import { equalBy, type Equivalence, hashBy } from '../../keys/equivalence.js';
-import { ABSENT, type Edit, type Maybe } from '../edit.js';
+import { ABSENT, type Edit, type Maybe, noteFound } from '../edit.js';
 import { type Bucket, bucketAt, bucketEntries, bucketSize, bucketWrite } from './bucket.js';
 import {
   BITS_PER_LEVEL,
@@ -34,7 +34,7 @@ export function write<K, V>(
     const child = write(oldChild, key, value, hash, below, rules, edit);
     return child === oldChild ? node : withChild(node, branch, child, edit.owner);
   }
-  edit.previous = ABSENT;
+  noteFound(edit, ABSENT, value);
   if ((entryMap(node) & branch) === 0) {
     return value === ABSENT ? node : withEntry(node, branch, key, value, edit.owner);
   }
@@ -43,7 +43,7 @@ export function write<K, V>(
   const oldKey = node[slot];
   const oldValue = node[slot + 1];
   if (oldKey !== BUCKET && equalBy(rules, key, oldKey as K)) {
-    edit.previous = oldValue;
+    noteFound(edit, oldValue, value);
     if (value === ABSENT) return withoutEntry(node, branch, null, edit.owner);
     return Object.is(oldValue, value) ? node : withSlot(node, slot + 1, value, edit.owner);
   }
