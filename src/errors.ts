@@ -55,12 +55,8 @@ export function refuse(
   throw new Failure(`The ${subject} must be ${requirement}; got ${describe(value)}.`);
 }
 
-export function checkFunction(value: unknown, role: string): void {
+export function checkFunction(value: unknown, role = 'callback'): void {
   if (typeof value === 'function') return;
-  refuse(
-    role,
-    'a function',
-    value,
-    value === null || value === undefined ? NullPointerException : TypeError,
-  );
+  const Failure = value === null || value === undefined ? NullPointerException : TypeError;
+  refuse(role, 'a function', value, Failure);
 }

@@ -4,7 +4,7 @@ import { checkNotNull } from './checks.js';
 import type { JavaCollection, JavaSet, NavigableSet, SequencedSet } from './interfaces.js';
 import type { MapContract as JavaMap, NavigableMap, SequencedMap } from './map-interfaces.js';
 import { HashMap } from './maps/hash-map.js';
-import type { AbstractMap } from './skeleton/abstract-map.js';
+import type { BaseMap } from './skeleton/base-map.js';
 import { KeySet } from './views/map-views.js';
 import { wrap } from './wrappers.js';
 
@@ -83,7 +83,7 @@ export const Collections: {
   emptyMap: () => unmodifiable(new HashMap()),
   singletonMap: (key, value) => unmodifiable(new HashMap([[key, value]])),
   newSetFromMap: <T>(map: JavaMap<T, boolean>) => {
-    if (checkJava(map).isEmpty()) return new KeySet(map as AbstractMap<T, boolean>, true);
+    if (checkJava(map).isEmpty()) return new KeySet(map as BaseMap<T, boolean>, true);
     throw new IllegalArgumentException('The map must be empty. Add the elements through the set.');
   },
 };

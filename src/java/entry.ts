@@ -95,6 +95,7 @@ export class SimpleEntry<K, V> extends Inspectable implements Entry<K, V> {
     return hashCode(this.getKey()) ^ hashCode(this.getValue());
   }
 
+  /** The entry as `key=value`. O(1). */
   override toString(): string {
     return `${show(this.getKey())}=${show(this.getValue())}`;
   }

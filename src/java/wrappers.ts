@@ -73,7 +73,7 @@ class GuardedEntries extends SequencedSetView<Entry<unknown, unknown>> {
   }
 
   override forEach(action: (entry: Entry<unknown, unknown>) => void): void {
-    checkFunction(action, 'action');
+    checkFunction(action);
     this.view.forEach((entry) => action(wrap('unmodifiable', entry)));
   }
 }

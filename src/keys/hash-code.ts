@@ -29,19 +29,8 @@ export function identityHashCode(value: unknown): number {
 }
 
 function hashString(text: string): number {
-  const length = text.length;
   let hash = 0;
-  let i = 0;
-  // Four characters a step shorten the chain of multiplications that wait for each other.
-  for (; i + 3 < length; i += 4) {
-    const four =
-      Math.imul(text.charCodeAt(i), 31 ** 3) +
-      Math.imul(text.charCodeAt(i + 1), 31 ** 2) +
-      Math.imul(text.charCodeAt(i + 2), 31) +
-      text.charCodeAt(i + 3);
-    hash = (Math.imul(hash, 31 ** 4) + four) | 0;
-  }
-  for (; i < length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
   return hash;
 }
 

@@ -58,7 +58,7 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
 
   /** Sets `key` to what `change` makes of its value, as the map's `update` does. O(log n). */
   update(key: K, change: (value: V | undefined, key: K) => V): this {
-    checkFunction(change, 'callback');
+    checkFunction(change);
     const old = this.get(key);
     const value = change(old, key);
     return old === undefined && value === undefined ? this : this.set(key, value);

@@ -57,5 +57,5 @@ export function collectionToString(items: Iterable<unknown>): string {
 /** `String(value)`, which also copes with an object that has no `toString` method. */
 export function show(value: unknown): string {
   const isMute = isObject(value) && typeof value.toString !== 'function';
-  return isMute ? Object.prototype.toString.call(value) : String(value);
+  return isMute ? '[object Object]' : String(value);
 }

@@ -69,7 +69,7 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   }
 
   forEach(visit: (value: V, key: K) => void): void {
-    checkFunction(visit, 'callback');
+    checkFunction(visit);
     forEach(this.root, visit);
   }
 

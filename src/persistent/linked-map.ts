@@ -117,7 +117,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   }
 
   forEach(visit: (value: V, key: K) => void): void {
-    checkFunction(visit, 'callback');
+    checkFunction(visit);
     sequence.forEach(this.order, visit);
   }
 

@@ -74,7 +74,7 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
    * PersistentHashMap.from({ a: 1 }).update('a', (n = 0) => n + 1).get('a'); // 2
    */
   update(key: K, change: (value: V | undefined, key: K) => V): this {
-    checkFunction(change, 'callback');
+    checkFunction(change);
     const old = this.get(key);
     const value = change(old, key);
     return Object.is(old, value) ? this : this.set(key, value);
@@ -100,13 +100,13 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
 
   /** Returns a map of the entries that pass `test`, sharing what is untouched. O(n log n) at most. */
   filter(test: (value: V, key: K) => unknown): this {
-    checkFunction(test, 'callback');
+    checkFunction(test);
     return this.rewrite((value, key) => (test(value, key) ? value : ABSENT));
   }
 
   /** Returns a map of the same keys with new values, sharing what is untouched. O(n log n) at most. */
   mapValues<W>(change: (value: V, key: K) => W): PersistentMap<K, W> {
-    checkFunction(change, 'callback');
+    checkFunction(change);
     return this.rewrite(change as unknown as Rewrite<K, V>) as unknown as PersistentMap<K, W>;
   }
 
@@ -122,7 +122,7 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
    * PersistentHashMap.empty().withMutations((map) => map.set('a', 1).set('b', 2)).size; // 2
    */
   withMutations(write: (builder: MapBuilder<K, V, this>) => void): this {
-    checkFunction(write, 'callback');
+    checkFunction(write);
     const builder = this.toBuilder();
     write(builder);
     return builder.build();

@@ -42,7 +42,7 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
 
   /** Calls `visit` for each element. O(n). */
   forEach(visit: (value: T) => void): void {
-    checkFunction(visit, 'callback');
+    checkFunction(visit);
     this.map.forEach((_, value) => visit(value));
   }
 
@@ -73,7 +73,7 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
 
   /** Returns a set of the elements that pass `test`. O(n). */
   filter(test: (value: T) => unknown): this {
-    checkFunction(test, 'callback');
+    checkFunction(test);
     return this.withMap(this.map.filter((_, value) => test(value)));
   }
 
@@ -84,7 +84,7 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
 
   /** Returns the set that `write` leaves in a builder. O(1), plus the writes. */
   withMutations(write: (builder: SetBuilder<T, this>) => void): this {
-    checkFunction(write, 'callback');
+    checkFunction(write);
     const builder = this.toBuilder();
     write(builder);
     return builder.build();

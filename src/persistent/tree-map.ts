@@ -141,7 +141,7 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
   }
 
   forEach(visit: (value: V, key: K) => void): void {
-    checkFunction(visit, 'callback');
+    checkFunction(visit);
     forEach(this.root, visit);
   }
 

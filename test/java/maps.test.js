@@ -312,3 +312,16 @@ test('entries sort by key or by value', () => {
   expect(entries.sort(Entry.comparingByValue()).join()).toBe('2=-2,1=-1,0=0');
   expect(entries.sort(Entry.comparingByKey()).join()).toBe('0=0,1=-1,2=-2');
 });
+
+test("the library's own maps are instances of AbstractMap, and not of a user's subclass", () => {
+  class Own extends AbstractMap {}
+  const values = [new HashMap(), new TreeMap().headMap(1), new Own(), {}, null];
+  expect(values.map((value) => value instanceof AbstractMap)).toEqual([
+    true,
+    true,
+    true,
+    false,
+    false,
+  ]);
+  expect(values.map((value) => value instanceof Own)).toEqual([false, false, true, false, false]);
+});

@@ -12,7 +12,7 @@ import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, noteFound } from '../ed
 import { sizeOf, type Tree } from '../tree/node.js';
 import { find, forEach } from '../tree/read.js';
 import { write } from '../tree/write.js';
-import { BUCKET, entryMap, keySlot, type TrieNode } from './node.js';
+import { entryMap, isBucket, keySlot, type TrieNode } from './node.js';
 
 interface Entry<K, V> {
   readonly key: K;
@@ -34,7 +34,7 @@ export function bucketAt<K, V>(node: TrieNode, branch: number, hash: number): Bu
   if ((entryMap(node) & branch) === 0) return { hash, list: [], tree: null };
   const slot = keySlot(node, branch);
   const entry = { key: node[slot] as K, value: node[slot + 1] as V };
-  return entry.key === BUCKET ? (entry.value as Bucket<K, V>) : { hash, list: [entry], tree: null };
+  return isBucket(entry.key) ? (entry.value as Bucket<K, V>) : { hash, list: [entry], tree: null };
 }
 
 export function bucketSize({ list, tree }: Bucket<unknown, unknown>): number {

@@ -1,6 +1,6 @@
 import type { Cursor } from '../visit.js';
 import { type Bucket, bucketEntries } from './bucket.js';
-import { BUCKET, EMPTY, entriesEnd, FIRST_ENTRY, type TrieNode } from './node.js';
+import { EMPTY, entriesEnd, FIRST_ENTRY, isBucket, type TrieNode } from './node.js';
 
 /** Walks a trie in the same order as `forEach`. */
 export class TrieCursor<K, V> implements Cursor<K, V> {
@@ -19,7 +19,7 @@ export class TrieCursor<K, V> implements Cursor<K, V> {
 
   advance(): boolean {
     if (this.slot === this.end && !this.enterNextNode()) return false;
-    if (this.slots[this.slot] === BUCKET) this.unpackBucket();
+    if (isBucket(this.slots[this.slot])) this.unpackBucket();
     this.key = this.slots[this.slot] as K;
     this.value = this.slots[this.slot + 1] as V;
     this.slot += 2;

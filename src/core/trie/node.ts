@@ -29,6 +29,7 @@ export const FIRST_ENTRY = 3;
 export const BITS_PER_LEVEL = 5;
 export const BUCKET: unique symbol = /*#__PURE__*/ Symbol('evermap.bucket');
 export const EMPTY: TrieNode = [0, 0, NOBODY];
+/** As long as a full node, and without holes. */
 const BLANK: TrieNode = /*#__PURE__*/ Array.from(/*#__PURE__*/ Array(67).values());
 
 /** The bit of the branch that `hash` takes at the level that starts at bit `shift`. */
@@ -56,6 +57,11 @@ export function childSlot(node: TrieNode, branch: number): number {
 /** The slot at which the entries end and the children begin. */
 export function entriesEnd(node: TrieNode): number {
   return node.length - countBits(childMap(node));
+}
+
+/** With the operands the other way round, V8 fetches each key from memory in a bundled build. */
+export function isBucket(key: unknown): boolean {
+  return BUCKET === key;
 }
 
 export function isLoneEntry(node: TrieNode): boolean {
@@ -94,14 +100,8 @@ export function fork(
 ): TrieNode {
   const a = branchOf(hashA, shift);
   const b = branchOf(hashB, shift);
-  if (a === b) {
-    return [
-      0,
-      a,
-      owner,
-      fork(keyA, valueA, hashA, keyB, valueB, hashB, shift + BITS_PER_LEVEL, owner),
-    ];
-  }
+  const below = shift + BITS_PER_LEVEL;
+  if (a === b) return [0, a, owner, fork(keyA, valueA, hashA, keyB, valueB, hashB, below, owner)];
   return a & (b - 1)
     ? [a | b, 0, owner, keyA, valueA, keyB, valueB]
     : [a | b, 0, owner, keyB, valueB, keyA, valueA];

@@ -4,12 +4,12 @@ import { type Bucket, bucketEntries, bucketGet } from './bucket.js';
 import {
   BITS_PER_LEVEL,
   branchOf,
-  BUCKET,
   childMap,
   childSlot,
   entriesEnd,
   entryMap,
   FIRST_ENTRY,
+  isBucket,
   keySlot,
   type TrieNode,
 } from './node.js';
@@ -24,7 +24,7 @@ export function get<K, V>(root: TrieNode, key: K, hash: number, rules: Equivalen
     if ((entryMap(node) & branch) === 0) return ABSENT;
     const slot = keySlot(node, branch);
     const found = node[slot];
-    if (found !== BUCKET) return equalBy(rules, key, found as K) ? (node[slot + 1] as V) : ABSENT;
+    if (!isBucket(found)) return equalBy(rules, key, found as K) ? (node[slot + 1] as V) : ABSENT;
     const bucket = node[slot + 1] as Bucket<K, V>;
     return bucket.hash === hash ? bucketGet(bucket, key, rules) : ABSENT;
   }
@@ -35,7 +35,7 @@ export function forEach<K, V>(node: TrieNode, visit: (value: V, key: K) => void)
   const end = entriesEnd(node);
   for (let slot = FIRST_ENTRY; slot < end; slot += 2) {
     const key = node[slot];
-    if (key !== BUCKET) visit(node[slot + 1] as V, key as K);
+    if (!isBucket(key)) visit(node[slot + 1] as V, key as K);
     else for (const e of bucketEntries(node[slot + 1] as Bucket<K, V>)) visit(e.value, e.key);
   }
   for (let slot = node.length - 1; slot >= end; slot--) forEach(node[slot] as TrieNode, visit);

@@ -9,6 +9,7 @@ import {
   childSlot,
   entryMap,
   fork,
+  isBucket,
   keySlot,
   type TrieNode,
   withChild,
@@ -42,7 +43,7 @@ export function write<K, V>(
   const slot = keySlot(node, branch);
   const oldKey = node[slot];
   const oldValue = node[slot + 1];
-  if (oldKey !== BUCKET && equalBy(rules, key, oldKey as K)) {
+  if (!isBucket(oldKey) && equalBy(rules, key, oldKey as K)) {
     noteFound(edit, oldValue, value);
     if (value === ABSENT) return withoutEntry(node, branch, null, edit.owner);
     return Object.is(oldValue, value) ? node : withSlot(node, slot + 1, value, edit.owner);
@@ -57,7 +58,7 @@ export function write<K, V>(
 /** The hash of the key, or of all keys of the bucket, in `slot`. */
 export function hashAt<K>(node: TrieNode, slot: number, rules: Equivalence<K>): number {
   const key = node[slot];
-  return key === BUCKET ? (node[slot + 1] as Bucket<K, unknown>).hash : hashBy(rules, key as K);
+  return isBucket(key) ? (node[slot + 1] as Bucket<K, unknown>).hash : hashBy(rules, key as K);
 }
 
 function writeColliding<K, V>(

@@ -14,7 +14,7 @@ import { HashSet } from '../../java/sets/hash-set.js';
 import { LinkedHashSet } from '../../java/sets/linked-hash-set.js';
 import { TreeSet } from '../../java/sets/tree-set.js';
 import { AbstractCollection } from '../../java/skeleton/abstract-collection.js';
-import { AbstractMap } from '../../java/skeleton/abstract-map.js';
+import { BaseMap } from '../../java/skeleton/base-map.js';
 import type { Versioned } from '../../java/skeleton/versions.js';
 import { KeySet } from '../../java/views/map-views.js';
 import { wrap, type Wrapping, wrappingOf } from '../../java/wrappers.js';
@@ -66,7 +66,7 @@ function wrapper(kind: Wrapping['kind']): Kind<object> {
   return {
     write: (value) => ({ content: wrappingOf(value)!.target }),
     read: ({ content }) =>
-      content instanceof AbstractMap || content instanceof AbstractCollection
+      content instanceof BaseMap || content instanceof AbstractCollection
         ? wrap(kind, content)
         : malformed('a wrapper holds no Java collection'),
   };
@@ -96,7 +96,7 @@ const properties: Kind<Properties> = {
 const setFromMap: Kind<KeySet<unknown, unknown>> = {
   write: (set) => ({ content: set.$map, present: set.$present }),
   read: ({ content, present }) =>
-    content instanceof AbstractMap ? new KeySet(content, present) : malformed('a set has no map'),
+    content instanceof BaseMap ? new KeySet(content, present) : malformed('a set has no map'),
 };
 
 const history: Kind<UndoHistory<unknown>> = {

@@ -5,7 +5,7 @@ import type { MapSource } from '../../persistent/source.js';
 import type { Entry } from '../entry.js';
 import type { JavaIterator } from '../interfaces.js';
 import type { SequencedMap } from '../map-interfaces.js';
-import { orNull } from '../skeleton/abstract-map.js';
+import { orNull } from '../skeleton/base-map.js';
 import { AbstractSequencedMap } from '../skeleton/sequenced-map.js';
 import { HASHED } from '../skeleton/traits.js';
 import { cloneWith, editWith, restoreSnapshot, type Versioned } from '../skeleton/versions.js';
@@ -119,6 +119,10 @@ class ReversedLinkedMap<K, V> extends AbstractSequencedMap<K, V> {
 
   reversed(): SequencedMap<K, V> {
     return this.forward;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'ReversedMapView';
   }
 
   $outermost(last: boolean): [K, V] | undefined {

@@ -1,11 +1,11 @@
 import { checkFunction } from '../../errors.js';
 import { equals } from '../../keys/equals.js';
-import { identityHashCode } from '../../keys/hash-code.js';
+import { hashCode, identityHashCode } from '../../keys/hash-code.js';
 import { type AnySet, type Family, familyOf } from '../../persistent/brand.js';
 import { collectionToString } from '../../persistent/content.js';
-import { PersistentHashMap } from '../../persistent/hash-map.js';
 import { Inspectable } from '../../persistent/inspect.js';
 import { checkItems, unsupported } from '../checks.js';
+import { isEntry } from '../entry.js';
 import type { JavaCollection, JavaIterator } from '../interfaces.js';
 import { forOf, removeThrough } from './iterator.js';
 
@@ -33,7 +33,7 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
   }
 
   forEach(action: (item: T) => void): void {
-    checkFunction(action, 'action');
+    checkFunction(action);
     for (const item of this) action(item);
   }
 
@@ -59,16 +59,16 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
   }
 
   removeAll(items: Iterable<T>): boolean {
-    return this.removeIf(this.$membershipOf(items));
+    return this.removeIf(membershipOf(items));
   }
 
   retainAll(items: Iterable<T>): boolean {
-    const isMember = this.$membershipOf(items);
+    const isMember = membershipOf(items);
     return this.removeIf((item) => !isMember(item));
   }
 
   removeIf(test: (item: T) => unknown): boolean {
-    checkFunction(test, 'predicate');
+    checkFunction(test);
     let changed = false;
     for (const iterator = this.iterator(); iterator.hasNext();) {
       if (!test(iterator.next())) continue;
@@ -90,6 +90,7 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
     return identityHashCode(this);
   }
 
+  /** The elements as `[a, b]`. O(n). */
   override toString(): string {
     return collectionToString(this);
   }
@@ -124,19 +125,22 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
     while (iterator.hasNext()) if (this.$same(item, iterator.next())) return iterator;
     return undefined;
   }
+}
 
-  /** @internal What a Java list of `items` would answer to `contains`, but without the scan. */
-  $membershipOfList(items: Iterable<T>): (item: T) => boolean {
-    const members = PersistentHashMap.from(Array.from(items, (item) => [item, true] as const));
-    return (item) => members.has(item);
-  }
-
-  /** @internal A collection of this library answers by its own rules; any other iterable, as a list. */
-  private $membershipOf(items: Iterable<T>): (item: T) => boolean {
-    checkItems(items);
-    const family = familyOf(items);
-    if (family !== 'set' && family !== 'collection') return this.$membershipOfList(items);
+/** A collection of this library answers by its own rules; any other iterable, as a Java list. */
+function membershipOf<T>(items: Iterable<T>): (item: T) => unknown {
+  checkItems(items);
+  const family = familyOf(items);
+  if (family === 'set' || family === 'collection') {
     const collection = items as AnySet<T>;
     return (item) => ('contains' in collection ? collection.contains(item) : collection.has(item));
   }
+  // An entry goes by its key, because it hashes by its map's rules, and so unlike an equal copy.
+  const hashOf = (item: T): number => hashCode(isEntry(item) ? item.getKey() : item);
+  const byHash = new Map<number, T[]>();
+  for (const item of items) {
+    const hash = hashOf(item);
+    if (!byHash.get(hash)?.push(item)) byHash.set(hash, [item]);
+  }
+  return (item) => byHash.get(hashOf(item))?.some((other) => equals(item, other));
 }

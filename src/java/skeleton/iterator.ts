@@ -14,7 +14,7 @@ export abstract class AbstractIterator<T> implements JavaIterator<T> {
   }
 
   forEachRemaining(action: (item: T) => void): void {
-    checkFunction(action, 'action');
+    checkFunction(action);
     while (this.hasNext()) action(this.next());
   }
 }

@@ -1,17 +1,16 @@
 import { equals } from '../../keys/equals.js';
 import { ABSENT, type Maybe } from '../../persistent/builder.js';
 import type { Pick } from '../../persistent/iterators.js';
-import { checkNotNull } from '../checks.js';
 import type { Entry } from '../entry.js';
 import type { JavaIterator, JavaSet } from '../interfaces.js';
 import type { Store } from '../stores/store.js';
 import { EntrySet, LiveEntry } from '../views/entry-set.js';
 import { StoreIterator } from '../views/store-iterator.js';
-import { AbstractMap, orNull } from './abstract-map.js';
+import { BaseMap, orNull } from './base-map.js';
 import type { Checkpoint, Traits } from './traits.js';
 
 /** The base of this library's Java maps and their views: a whole map from a store and traits. */
-export abstract class StoredMap<K, V> extends AbstractMap<K, V> {
+export abstract class StoredMap<K, V> extends BaseMap<K, V> {
   /** @internal */
   readonly $store: Store<K, V>;
   /** @internal */
@@ -24,24 +23,24 @@ export abstract class StoredMap<K, V> extends AbstractMap<K, V> {
     this.$traits = traits;
   }
 
-  override size(): number {
+  size(): number {
     return this.$store.size;
   }
 
-  override containsKey(key: K): boolean {
+  containsKey(key: K): boolean {
     return this.$find(key) !== ABSENT;
   }
 
-  override get(key: K): V | null {
+  get(key: K): V | null {
     const value = this.$find(key);
     return value === ABSENT ? null : this.$accessed(key, value);
   }
 
-  override put(key: K, value: V): V | null {
+  put(key: K, value: V): V | null {
     return this.$put(key, value);
   }
 
-  override clear(): void {
+  clear(): void {
     this.$store.clear();
   }
 
@@ -50,31 +49,31 @@ export abstract class StoredMap<K, V> extends AbstractMap<K, V> {
   }
 
   /** @internal */
-  override $find(key: K): Maybe<V> {
+  $find(key: K): Maybe<V> {
     this.$checkKey(key);
     return this.$store.lookup(key);
   }
 
   /** @internal */
-  override $put(key: K, value: V): V | null {
+  $put(key: K, value: V): V | null {
     this.$checkWrite(key, value);
     this.$checkKey(key);
     return orNull(this.$store.put(key, value));
   }
 
   /** @internal */
-  override $remove(key: K): Maybe<V> {
+  $remove(key: K): Maybe<V> {
     this.$checkKey(key);
     return this.$store.remove(key);
   }
 
   /** @internal */
-  override $take(key: K): V | null {
+  $take(key: K): V | null {
     return orNull(this.$remove(key));
   }
 
   /** @internal */
-  override $iterator<T>(pick: Pick<K, V, T>): JavaIterator<T> {
+  $iterator<T>(pick: Pick<K, V, T>): JavaIterator<T> {
     return new StoreIterator(this.$store, this.$traits, pick);
   }
 
@@ -91,12 +90,12 @@ export abstract class StoredMap<K, V> extends AbstractMap<K, V> {
 
   /** @internal */
   override $checkValue(value: V): void {
-    if (this.$traits.refusesNull) checkNotNull(value, 'value');
+    this.$traits.nullGuard?.check(value, 'value');
   }
 
   /** @internal */
   $checkKey(key: K): void {
-    if (this.$traits.refusesNull) checkNotNull(key, 'key');
+    this.$traits.nullGuard?.check(key, 'key');
   }
 
   /** @internal The entry that an iterator gives. */

@@ -1,7 +1,9 @@
+import { nullGuard } from './null-guard.js';
+
 /** The ways in which Java's maps differ, apart from how they store entries. Views inherit them. */
 export interface Traits {
-  /** Whether `null` and `undefined` are refused, as keys and as values. */
-  readonly refusesNull: boolean;
+  /** Is there if `null` and `undefined` are refused, as keys and as values. */
+  readonly nullGuard?: typeof nullGuard;
   /** Whether an iterator's `next()` and `remove()` throw when the map has changed under it. */
   readonly failFast: boolean;
   /** Where else such a change throws. */
@@ -19,29 +21,26 @@ export type Checkpoint =
   | 'pastEnd';
 
 export const HASHED: Traits = {
-  refusesNull: false,
   failFast: true,
   checks: { afterCompute: true, afterWalk: true, afterViewWalk: true, pastEnd: true },
 };
 
 export const SORTED: Traits = {
-  refusesNull: false,
   failFast: true,
   checks: { afterCompute: true, afterWalk: true },
 };
 
 export const NULL_FREE: Traits = {
-  refusesNull: true,
+  nullGuard,
   failFast: true,
   checks: { afterCompute: true, afterWalk: true, pastEnd: true },
 };
 
 /** For the maps that, in Java, keep the default `compute` and `merge` of the `Map` interface. */
 export const PLAIN: Traits = {
-  refusesNull: false,
   failFast: true,
   checks: { afterWalk: true, pastEnd: true },
 };
 
-export const CONCURRENT: Traits = { refusesNull: true, failFast: false, checks: {} };
-export const TOLERANT: Traits = { refusesNull: false, failFast: false, checks: {} };
+export const CONCURRENT: Traits = { nullGuard, failFast: false, checks: {} };
+export const TOLERANT: Traits = { failFast: false, checks: {} };

@@ -19,15 +19,12 @@ export interface Versioned<S> {
   clone(): this;
 }
 
-/** Maps that are known to hold no null, so that restoring one needs no scan. */
-const nullFree = /*#__PURE__*/ new WeakSet<object>();
-
 export function takeSnapshot<K, V, M extends PersistentMap<K, V>>(
   builder: MapBuilder<K, V, M>,
-  { refusesNull }: Traits,
+  { nullGuard }: Traits,
 ): M {
   const snapshot = builder.build();
-  if (refusesNull) nullFree.add(snapshot);
+  nullGuard?.vouchFor(snapshot);
   return snapshot;
 }
 
@@ -41,16 +38,8 @@ export function restoreSnapshot<K, V, M extends PersistentMap<K, V>>(
 }
 
 /** Returns `map`, once it is known to suit the traits. */
-export function admit<M extends PersistentMap<unknown, unknown>>(
-  map: M,
-  { refusesNull }: Traits,
-): M {
-  if (!refusesNull || nullFree.has(map)) return map;
-  map.forEach((value, key) => {
-    checkNotNull(key, 'key');
-    checkNotNull(value, 'value');
-  });
-  nullFree.add(map);
+export function admit<M extends PersistentMap<unknown, unknown>>(map: M, { nullGuard }: Traits): M {
+  nullGuard?.checkAll(map);
   return map;
 }
 
@@ -61,7 +50,7 @@ export function cloneWith<T extends object>(original: T, fields: object): T {
 }
 
 export function editWith<S, M extends Versioned<S>>(map: M, edit: (map: M) => void): S {
-  checkFunction(edit, 'callback');
+  checkFunction(edit);
   edit(map);
   return map.snapshot();
 }

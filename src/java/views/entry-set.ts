@@ -1,5 +1,4 @@
 import { ABSENT } from '../../persistent/builder.js';
-import { PersistentHashMap } from '../../persistent/hash-map.js';
 import { type Entry, isEntry, SimpleEntry } from '../entry.js';
 import type { JavaIterator } from '../interfaces.js';
 import { AbstractSet } from '../skeleton/abstract-set.js';
@@ -34,18 +33,6 @@ export class EntrySet<K, V> extends AbstractSet<Entry<K, V>> {
 
   override clear(): void {
     this.map.clear();
-  }
-
-  /** Goes by key, because an entry hashes by its map's rules, and so unlike an equal copy of it. */
-  override $membershipOfList(items: Iterable<Entry<K, V>>): (entry: Entry<K, V>) => boolean {
-    const byKey = PersistentHashMap.empty<K, Entry<K, V>[]>().toBuilder();
-    for (const item of items) {
-      if (!isEntry<K, V>(item)) continue;
-      const sameKey = byKey.get(item.getKey());
-      if (sameKey) sameKey.push(item);
-      else byKey.set(item.getKey(), [item]);
-    }
-    return (entry) => byKey.get(entry.getKey())?.some((item) => entry.equals(item)) ?? false;
   }
 }
 

@@ -10,7 +10,7 @@ import { StoreIterator } from './store-iterator.js';
 export interface Enumeration<T> extends Iterable<T> {
   /** Whether `nextElement()` has an element to give. O(1). */
   hasMoreElements(): boolean;
-  /** The next element. O(1) amortized, or one lookup once the map has changed. */
+  /** The next element. O(1) amortized, or O(log n) once the map has changed. */
   nextElement(): T;
   /** The remaining elements as an iterator that cannot remove. O(1). */
   asIterator(): JavaIterator<T>;

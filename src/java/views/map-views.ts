@@ -4,18 +4,18 @@ import { pickKey, pickValue } from '../../persistent/iterators.js';
 import { checkStamp } from '../checks.js';
 import type { JavaIterator } from '../interfaces.js';
 import { AbstractCollection } from '../skeleton/abstract-collection.js';
-import type { AbstractMap } from '../skeleton/abstract-map.js';
+import type { BaseMap } from '../skeleton/base-map.js';
 import { AbstractSet } from '../skeleton/abstract-set.js';
 
 /** The keys of a map as a live set. It is also the base of `HashSet` and the other sets. */
 export class KeySet<K, V> extends AbstractSet<K> {
   /** @internal */
-  readonly $map: AbstractMap<K, V>;
+  readonly $map: BaseMap<K, V>;
   /** @internal The value that `add` puts. Without one, the set cannot add. */
   readonly $present: V | undefined;
 
   /** @internal */
-  constructor(map: AbstractMap<K, V>, present?: V) {
+  constructor(map: BaseMap<K, V>, present?: V) {
     super();
     this.$map = map;
     this.$present = present;
@@ -61,7 +61,7 @@ export class KeySet<K, V> extends AbstractSet<K> {
 
 /** The values of a map as a live collection. */
 export class Values<K, V> extends AbstractCollection<V> {
-  constructor(private readonly map: AbstractMap<K, V>) {
+  constructor(private readonly map: BaseMap<K, V>) {
     super();
   }
 
@@ -100,7 +100,7 @@ export class Values<K, V> extends AbstractCollection<V> {
   }
 }
 
-export function forEachInView<K, V>(map: AbstractMap<K, V>, iterate: () => void): void {
+export function forEachInView<K, V>(map: BaseMap<K, V>, iterate: () => void): void {
   const stamp = map.$stamp('afterViewWalk');
   iterate();
   checkStamp(map.$stamp('afterViewWalk'), stamp);
