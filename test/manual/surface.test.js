@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+
+const entryPoints = Object.entries(JSON.parse(readFileSync('package.json', 'utf8')).exports)
+  .filter(([, target]) => target.import)
+  .map(([path, target]) => ({ name: path.replace('.', 'evermap'), file: target.import.types }));
+const program = ts.createProgram(
+  entryPoints.map(({ file }) => file),
+  { strict: true, target: ts.ScriptTarget.ES2022 },
+);
+const checker = program.getTypeChecker();
+
+const isOurs = (symbol) =>
+  symbol.declarations?.some((node) => !node.getSourceFile().fileName.includes('node_modules'));
+
+/** The members of an export: `.name` on the value itself, and `#name` on its instances. */
+function membersOf(symbol) {
+  const { Value, Type } = ts.SymbolFlags;
+  const sides = [
+    ['.', symbol.flags & Value && checker.getTypeOfSymbol(symbol)],
+    ['#', symbol.flags & Type && checker.getDeclaredTypeOfSymbol(symbol)],
+  ];
+  return sides.flatMap(([mark, type]) =>
+    (type ? checker.getPropertiesOfType(type) : [])
+      .filter(isOurs)
+      .map((member) => ({ name: mark + checker.symbolToString(member), symbol: member })),
+  );
+}
+
+const exported = entryPoints.flatMap(({ name: entryPoint, file }) =>
+  checker
+    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
+    .map((alias) => {
+      const symbol = alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
+      return { name: `${entryPoint} ${alias.name}`, symbol, members: membersOf(symbol) };
+    }),
+);
+// The language documents its own protocols, and a union is documented as a whole.
+const needsNoDoc = /(Error|Exception)#name$|Symbol\.toStringTag|^evermap (Change|MapSource)#/;
+const everything = exported
+  .flatMap(({ name, symbol, members }) => [
+    { name, symbol },
+    ...members.map((member) => ({ ...member, name: name + member.name })),
+  ])
+  .filter(({ name }) => !needsNoDoc.test(name));
+const docOf = ({ symbol }) => ts.displayPartsToString(symbol.getDocumentationComment(checker));
+
+// Every name in the file is a promise. Add to it with `vitest run surface --update`; remove nothing.
+test('the public surface is the listed one', async () => {
+  const lines = exported.map(({ name, members }) =>
+    [name, ...members.map((member) => member.name).sort()].join(' '),
+  );
+  await expect(`${lines.sort().join('\n')}\n`).toMatchFileSnapshot('surface.txt');
+});
+
+test('every export and member has a doc comment', () => {
+  expect(everything.filter((item) => docOf(item) === '').map(({ name }) => name)).toEqual([]);
+});
+
+test('every function, method and getter states its cost', () => {
+  const { Accessor, Function, Method } = ts.SymbolFlags;
+  const callable = everything.filter(({ symbol }) => symbol.flags & (Accessor | Function | Method));
+  expect(callable.length).toBeGreaterThan(1000);
+  expect(callable.filter((item) => !/O\(/.test(docOf(item))).map(({ name }) => name)).toEqual([]);
+});

@@ -1,0 +1,54 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+
+const folder = mkdtempSync(join(tmpdir(), 'evermap-words-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const start = (...args) =>
+  spawnSync(process.execPath, ['docs/examples/word-count.js', ...args], { encoding: 'utf8' });
+
+function count(bytes) {
+  writeFileSync(join(folder, 'text'), bytes);
+  return start(join(folder, 'text')).stdout;
+}
+
+const text = 'The map\nthe maß\nno\nThe map, the end\n';
+
+test.each([
+  ['UTF-8', text],
+  ['UTF-8 with a byte-order mark and CRLF', `\ufeff${text.replaceAll('\n', '\r\n')}`],
+  ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['Latin-1', Buffer.from(text, 'latin1')],
+])('it counts the words of a file in %s, and reads earlier versions', (_, bytes) => {
+  expect(count(bytes)).toBe(`4 lines, 5 different words, 4 snapshots
+
+2 words begin with "ma":
+  map 2
+  maß 1
+
+The commonest word, "the", in earlier versions:
+  after line 1: 1
+  after line 2: 2
+  after line 3: 2
+  after line 4: 4
+`);
+});
+
+test('an empty file has no words', () => {
+  expect(count('')).toBe('0 lines, 0 different words, 0 snapshots\n');
+});
+
+test('without a file it reads the docs', () => {
+  expect(start().stdout).toMatch(/^ {2}map \d+$/m);
+});
+
+test('a missing file gets a one-line error', () => {
+  expect(start('absent.txt')).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: 'Cannot read absent.txt: no such file\n',
+  });
+});
