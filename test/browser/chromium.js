@@ -13,11 +13,11 @@ const args = [
 ];
 
 /** Starts the browser that `CHROMIUM` names, or else the `chromium` on the `PATH`. */
-export function launchChromium() {
+export function launchChromium(...moreArgs) {
   const candidates = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
   const executablePath = process.env.CHROMIUM || candidates.find(existsSync);
   if (!executablePath) {
     throw new Error('Install Chromium (apt-get install chromium), or set CHROMIUM to its path.');
   }
-  return chromium.launch({ executablePath, args });
+  return chromium.launch({ executablePath, args: [...args, ...moreArgs] });
 }

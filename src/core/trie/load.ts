@@ -44,7 +44,7 @@ export function load<K, V>(keys: K[], values: V[], rules: Equivalence<K>): [Trie
       const branch = branchOf(hashes[i]!, shift);
       if (shared & branch) {
         const slot = childSlot(node, branch);
-        next[i] = (node[slot] as number | undefined) ?? END;
+        next[i] = (node[slot] as number | null) ?? END;
         node[slot] = i;
       } else {
         const slot = keySlot(node, branch);

@@ -29,8 +29,8 @@ export const FIRST_ENTRY = 3;
 export const BITS_PER_LEVEL = 5;
 export const BUCKET: unique symbol = /*#__PURE__*/ Symbol('evermap.bucket');
 export const EMPTY: TrieNode = [0, 0, NOBODY];
-/** As long as a full node, and without holes. */
-const BLANK: TrieNode = /*#__PURE__*/ Array.from(/*#__PURE__*/ Array(67).values());
+/** As long as a full node, and all `null`: Chromium counts an array of `undefined` as having holes. */
+const BLANK: TrieNode = /*#__PURE__*/ Array.from(/*#__PURE__*/ Array(67), () => null);
 
 /** The bit of the branch that `hash` takes at the level that starts at bit `shift`. */
 export function branchOf(hash: number, shift: number): number {
@@ -81,7 +81,7 @@ function withHeader(node: TrieNode, entries: number, children: number, owner: Ow
   return node;
 }
 
-/** An unfinished node, whose entries and children are `undefined` until the caller fills them. */
+/** An unfinished node, whose entries and children are `null` until the caller fills them. */
 export function blankNode(entries: number, children: number): TrieNode {
   const length = FIRST_ENTRY + 2 * countBits(entries) + countBits(children);
   return withHeader(BLANK.slice(0, length), entries, children, NOBODY);
