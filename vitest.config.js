@@ -14,7 +14,6 @@ export default defineConfig({
     include: ['test/**/*.test.{js,ts}'],
     exclude: ['**/node_modules/**', 'test/package/**', 'test/browser/**'],
     setupFiles: ['test/support/setup.js'],
-    execArgv: ['--expose-gc'],
     testTimeout: 120_000,
   },
 });
