@@ -54,8 +54,9 @@ export function collectionToString(items: Iterable<unknown>): string {
   return `[${Array.from(items, part).join(', ')}]`;
 }
 
-/** `String(value)`, which also copes with an object that has no `toString` method. */
+/** `String(value)`, but an array shows as a Java list, and an object needs no `toString` method. */
 export function show(value: unknown): string {
+  if (Array.isArray(value)) return collectionToString(value);
   const isMute = isObject(value) && typeof value.toString !== 'function';
   return isMute ? '[object Object]' : String(value);
 }

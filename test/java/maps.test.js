@@ -74,6 +74,13 @@ test('a map that contains itself can be printed', () => {
   expect(inspect(map)).toMatch(/^Map\(1\) \[HashMap\] {\s+'self' => Map/);
 });
 
+test('an array prints as a Java list does', () => {
+  const map = new TreeMap({ a: ['x', ['y', null]], b: [] });
+  expect(String(map)).toBe('{a=[x, [y, null]], b=[]}');
+  expect(String(map.snapshot())).toBe('{a=[x, [y, null]], b=[]}');
+  expect(`${map.values()} ${map.lastEntry()}`).toBe('[[x, [y, null]], []] b=[]');
+});
+
 class Cache extends LinkedHashMap {
   capacity;
 
