@@ -1,6 +1,7 @@
 import { refuse } from '../errors.js';
 import type { Family } from '../persistent/brand.js';
 import { Inspectable } from '../persistent/inspect.js';
+import { checkOptions } from '../persistent/options.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
 
 /** How much an {@link UndoHistory} remembers. */
@@ -41,6 +42,7 @@ export class UndoHistory<T> extends Inspectable {
     group?: unknown,
   ) {
     super();
+    if (limit === undefined) throw new TypeError('Use the static UndoHistory.of(), not new.');
     this.present = states.at(index)![1];
     this.limit = limit;
     this.states = states;
@@ -49,7 +51,9 @@ export class UndoHistory<T> extends Inspectable {
   }
 
   /** A history with one state. O(1). */
-  static of<T>(this: void, present: T, { limit = Infinity }: HistoryOptions = {}): UndoHistory<T> {
+  static of<T>(this: void, present: T, options: HistoryOptions = {}): UndoHistory<T> {
+    checkOptions(options, 'limit');
+    const { limit = Infinity } = options;
     return UndoHistory.fromStates([present], 0, limit);
   }
 
@@ -74,7 +78,9 @@ export class UndoHistory<T> extends Inspectable {
   }
 
   /** Makes `next` the present and drops the future. The present itself is no step. O(log n). */
-  push(next: T, { group }: PushOptions = {}): UndoHistory<T> {
+  push(next: T, options: PushOptions = {}): UndoHistory<T> {
+    checkOptions(options, 'group');
+    const { group } = options;
     if (Object.is(next, this.present)) return this;
     const continues = group !== undefined && group !== null && Object.is(group, this.group);
     const number = this.presentNumber() + (continues ? 0 : 1);

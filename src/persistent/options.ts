@@ -43,8 +43,8 @@ function inheritedComparator<K>(source: unknown): Comparator<K> | null | undefin
     : (source as { comparator?(): Comparator<K> | null }).comparator?.();
 }
 
-/** Options that were silently ignored would merge or split keys, so a wrong name is an error. */
-function checkOptions(options: unknown, name: string): void {
+/** An option that was silently ignored would change what is kept, so a wrong name is an error. */
+export function checkOptions(options: unknown, name: string): void {
   if (!isObject(options)) refuse('options', `{ ${name} }`, options);
   for (const key in options) if (key !== name) refuse('option', name, key);
 }

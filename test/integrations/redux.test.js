@@ -1,4 +1,4 @@
-import { configureStore, createSlice } from '@reduxjs/toolkit';
+import { configureStore, createSlice, current } from '@reduxjs/toolkit';
 import { HashMap, PersistentHashMap, PersistentLinkedSet, UndoHistory } from 'evermap';
 import { clearHistory, jump, middlewareOptions, redo, undo, undoable } from 'evermap/redux';
 import { deserialize, serialize } from 'evermap/serialize';
@@ -184,4 +184,26 @@ test('redux-persist stores and restores the state, with its history', async () =
     [run(store, redo()), run(store, jump(-2))].map(({ table }) => String(table.present.rows)),
   ).toEqual(['{a=2, 7=seven}', '{a=1}']);
   expect(complaints).toEqual([]);
+});
+
+test('a draft left inside a map is named as the cause', () => {
+  const form = createSlice({
+    name: 'form',
+    initialState: { draft: { tags: ['x'] }, saved: PersistentHashMap.empty() },
+    reducers: {
+      spread: (state) => void (state.saved = state.saved.set(1, { ...state.draft })),
+      copy: (state) => void (state.saved = state.saved.set(1, current(state.draft))),
+    },
+  });
+  expect(() => run(storeOf(form.reducer), form.actions.spread())).toThrow('Store current(draft)');
+  expect(run(storeOf(form.reducer), form.actions.copy()).saved.get(1)).toEqual({ tags: ['x'] });
+  expect(complaints).toEqual([]);
+});
+
+test('a preloaded history that went through JSON.stringify is refused', () => {
+  const reducer = undoable((state = 0) => state);
+  const flattened = JSON.parse(JSON.stringify(UndoHistory.of(1).push(2)));
+  expect(() => reducer(flattened, undo())).toThrow('evermap/serialize');
+  expect(reducer(UndoHistory.of(flattened), undo()).present).toBe(flattened);
+  expect(reducer(null, undo()).present).toBe(null);
 });

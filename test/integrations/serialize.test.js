@@ -261,3 +261,10 @@ test('a damaged table gives valid maps or a SerializationError, and nothing else
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(100);
   expect(Object.keys(Object.prototype)).toEqual([]);
 });
+
+test('a subclass of a map that is registered without a codec is told to give one', () => {
+  class Tally extends HashMap {}
+  expect(() => serialize(new Tally(), { types: { Tally } })).toThrow(
+    'Cannot serialize an instance of Tally. Register a subclass of a map or set as { type, encode, decode }.',
+  );
+});

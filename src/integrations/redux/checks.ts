@@ -28,11 +28,25 @@ function isClean(value: unknown): boolean {
   if (typeof value === 'symbol') return value.description === BUCKET.description;
   if (!isObject(value)) return typeof value !== 'function';
   if (knownClean.has(value)) return true;
+  checkNotRevoked(value);
   const parts = partsOf(value);
   knownClean.add(value); // For now, so that a cycle ends.
   if (parts?.every(isClean)) return true;
   knownClean.delete(value);
   return false;
+}
+
+/** Immer does not look inside a collection, so it leaves a draft there and then revokes it. */
+function checkNotRevoked(value: object): void {
+  try {
+    Array.isArray(value); // Throws for a revoked proxy alone.
+  } catch (cause) {
+    throw new TypeError(
+      'A reducer left an Immer draft inside a map or set. Store current(draft): ' +
+        'a spread copy still holds the nested drafts.',
+      { cause },
+    );
+  }
 }
 
 function partsOf(value: object): unknown[] | undefined {

@@ -69,7 +69,7 @@ export function undoable<S, A extends Action>(
   return (state, anyAction) => {
     const action = anyAction as A;
     if (state === undefined) return UndoHistory.of(reducer(undefined, action), { limit });
-    const history = familyOf(state) === 'history' ? state : UndoHistory.of(state as S, { limit });
+    const history = familyOf(state) === 'history' ? state : startFrom(state as S, limit);
     const moved = move(history, anyAction as HistoryAction, name);
     if (moved) return moved;
 
@@ -82,6 +82,15 @@ export function undoable<S, A extends Action>(
       .withLimit(limit ?? history.limit)
       .push(next, { group: groupBy(action, next, previous) });
   };
+}
+
+function startFrom<S>(preloaded: S, limit: number | undefined): UndoHistory<S> {
+  const { past, future } = (preloaded ?? {}) as Partial<UndoHistory<S>>;
+  if (!Array.isArray(past) || !Array.isArray(future)) return UndoHistory.of(preloaded, { limit });
+  throw new TypeError(
+    'The preloaded state looks like a history that went through JSON.stringify. ' +
+      'Save it with evermap/serialize, or wrap a state of this shape in UndoHistory.of().',
+  );
 }
 
 function move<S>(

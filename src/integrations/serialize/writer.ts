@@ -69,7 +69,11 @@ export class Writer {
       (entry) => codecOf(entry).type.prototype === prototype,
     );
     if (name === undefined) return false;
-    const data = codecOf(this.options.types![name]!).encode(value);
+    const entry = this.options.types![name]!;
+    if (typeof entry === 'function' && familyOf(value)) {
+      this.refuse(value, 'Register a subclass of a map or set as { type, encode, decode }.');
+    }
+    const data = codecOf(entry).encode(value);
     this.visit(data, depth + 1);
     this.record(value, 'registered', { name, data }, depth);
     return true;
