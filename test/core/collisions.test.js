@@ -1,6 +1,6 @@
 import { Equivalence, hashCode, PersistentHashMap } from 'evermap';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { BUCKET } from '../../src/core/trie/node.js';
 import { checkMap } from '../support/invariants.js';
 import { collidingStrings, hashKeys, Key, OrderedKey, range, shuffled } from '../support/keys.js';
@@ -60,6 +60,37 @@ test('a colliding object with an order is found with few calls of equals', () =>
   const map = fill(range(300).map((i) => new Counted(i, 1)));
   calls = 0;
   expect([map.get(new Counted(200, 1)), calls]).toEqual([200, 1]);
+});
+
+test('a key without an order does not spoil the tree for the keys that follow', () => {
+  const keys = range(100).map((i) => (i === 8 ? new Key(i, 1) : new OrderedKey(i, 1)));
+  const { list, tree } = onlyBucket(fill(keys));
+  expect([list.length, tree.size]).toEqual([9, 91]);
+});
+
+test('a date is found among objects that can be compared with it, but not it with them', () => {
+  const date = new Date(1);
+  const afterDates = (id) =>
+    Object.assign(new Key(id, hashCode(date)), { compareTo: (other) => id - (other.id ?? -1) });
+  const map = fill(range(30).map((i) => (i === 8 ? date : afterDates(i))));
+  expect([map.get(new Date(1)), map.set(new Date(1), 'new').size]).toEqual([8, 30]);
+});
+
+test('a write that changes nothing in a bucket gives the same map', () => {
+  const [absent, ...keys] = collidingStrings(4);
+  const map = fill(keys);
+  for (const same of [map.delete(absent), ...keys.map((key, i) => map.set(key, i))]) {
+    expect(same).toBe(map);
+  }
+});
+
+test('a diff does not look into a bucket that both sides share', () => {
+  const map = fill(range(20).map((i) => new Key(i, 0)));
+  const next = map.set(1, 'new');
+  const equals = vi.spyOn(Key.prototype, 'equals');
+  onTestFinished(() => equals.mockRestore());
+  expect(map.diff(next)).toEqual([{ type: 'add', key: 1, value: 'new' }]);
+  expect(equals).not.toHaveBeenCalled();
 });
 
 test('removing a colliding key leaves earlier versions whole', () => {

@@ -27,7 +27,7 @@ export interface Bucket<K, V> {
 
 /** How many keys a bucket holds before it starts a tree. */
 const LIST_LIMIT = 8;
-const ORDERED_TYPES = ['string', 'number', 'bigint', 'boolean'];
+const ORDERED_TYPES = ['string', 'number', 'bigint'];
 
 /** What a branch without a child holds, as a bucket of the given hash: of any size, even none. */
 export function bucketAt<K, V>(node: TrieNode, branch: number, hash: number): Bucket<K, V> {
