@@ -68,12 +68,13 @@ test('a key without an order does not spoil the tree for the keys that follow', 
   expect([list.length, tree.size]).toEqual([9, 91]);
 });
 
-test('a date is found among objects that can be compared with it, but not it with them', () => {
-  const date = new Date(1);
-  const afterDates = (id) =>
-    Object.assign(new Key(id, hashCode(date)), { compareTo: (other) => id - (other.id ?? -1) });
-  const map = fill(range(30).map((i) => (i === 8 ? date : afterDates(i))));
-  expect([map.get(new Date(1)), map.set(new Date(1), 'new').size]).toEqual([8, 30]);
+test('a date with an order of its own finds the plain date that it equals', () => {
+  class Stamp extends Date {
+    compareTo = () => 1;
+  }
+  const map = fill(sameHashDates.slice(0, 30));
+  const stamp = new Stamp(sameHashDates[20]);
+  expect([map.get(stamp), map.set(stamp, 'new').size]).toEqual([20, 30]);
 });
 
 test('a write that changes nothing in a bucket gives the same map', () => {
@@ -106,6 +107,12 @@ test('removing a colliding key leaves earlier versions whole', () => {
 const withOrder = (compareTo) => (id, spelling) =>
   Object.assign(new Key(id, 1), { spelling, compareTo });
 
+/** Equal to any other date of the same second, so its order by time parts equal keys. */
+class Second extends Date {
+  equals = (other) => other.getUTCSeconds() === this.getUTCSeconds();
+  hashCode = () => 1;
+}
+
 test.each([
   [
     'a compareTo that ties different keys',
@@ -118,6 +125,12 @@ test.each([
     withOrder(function (other) {
       return this.spelling - other.spelling || this.id - other.id;
     }),
+  ],
+  ['a Date with its own equals', (id, spelling) => new Second(id * 1000 + spelling)],
+  [
+    'dates with and without a compareTo that is no order',
+    (id, spelling) =>
+      Object.assign(new Date(sameHashDates[id]), spelling && { compareTo: () => 1 }),
   ],
   ['a compareTo that is no order', withOrder(() => 1)],
   ['a compareTo that gives NaN', withOrder(() => NaN)],

@@ -7,7 +7,7 @@
  */
 import { compare } from '../../keys/compare.js';
 import { equalBy, type Equivalence } from '../../keys/equivalence.js';
-import { isComparable, isObject } from '../../keys/kinds.js';
+import { isComparable, isObject, isValueObject } from '../../keys/kinds.js';
 import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, noteFound } from '../edit.js';
 import { sizeOf, type Tree } from '../tree/node.js';
 import { find, forEach } from '../tree/read.js';
@@ -81,14 +81,17 @@ export function bucketWrite<K, V>(
 
 /** The node that ties with `key`; `null` if none does; `undefined` if the tree cannot order it. */
 function searchTree<K, V>({ tree }: Bucket<K, V>, key: K): Tree<K, V> | undefined {
-  const isOrdered = isObject(key)
-    ? key instanceof Date || isComparable(key)
-    : ORDERED_TYPES.includes(typeof key);
   try {
-    return isOrdered ? find(tree, key, compareAnyKinds) : undefined;
+    return isOrdered(key) ? find(tree, key, compareAnyKinds) : undefined;
   } catch {
     return undefined; // Keys of a hash map need not compare with each other.
   }
+}
+
+function isOrdered(key: unknown): boolean {
+  if (!isObject(key)) return ORDERED_TYPES.includes(typeof key);
+  // A miss among dates is trusted, so a date with an equality or an order of its own stays out.
+  return isComparable(key) ? !(key instanceof Date) : !isValueObject(key) && key instanceof Date;
 }
 
 function locate<K, V>(
