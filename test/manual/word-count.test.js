@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
@@ -42,7 +42,11 @@ test('an empty file has no words', () => {
 });
 
 test('without a file it reads the docs', () => {
-  expect(start().stdout).toMatch(/^ {2}map \d+$/m);
+  const pages = readdirSync('docs').filter((name) => name.endsWith('.md'));
+  const docs = pages.map((name) => readFileSync(join('docs', name), 'utf8')).join('');
+  const { stdout } = start();
+  expect(stdout).toMatch(/^[1-9]\d* lines, /);
+  expect(stdout).toBe(count(docs));
 });
 
 test('a missing file gets a one-line error', () => {
