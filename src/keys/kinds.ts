@@ -24,7 +24,7 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof (value as Partial<Iterable<unknown>> | null)?.[Symbol.iterator] === 'function';
 }
 
-export function isValueObject(value: Partial<ValueObject>): value is ValueObject {
+export function isValueObject(value: object & Partial<ValueObject>): value is ValueObject {
   return typeof value.equals === 'function' && typeof value.hashCode === 'function';
 }
 

@@ -91,7 +91,8 @@ function searchTree<K, V>({ tree }: Bucket<K, V>, key: K): Tree<K, V> | undefine
 function isOrdered(key: unknown): boolean {
   if (!isObject(key)) return ORDERED_TYPES.includes(typeof key);
   // A miss among dates is trusted, so a date with an equality or an order of its own stays out.
-  return isComparable(key) ? !(key instanceof Date) : !isValueObject(key) && key instanceof Date;
+  if (key instanceof Date) return !isComparable(key) && !isValueObject(key);
+  return isComparable(key);
 }
 
 function locate<K, V>(
