@@ -9,7 +9,9 @@ const layers = {
   core: ['keys'],
   persistent: ['core', 'keys'],
   java: ['persistent', 'keys'],
-  history: ['persistent', 'keys'],
+  nested: ['persistent', 'keys'],
+  derive: ['persistent', 'keys'],
+  history: ['nested', 'persistent', 'keys'],
 };
 
 function layerRule([layer, allowed]) {

@@ -4,10 +4,12 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 
-const input = { index: 'src/index.ts' };
-for (const name of ['immutable', 'redux', 'serialize', 'testing']) {
+const input = { index: 'src/index.ts', derive: 'src/derive/index.ts' };
+for (const name of ['immutable', 'redux', 'serialize', 'testing', 'toolkit']) {
   input[name] = `src/integrations/${name}/index.ts`;
 }
+
+const peers = ['@reduxjs/toolkit', 'immutable'];
 
 const output = (format, extension) => ({
   dir: 'dist',
@@ -19,7 +21,7 @@ const output = (format, extension) => ({
 
 // Calls within one module are the cheapest, so all that the entry points share is one chunk.
 const manualChunks = (id) =>
-  /^src\/(?!integrations|index)/.test(relative('.', id).replaceAll(sep, '/')) ? 'evermap' : null;
+  /^src\/(?!integrations|derive|index)/.test(relative('.', id).replaceAll(sep, '/')) ? 'evermap' : null;
 
 const compile = () => typescript({ noEmit: false, outDir: 'dist' });
 
@@ -34,7 +36,8 @@ const keepTypeOnly = {
   name: 'keep-type-only',
   renderChunk(code, { name }) {
     if (name !== 'index') return null;
-    const clauses = readFileSync(input.index, 'utf8').match(/(?<=export type \{)[^}]+/g);
+    const lists = [input.index, 'src/java/index.ts'].map((file) => readFileSync(file, 'utf8'));
+    const clauses = lists.join().match(/(?<=export type \{)[^}]+/g);
     const types = new Set(clauses.join().match(/\w+/g));
     return code.replace(/(?<=^export \{)[^}]+/gm, (names) =>
       names.replace(/\w+/g, (name) => (types.has(name) ? `type ${name}` : name)),
@@ -60,20 +63,20 @@ const exportAliases = {
 export default [
   {
     input,
-    external: ['immutable', 'devalue'],
+    external: [...peers, 'devalue'],
     plugins: [compile(), exportAliases],
     output: { ...output('es', 'js'), manualChunks },
   },
   {
     // devalue ships only as an ES module, which `require` cannot load on every Node 20.
     input,
-    external: ['immutable'],
+    external: peers,
     plugins: [compile(), nodeResolve()],
     output: { ...output('cjs', 'cjs'), manualChunks, banner: devalueLicence },
   },
   {
     input,
-    external: ['immutable', 'devalue'],
+    external: [...peers, 'devalue'],
     plugins: [dts(), keepTypeOnly],
     output: [output('es', 'd.ts'), output('es', 'd.cts')],
   },

@@ -7,10 +7,10 @@ function cpuClock() {
 
 let methods = {
   async start({ workload, name, cpuTime, ...settings }) {
-    const { start } = await import(`../workloads/${workload}.js`);
-    // The stores are not maps, and have no adapters.
-    const library = workload === 'store' ? undefined : await import(`../libraries/${name}.js`);
-    methods = start({ ...settings, name, library, clock: cpuTime ? cpuClock : undefined });
+    const { start, ownsLibraries } = await import(`../workloads/${workload}.js`);
+    // Stores and caches are not maps, and have no adapters.
+    const library = ownsLibraries ? undefined : await import(`../libraries/${name}.js`);
+    methods = await start({ ...settings, name, library, clock: cpuTime ? cpuClock : undefined });
   },
 };
 

@@ -4,6 +4,8 @@ import { weigh } from './heap.js';
 import { createKeys, createRandom, shuffle } from './keys.js';
 import { expectSame, timed } from './tasks.js';
 
+export const ownsLibraries = true;
+
 /** Copying every entity at each step would fill gigabytes, so the steps stop after this long. */
 const UNDO_TIME_LIMIT = 2000;
 
