@@ -1,9 +1,9 @@
 import { type Edit, type Maybe } from '../core/edit.js';
 import { TrieCursor } from '../core/trie/cursor.js';
-import { diff } from '../core/trie/diff.js';
+import { byIdentity, diff } from '../core/trie/diff.js';
 import { load } from '../core/trie/load.js';
 import { EMPTY, type TrieNode } from '../core/trie/node.js';
-import { forEach, get } from '../core/trie/read.js';
+import { forEach, get, open } from '../core/trie/read.js';
 import { write } from '../core/trie/write.js';
 import type { Cursor, OnDifference } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
@@ -105,8 +105,19 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
-  compareWith(other: this, report: OnDifference<K, V>): boolean {
-    return diff(this.root, other.root, 0, this.equivalence, report);
+  compareWith(other: this, report: OnDifference<K, V>, exact = false): boolean {
+    const rules = exact ? byIdentity(this.equivalence) : this.equivalence;
+    return diff(this.root, other.root, 0, rules, report);
+  }
+
+  /** @internal */
+  openNode(
+    node: object,
+    onChild: (child: object) => void,
+    onEntry: (value: V, key: K) => void,
+  ): void {
+    if (node === this) onChild(this.root);
+    else open(node as TrieNode, onChild, onEntry);
   }
 
   /** @internal */

@@ -1,10 +1,10 @@
 import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, noteFound } from '../core/edit.js';
 import * as sequence from '../core/sequence.js';
 import { type Link, type Sequence, SequenceCursor } from '../core/sequence.js';
-import { diff } from '../core/trie/diff.js';
+import { byIdentity, diff } from '../core/trie/diff.js';
 import { load } from '../core/trie/load.js';
 import { EMPTY, type TrieNode } from '../core/trie/node.js';
-import { get } from '../core/trie/read.js';
+import { get, open } from '../core/trie/read.js';
 import { write } from '../core/trie/write.js';
 import type { Cursor, OnDifference } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
@@ -131,6 +131,24 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     return link === ABSENT ? undefined : link;
   }
 
+  /**
+   * @internal Entries are ordered by their positions: whole numbers with gaps, which stay as they
+   * are from version to version. `write` and `load` take positions too, which must be free.
+   */
+  positionOf(key: K): number | undefined {
+    return this.linkOf(key)?.position;
+  }
+
+  /** @internal The positions of all entries, in order. */
+  positions(): number[] {
+    return Array.from(this.keys(), (key) => this.positionOf(key)!);
+  }
+
+  /** @internal */
+  isTaken(position: number): boolean {
+    return sequence.isTaken(this.order, position);
+  }
+
   /** @internal */
   outermost(last: boolean): Link<K, V> | undefined {
     return sequence.outermost(this.order, last);
@@ -191,12 +209,24 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
-  compareWith(other: this, report: OnDifference<K, V>): boolean {
-    return diff<K, Link<K, V>>(this.root, other.root, 0, this.equivalence, (key, old, link) => {
+  compareWith(other: this, report: OnDifference<K, V>, exact = false): boolean {
+    const rules = exact ? byIdentity(this.equivalence) : this.equivalence;
+    return diff<K, Link<K, V>>(this.root, other.root, 0, rules, (key, old, link) => {
       const before = old === ABSENT ? ABSENT : old.value;
       const after = link === ABSENT ? ABSENT : link.value;
-      return !Object.is(before, after) && report(key, before, after);
+      const moved = exact && (old as Link<K, V>).position !== (link as Link<K, V>).position;
+      return (moved || !Object.is(before, after)) && report(key, before, after);
     });
+  }
+
+  /** @internal */
+  openNode(
+    node: object,
+    onChild: (child: object) => void,
+    onEntry: (value: V, key: K) => void,
+  ): void {
+    if (node === this) onChild(this.root);
+    else open<K, Link<K, V>>(node as TrieNode, onChild, (link) => onEntry(link.value, link.key));
   }
 
   /** @internal */

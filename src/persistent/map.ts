@@ -245,6 +245,12 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
   abstract load(keys: K[], values: V[]): this;
   /** @internal Whether `other` is of the same kind and key rules, so that nodes can be paired. */
   abstract isAlike(other: unknown): other is this;
-  /** @internal Returns whether `report` stopped the comparison. */
-  abstract compareWith(other: this, report: OnDifference<K, V>): boolean;
+  /** @internal Returns whether `report` stopped it. `compareExactly` tells what `exact` adds. */
+  abstract compareWith(other: this, report: OnDifference<K, V>, exact?: boolean): boolean;
+  /** @internal See `openNode` in structure.ts. */
+  abstract openNode(
+    node: object,
+    onChild: (child: object) => void,
+    onEntry: (value: V, key: K) => void,
+  ): void;
 }

@@ -199,8 +199,21 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
-  compareWith(other: this, report: OnDifference<K, V>): boolean {
-    return diff(this.root, other.root, this.comparator, report);
+  compareWith(other: this, report: OnDifference<K, V>, exact = false): boolean {
+    const { comparator } = this;
+    const order = exact ? (a: K, b: K) => compareBy(comparator, a, b) || -1 : comparator;
+    return diff(this.root, other.root, order, report);
+  }
+
+  /** @internal */
+  openNode(
+    node: object,
+    onChild: (child: object) => void,
+    onEntry: (value: V, key: K) => void,
+  ): void {
+    const { left, right, key, value } = node as NonNullable<Tree<K, V>>;
+    for (const child of node === this ? [this.root] : [left, right]) if (child) onChild(child);
+    if (node !== this) onEntry(value, key);
   }
 
   /** @internal */

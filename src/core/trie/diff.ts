@@ -1,4 +1,5 @@
-import type { Equivalence } from '../../keys/equivalence.js';
+import { identical } from '../../keys/equals.js';
+import { type Equivalence, hashBy } from '../../keys/equivalence.js';
 import { ABSENT, NOBODY } from '../edit.js';
 import type { OnDifference } from '../visit.js';
 import { bucketAt, bucketEntries, bucketGet } from './bucket.js';
@@ -14,6 +15,11 @@ import {
   withEntry,
 } from './node.js';
 import { hashAt } from './write.js';
+
+/** Rules under which a diff tells a key from an equal one. */
+export function byIdentity<K>(rules: Equivalence<K>): Equivalence<K> {
+  return { equals: identical, hash: (key) => hashBy(rules, key) };
+}
 
 /** Reports differences branch by branch, and returns whether `report` stopped it. */
 export function diff<K, V>(

@@ -40,3 +40,13 @@ export function forEach<K, V>(node: TrieNode, visit: (value: V, key: K) => void)
   }
   for (let slot = node.length - 1; slot >= end; slot--) forEach(node[slot] as TrieNode, visit);
 }
+
+export function open<K, V>(
+  node: TrieNode,
+  onChild: (child: object) => void,
+  onEntry: (value: V, key: K) => void,
+): void {
+  const end = entriesEnd(node);
+  forEach([0, 0, 0, ...node.slice(FIRST_ENTRY, end)], onEntry);
+  node.slice(end).forEach((child) => onChild(child as object));
+}

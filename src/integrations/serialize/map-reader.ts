@@ -1,5 +1,3 @@
-import { newEdit } from '../../core/edit.js';
-import { isTaken } from '../../core/sequence.js';
 import { PersistentHashMap } from '../../persistent/hash-map.js';
 import { PersistentLinkedMap } from '../../persistent/linked-map.js';
 import type { PersistentMap } from '../../persistent/map.js';
@@ -63,11 +61,10 @@ function withLinks(
 ): LinkedMap {
   if (map.size === 0) return map.load(keys, values, positions);
   // Keys may have swapped places, so all leave before any comes back.
-  let linked = map.deleteAll(keys);
-  const edit = newEdit({});
-  for (const [i, position] of positions.entries()) {
-    if (isTaken(linked.order, position)) malformed('a linked map has a broken order');
-    linked = linked.write(keys[i], values[i], edit, position);
-  }
-  return linked;
+  return map.deleteAll(keys).withMutations((builder) => {
+    for (const [i, position] of positions.entries()) {
+      if (builder.draft.isTaken(position)) malformed('a linked map has a broken order');
+      builder.write(keys[i], values[i], position);
+    }
+  });
 }

@@ -1,9 +1,6 @@
-import type { Link } from '../../core/sequence.js';
-import { forEach } from '../../core/trie/read.js';
-import { PersistentHashMap } from '../../persistent/hash-map.js';
 import { PersistentLinkedMap } from '../../persistent/linked-map.js';
-import { PersistentTreeMap } from '../../persistent/tree-map.js';
-import { type AnyPersistentMap, DeltaFinder } from './deltas.js';
+import { ofThisCopy } from '../../persistent/structure.js';
+import { type AnyPersistentMap, type Delta, DeltaFinder } from './deltas.js';
 import type { Fields } from './kinds.js';
 import type { SerializeOptions } from './options.js';
 import { writeEquivalence, writeOrder } from './rules.js';
@@ -24,16 +21,10 @@ export class MapWriter {
       ? { base: this.originals.get(delta.base), removed: delta.removed }
       : { rules: this.rulesOf(map) };
 
-    let entries: Fields;
+    const { keys, values } = delta ?? { keys: [...map.keys()], values: [...map.values()] };
+    let entries: Fields = { keys, values };
     if (map instanceof PersistentLinkedMap) {
-      const links = (delta?.contents ?? []) as Link<unknown, unknown>[];
-      if (!delta) forEach<unknown, Link<unknown, unknown>>(map.root, (link) => links.push(link));
-      entries = linkFields(links.sort((a, b) => a.position - b.position));
-    } else {
-      entries = {
-        keys: delta?.keys ?? [...map.keys()],
-        values: delta?.contents ?? [...map.values()],
-      };
+      entries = delta ? inOrder(map, delta) : { keys, values, runs: runsOf(map.positions()) };
     }
     visit({ size: map.size, ...origin, ...entries });
     this.deltas.add(map);
@@ -47,18 +38,23 @@ export class MapWriter {
   }
 }
 
-/** Positions are written as runs, each a first position and a count. */
-function linkFields(links: Link<unknown, unknown>[]): Fields {
-  const runs: number[] = [];
-  for (const [i, { position }] of links.entries()) {
-    if (links[i - 1]?.position === position - 1) runs[runs.length - 1]!++;
-    else runs.push(position, 1);
-  }
-  return { keys: links.map(({ key }) => key), values: links.map(({ value }) => value), runs };
+function inOrder(map: PersistentLinkedMap<unknown, unknown>, delta: Delta): Fields {
+  const entries = delta.keys
+    .map((key, i) => ({ key, value: delta.values[i], position: map.positionOf(key)! }))
+    .sort((a, b) => a.position - b.position);
+  return {
+    keys: entries.map(({ key }) => key),
+    values: entries.map(({ value }) => value),
+    runs: runsOf(entries.map(({ position }) => position)),
+  };
 }
 
-/** The nodes of another copy of the package may be laid out otherwise, so its maps are rebuilt. */
-function ofThisCopy(map: AnyPersistentMap): AnyPersistentMap {
-  if ('comparator' in map) return PersistentTreeMap.from(map);
-  return 'order' in map ? PersistentLinkedMap.from(map) : PersistentHashMap.from(map);
+/** Positions are written as runs, each a first position and a count. */
+function runsOf(positions: number[]): number[] {
+  const runs: number[] = [];
+  for (const [i, position] of positions.entries()) {
+    if (positions[i - 1] === position - 1) runs[runs.length - 1]!++;
+    else runs.push(position, 1);
+  }
+  return runs;
 }

@@ -1,0 +1,47 @@
+// What the layers above may know of a map's inside: that it is made of nodes which versions share,
+// and which differences `diff` leaves out. How a node is laid out stays in the core.
+import { ABSENT, type Maybe } from '../core/edit.js';
+import type { OnDifference } from '../core/visit.js';
+import { PersistentHashMap } from './hash-map.js';
+import { PersistentLinkedMap } from './linked-map.js';
+import type { PersistentMap } from './map.js';
+import { PersistentTreeMap } from './tree-map.js';
+
+export { ABSENT, type Maybe, type OnDifference };
+
+/**
+ * Shows the children of one node and the entries that it holds itself. A node of a built map never
+ * changes, so what was learnt of it can be kept in a `WeakMap`, and a walk that skips the known
+ * nodes costs only what is new. Start with the map itself as the node.
+ */
+export function openNode<K, V>(
+  map: PersistentMap<K, V>,
+  node: object,
+  onChild: (child: object) => void,
+  onEntry: (value: V, key: K) => void,
+): void {
+  // A map of a release that had no `openNode` counts as one node.
+  if (typeof map.openNode === 'function') map.openNode(node, onChild, onEntry);
+  else map.forEach(onEntry);
+}
+
+/**
+ * Compares two alike maps of this copy of the package, and returns whether `report` stopped it.
+ * Unlike `diff`, it also reports a linked map's key that moved (with both values, perhaps the same),
+ * and a key that an equal key has replaced (as a removal and an addition, in either order).
+ */
+export function compareExactly<K, V>(
+  before: PersistentMap<K, V>,
+  after: PersistentMap<K, V>,
+  report: OnDifference<K, V>,
+): boolean {
+  return before.compareWith(after, report, true);
+}
+
+/** The map itself, or in O(n) a copy if it comes from another copy of the package. */
+export function ofThisCopy<K, V>(
+  map: PersistentMap<K, V>,
+): PersistentHashMap<K, V> | PersistentLinkedMap<K, V> | PersistentTreeMap<K, V> {
+  if ('comparator' in map) return PersistentTreeMap.from(map);
+  return 'order' in map ? PersistentLinkedMap.from(map) : PersistentHashMap.from(map);
+}
