@@ -1,4 +1,4 @@
-export { Collections } from './collections.js';
+export { Collections } from './utilities/collections.js';
 export { Entry, SimpleEntry, SimpleImmutableEntry } from './entry.js';
 export type {
   JavaCollection,
@@ -7,9 +7,9 @@ export type {
   NavigableSet,
   SequencedCollection,
   SequencedSet,
-} from './interfaces.js';
-export { JavaMap } from './java-map.js';
-export type { NavigableMap, SequencedMap } from './map-interfaces.js';
+} from './interfaces/collections.js';
+export { JavaMap } from './utilities/java-map.js';
+export type { NavigableMap, SequencedMap } from './interfaces/maps.js';
 export { ConcurrentHashMap } from './maps/concurrent-hash-map.js';
 export { EnumMap } from './maps/enum-map.js';
 export { HashMap } from './maps/hash-map.js';
@@ -26,5 +26,5 @@ export { AbstractCollection } from './skeleton/abstract-collection.js';
 export { AbstractMap } from './skeleton/abstract-map.js';
 export { AbstractSet } from './skeleton/abstract-set.js';
 export { AbstractIterator } from './skeleton/iterator.js';
-export { synchronized } from './synchronized.js';
+export { synchronized } from './utilities/synchronized.js';
 export type { Enumeration } from './views/enumeration.js';

@@ -1,7 +1,7 @@
 // What the record of each kind of collection holds, and how it is read back. Persistent maps, which
 // all the others are built on, have a writer and a reader of their own.
 import { UndoHistory } from '../../history/undo-history.js';
-import { FixedMap, type JavaMap } from '../../java/java-map.js';
+import { FixedMap, type JavaMap } from '../../java/utilities/java-map.js';
 import { ConcurrentHashMap } from '../../java/maps/concurrent-hash-map.js';
 import { EnumMap } from '../../java/maps/enum-map.js';
 import { HashMap } from '../../java/maps/hash-map.js';
@@ -15,9 +15,9 @@ import { LinkedHashSet } from '../../java/sets/linked-hash-set.js';
 import { TreeSet } from '../../java/sets/tree-set.js';
 import { AbstractCollection } from '../../java/skeleton/abstract-collection.js';
 import { BaseMap } from '../../java/skeleton/base-map.js';
-import type { Versioned } from '../../java/skeleton/versions.js';
+import type { Versioned } from '../../java/bases/snapshots.js';
 import { KeySet } from '../../java/views/map-views.js';
-import { wrap, type Wrapping, wrappingOf } from '../../java/wrappers.js';
+import { wrap, type Wrapping, wrappingOf } from '../../java/utilities/wrappers.js';
 import { PersistentHashSet } from '../../persistent/hash-set.js';
 import type { PersistentLinkedMap } from '../../persistent/linked-map.js';
 import { PersistentLinkedSet } from '../../persistent/linked-set.js';

@@ -2,11 +2,11 @@ import { IllegalArgumentException, refuse } from '../../errors.js';
 import type { MapSource } from '../../persistent/source.js';
 import { checkNotNull } from '../checks.js';
 import type { Entry } from '../entry.js';
-import type { JavaSet } from '../interfaces.js';
-import { CONCURRENT } from '../skeleton/traits.js';
+import type { JavaSet } from '../interfaces/collections.js';
+import { CONCURRENT } from '../bases/traits.js';
 import { GrowableEntrySet } from '../views/concurrent-views.js';
 import { KeySet } from '../views/map-views.js';
-import { sourceFrom } from './hashed-map.js';
+import { sourceFrom } from '../bases/hashed-map.js';
 import { EnumerableMap } from './hashtable.js';
 
 /**

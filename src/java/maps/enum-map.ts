@@ -2,11 +2,11 @@ import { unwrap } from '../../persistent/brand.js';
 import { ABSENT, type Maybe } from '../../persistent/builder.js';
 import type { MapSource } from '../../persistent/source.js';
 import { PersistentTreeMap } from '../../persistent/tree-map.js';
-import { StoredMap } from '../skeleton/stored-map.js';
-import { TOLERANT } from '../skeleton/traits.js';
-import { cloneWith, restoreSnapshot, type Versioned } from '../skeleton/versions.js';
+import { StoredMap } from '../bases/stored-map.js';
+import { TOLERANT } from '../bases/traits.js';
+import { cloneWith, restoreSnapshot, type Versioned } from '../bases/snapshots.js';
 import { RangeStore } from '../stores/range-store.js';
-import { type EnumLike, type EnumOrder, enumOrder, isEnumOrder } from './enum-order.js';
+import { type EnumLike, type EnumOrder, enumOrder, isEnumOrder } from '../stores/enum-order.js';
 
 /**
  * Java's `EnumMap`: its keys are the constants of one enum, in the order of their declaration. As in

@@ -1,8 +1,8 @@
 import type { PersistentHashMap } from '../../persistent/hash-map.js';
 import type { MapSource } from '../../persistent/source.js';
-import { HASHED } from '../skeleton/traits.js';
-import { editWith } from '../skeleton/versions.js';
-import { HashedMap, sourceFrom } from './hashed-map.js';
+import { HASHED } from '../bases/traits.js';
+import { editWith } from '../bases/snapshots.js';
+import { HashedMap, sourceFrom } from '../bases/hashed-map.js';
 
 /**
  * Java's `HashMap`, with snapshots. It allows null keys and values.

@@ -1,11 +1,11 @@
 import { pickKey, pickValue } from '../../persistent/iterators.js';
 import type { MapSource } from '../../persistent/source.js';
 import type { Entry } from '../entry.js';
-import type { JavaSet } from '../interfaces.js';
-import { NULL_FREE, type Traits } from '../skeleton/traits.js';
+import type { JavaSet } from '../interfaces/collections.js';
+import { NULL_FREE, type Traits } from '../bases/traits.js';
 import { ConcurrentEntrySet, DetachedEntry } from '../views/concurrent-views.js';
 import { enumerate, type Enumeration } from '../views/enumeration.js';
-import { HashedMap, sourceFrom } from './hashed-map.js';
+import { HashedMap, sourceFrom } from '../bases/hashed-map.js';
 
 /** Java's `Dictionary`. Extend it as in Java; a `Hashtable` counts as an instance of it. */
 export abstract class Dictionary<K, V> {

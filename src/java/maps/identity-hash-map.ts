@@ -4,11 +4,11 @@ import { identityHashCode } from '../../keys/hash-code.js';
 import { isMap, sizeOf } from '../../persistent/brand.js';
 import type { MapSource } from '../../persistent/source.js';
 import type { Entry } from '../entry.js';
-import type { JavaSet } from '../interfaces.js';
-import { PLAIN } from '../skeleton/traits.js';
+import type { JavaSet } from '../interfaces/collections.js';
+import { PLAIN } from '../bases/traits.js';
 import { EntrySet } from '../views/entry-set.js';
 import { KeySet } from '../views/map-views.js';
-import { HashedMap, sourceFrom } from './hashed-map.js';
+import { HashedMap, sourceFrom } from '../bases/hashed-map.js';
 
 /**
  * Java's `IdentityHashMap`: objects are the same only by reference, as keys and as values, in its

@@ -3,14 +3,14 @@ import type { Pick } from '../../persistent/iterators.js';
 import { PersistentLinkedMap } from '../../persistent/linked-map.js';
 import type { MapSource } from '../../persistent/source.js';
 import type { Entry } from '../entry.js';
-import type { JavaIterator } from '../interfaces.js';
-import type { SequencedMap } from '../map-interfaces.js';
+import type { JavaIterator } from '../interfaces/collections.js';
+import type { SequencedMap } from '../interfaces/maps.js';
 import { orNull } from '../skeleton/base-map.js';
-import { AbstractSequencedMap } from '../skeleton/sequenced-map.js';
-import { HASHED } from '../skeleton/traits.js';
-import { cloneWith, editWith, restoreSnapshot, type Versioned } from '../skeleton/versions.js';
-import { StoreIterator } from '../views/store-iterator.js';
-import { optionsFrom, sourceFrom } from './hashed-map.js';
+import { AbstractSequencedMap } from '../bases/sequenced-map.js';
+import { HASHED } from '../bases/traits.js';
+import { cloneWith, editWith, restoreSnapshot, type Versioned } from '../bases/snapshots.js';
+import { StoreIterator } from '../stores/store-iterator.js';
+import { optionsFrom, sourceFrom } from '../bases/hashed-map.js';
 
 /**
  * Java's `LinkedHashMap`, with snapshots. It iterates in insertion order or, if made so, from the

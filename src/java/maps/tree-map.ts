@@ -2,8 +2,8 @@ import type { Comparator } from '../../keys/comparator.js';
 import { isNull } from '../../keys/kinds.js';
 import type { MapSource } from '../../persistent/source.js';
 import { PersistentTreeMap } from '../../persistent/tree-map.js';
-import { RangeMap } from '../skeleton/range-map.js';
-import { CONCURRENT, SORTED, type Traits } from '../skeleton/traits.js';
+import { RangeMap } from '../views/range-map.js';
+import { CONCURRENT, SORTED, type Traits } from '../bases/traits.js';
 import {
   admit,
   cloneWith,
@@ -11,7 +11,7 @@ import {
   restoreSnapshot,
   takeSnapshot,
   type Versioned,
-} from '../skeleton/versions.js';
+} from '../bases/snapshots.js';
 import { RangeStore } from '../stores/range-store.js';
 
 /** The base of the sorted maps that are not views. */

@@ -2,10 +2,10 @@ import { identical } from '../../keys/equals.js';
 import { type Equivalence, identity, natural } from '../../keys/equivalence.js';
 import { identityHashCode } from '../../keys/hash-code.js';
 import type { MapSource } from '../../persistent/source.js';
-import { StoredMap } from '../skeleton/stored-map.js';
-import { NULL_FREE, PLAIN } from '../skeleton/traits.js';
+import { StoredMap } from '../bases/stored-map.js';
+import { NULL_FREE, PLAIN } from '../bases/traits.js';
 import { WeakStore } from '../stores/weak-store.js';
-import { sourceFrom } from './hashed-map.js';
+import { sourceFrom } from '../bases/hashed-map.js';
 
 /**
  * Java's `WeakHashMap`: an entry goes once nothing else refers to its key. Unlike a native

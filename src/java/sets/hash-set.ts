@@ -1,7 +1,7 @@
 import { PersistentHashSet } from '../../persistent/hash-set.js';
 import { HashMap } from '../maps/hash-map.js';
-import { optionsFrom, sourceFrom } from '../maps/hashed-map.js';
-import { cloneWith, type Versioned } from '../skeleton/versions.js';
+import { optionsFrom, sourceFrom } from '../bases/hashed-map.js';
+import { cloneWith, type Versioned } from '../bases/snapshots.js';
 import { KeySet } from '../views/map-views.js';
 import { SetVersions } from './set-versions.js';
 

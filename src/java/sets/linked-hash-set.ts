@@ -1,7 +1,7 @@
 import { PersistentLinkedSet } from '../../persistent/linked-set.js';
 import { LinkedHashMap } from '../maps/linked-hash-map.js';
-import { optionsFrom, sourceFrom } from '../maps/hashed-map.js';
-import { cloneWith, type Versioned } from '../skeleton/versions.js';
+import { optionsFrom, sourceFrom } from '../bases/hashed-map.js';
+import { cloneWith, type Versioned } from '../bases/snapshots.js';
 import { SequencedKeySet } from '../views/sequenced-views.js';
 import { SetVersions } from './set-versions.js';
 

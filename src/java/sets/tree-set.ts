@@ -1,7 +1,7 @@
 import type { Comparator } from '../../keys/comparator.js';
 import { PersistentTreeSet } from '../../persistent/tree-set.js';
 import { TreeMap } from '../maps/tree-map.js';
-import { cloneWith, type Versioned } from '../skeleton/versions.js';
+import { cloneWith, type Versioned } from '../bases/snapshots.js';
 import { NavigableKeySet } from '../views/navigable-key-set.js';
 import { SetVersions } from './set-versions.js';
 

@@ -6,7 +6,7 @@ import { collectionToString } from '../../persistent/content.js';
 import { Inspectable } from '../../persistent/inspect.js';
 import { checkItems, unsupported } from '../checks.js';
 import { isEntry } from '../entry.js';
-import type { JavaCollection, JavaIterator } from '../interfaces.js';
+import type { JavaCollection, JavaIterator } from '../interfaces/collections.js';
 import { forOf, removeThrough } from './iterator.js';
 
 /**

@@ -3,7 +3,7 @@ import { isNull } from '../../keys/kinds.js';
 import { ABSENT, type Maybe } from '../../persistent/builder.js';
 import type { Pick } from '../../persistent/iterators.js';
 import { unsupported } from '../checks.js';
-import type { JavaIterator } from '../interfaces.js';
+import type { JavaIterator } from '../interfaces/collections.js';
 import { BaseMap } from './base-map.js';
 import { MappedIterator, removeThrough } from './iterator.js';
 

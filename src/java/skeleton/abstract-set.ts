@@ -2,7 +2,7 @@ import { hashCode } from '../../keys/hash-code.js';
 import { type AnySet, type Family, isSet, sizeOf } from '../../persistent/brand.js';
 import { sameElements } from '../../persistent/content.js';
 import { checkItems } from '../checks.js';
-import type { JavaSet } from '../interfaces.js';
+import type { JavaSet } from '../interfaces/collections.js';
 import { AbstractCollection } from './abstract-collection.js';
 
 /** A whole set from `size()` and `iterator()`: an {@link AbstractCollection} that equals by content. */

@@ -10,11 +10,11 @@ import { type Pick, pickPair } from '../../persistent/iterators.js';
 import { type MapSource, readSource } from '../../persistent/source.js';
 import { checkNotNull, checkStamp } from '../checks.js';
 import type { Entry } from '../entry.js';
-import type { JavaCollection, JavaIterator, JavaSet } from '../interfaces.js';
-import type { MapContract, OrNull } from '../map-interfaces.js';
+import type { JavaCollection, JavaIterator, JavaSet } from '../interfaces/collections.js';
+import type { MapContract, OrNull } from '../interfaces/maps.js';
 import { KeySet, Values } from '../views/map-views.js';
 import { forOf } from './iterator.js';
-import type { Checkpoint } from './traits.js';
+import type { Checkpoint } from '../bases/traits.js';
 
 /** The base of all Java maps: each method that follows from the others, written once. */
 export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K, V> {

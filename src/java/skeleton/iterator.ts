@@ -1,7 +1,7 @@
 import { checkFunction } from '../../errors.js';
 import { withIteratorHelpers } from '../../persistent/iterators.js';
 import { unsupported } from '../checks.js';
-import type { JavaIterator } from '../interfaces.js';
+import type { JavaIterator } from '../interfaces/collections.js';
 
 /** A whole iterator from `hasNext()` and `next()`. Override `remove` to let it remove. */
 export abstract class AbstractIterator<T> implements JavaIterator<T> {

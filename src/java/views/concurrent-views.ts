@@ -1,7 +1,7 @@
 import { isNull } from '../../keys/kinds.js';
 import { checkNotNull } from '../checks.js';
 import { type Entry, isEntry, SimpleEntry } from '../entry.js';
-import type { StoredMap } from '../skeleton/stored-map.js';
+import type { StoredMap } from '../bases/stored-map.js';
 import { EntrySet } from './entry-set.js';
 
 /** The entries of a concurrent hash map, where looking for a null key is no error. */

@@ -1,8 +1,8 @@
 import { ABSENT } from '../../persistent/builder.js';
 import { type Entry, isEntry, SimpleEntry } from '../entry.js';
-import type { JavaIterator } from '../interfaces.js';
+import type { JavaIterator } from '../interfaces/collections.js';
 import { AbstractSet } from '../skeleton/abstract-set.js';
-import type { StoredMap } from '../skeleton/stored-map.js';
+import type { StoredMap } from '../bases/stored-map.js';
 import { forEachInView } from './map-views.js';
 
 /** The entries of a map as a live set. */

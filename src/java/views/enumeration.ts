@@ -1,10 +1,10 @@
 import type { Pick } from '../../persistent/iterators.js';
 import { noSuchElement } from '../checks.js';
-import type { JavaIterator } from '../interfaces.js';
+import type { JavaIterator } from '../interfaces/collections.js';
 import { forOf, MappedIterator } from '../skeleton/iterator.js';
-import { TOLERANT } from '../skeleton/traits.js';
+import { TOLERANT } from '../bases/traits.js';
 import type { Store } from '../stores/store.js';
-import { StoreIterator } from './store-iterator.js';
+import { StoreIterator } from '../stores/store-iterator.js';
 
 /** Java's `Enumeration`. It is not fail-fast, and works with `for...of`. */
 export interface Enumeration<T> extends Iterable<T> {

@@ -2,7 +2,7 @@ import { identityHashCode } from '../../keys/hash-code.js';
 import { ABSENT } from '../../persistent/builder.js';
 import { pickKey, pickValue } from '../../persistent/iterators.js';
 import { checkStamp } from '../checks.js';
-import type { JavaIterator } from '../interfaces.js';
+import type { JavaIterator } from '../interfaces/collections.js';
 import { AbstractCollection } from '../skeleton/abstract-collection.js';
 import type { BaseMap } from '../skeleton/base-map.js';
 import { AbstractSet } from '../skeleton/abstract-set.js';

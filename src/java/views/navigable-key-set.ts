@@ -1,8 +1,8 @@
 import type { Comparator } from '../../keys/comparator.js';
 import { keyOrNull } from '../entry.js';
-import type { JavaIterator, NavigableSet } from '../interfaces.js';
-import type { NavigableMap } from '../map-interfaces.js';
-import type { RangeArguments, RangeMap } from '../skeleton/range-map.js';
+import type { JavaIterator, NavigableSet } from '../interfaces/collections.js';
+import type { NavigableMap } from '../interfaces/maps.js';
+import type { RangeArguments, RangeMap } from './range-map.js';
 import { SequencedKeySet } from './sequenced-views.js';
 
 /** The keys of a sorted map. It is also the base of `TreeSet`. */

@@ -6,9 +6,9 @@ import type {
   JavaSet,
   SequencedCollection,
   SequencedSet,
-} from '../interfaces.js';
+} from '../interfaces/collections.js';
 import { AbstractCollection } from '../skeleton/abstract-collection.js';
-import type { AbstractSequencedMap } from '../skeleton/sequenced-map.js';
+import type { AbstractSequencedMap } from '../bases/sequenced-map.js';
 import { KeySet } from './map-views.js';
 
 /** The keys of a sequenced map. It is also the base of `LinkedHashSet` and `TreeSet`. */

@@ -2,11 +2,11 @@ import { equals } from '../../keys/equals.js';
 import { ABSENT, type Maybe } from '../../persistent/builder.js';
 import type { Pick } from '../../persistent/iterators.js';
 import type { Entry } from '../entry.js';
-import type { JavaIterator, JavaSet } from '../interfaces.js';
+import type { JavaIterator, JavaSet } from '../interfaces/collections.js';
 import type { Store } from '../stores/store.js';
 import { EntrySet, LiveEntry } from '../views/entry-set.js';
-import { StoreIterator } from '../views/store-iterator.js';
-import { BaseMap, orNull } from './base-map.js';
+import { StoreIterator } from '../stores/store-iterator.js';
+import { BaseMap, orNull } from '../skeleton/base-map.js';
 import type { Checkpoint, Traits } from './traits.js';
 
 /** The base of this library's Java maps and their views: a whole map from a store and traits. */

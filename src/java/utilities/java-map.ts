@@ -1,10 +1,10 @@
-import { describe, IllegalArgumentException } from '../errors.js';
-import { type MapSource, type Pair, readSource } from '../persistent/source.js';
-import { checkNotNull } from './checks.js';
-import { type Entry, SimpleImmutableEntry } from './entry.js';
-import type { MapContract } from './map-interfaces.js';
-import { HashedMap } from './maps/hashed-map.js';
-import { NULL_FREE } from './skeleton/traits.js';
+import { describe, IllegalArgumentException } from '../../errors.js';
+import { type MapSource, type Pair, readSource } from '../../persistent/source.js';
+import { checkNotNull } from '../checks.js';
+import { type Entry, SimpleImmutableEntry } from '../entry.js';
+import type { MapContract } from '../interfaces/maps.js';
+import { HashedMap } from '../bases/hashed-map.js';
+import { NULL_FREE } from '../bases/traits.js';
 import { wrap } from './wrappers.js';
 
 /** Java's `Map` interface. */

@@ -1,6 +1,6 @@
-import { checkFunction, describe } from '../errors.js';
-import { sharedByAllCopies } from '../keys/shared.js';
-import { checkNotNull } from './checks.js';
+import { checkFunction, describe } from '../../errors.js';
+import { sharedByAllCopies } from '../../keys/shared.js';
+import { checkNotNull } from '../checks.js';
 import { wrappingOf } from './wrappers.js';
 
 /**

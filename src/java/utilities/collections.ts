@@ -1,11 +1,11 @@
-import { describe, IllegalArgumentException } from '../errors.js';
-import { familyOf } from '../persistent/brand.js';
-import { checkNotNull } from './checks.js';
-import type { JavaCollection, JavaSet, NavigableSet, SequencedSet } from './interfaces.js';
-import type { MapContract as JavaMap, NavigableMap, SequencedMap } from './map-interfaces.js';
-import { HashMap } from './maps/hash-map.js';
-import type { BaseMap } from './skeleton/base-map.js';
-import { KeySet } from './views/map-views.js';
+import { describe, IllegalArgumentException } from '../../errors.js';
+import { familyOf } from '../../persistent/brand.js';
+import { checkNotNull } from '../checks.js';
+import type { JavaCollection, JavaSet, NavigableSet, SequencedSet } from '../interfaces/collections.js';
+import type { MapContract as JavaMap, NavigableMap, SequencedMap } from '../interfaces/maps.js';
+import { HashMap } from '../maps/hash-map.js';
+import type { BaseMap } from '../skeleton/base-map.js';
+import { KeySet } from '../views/map-views.js';
 import { wrap } from './wrappers.js';
 
 function checkJava<T extends object>(collection: T): T {

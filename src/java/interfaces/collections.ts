@@ -1,6 +1,6 @@
 // Java's collection interfaces. Wherever Java tests for null, `undefined` counts too. Costs are those
 // of this library's classes: n is the size, and m that of the argument.
-import type { Comparator } from '../keys/comparator.js';
+import type { Comparator } from '../../keys/comparator.js';
 
 /** Java's `Iterator`. */
 export interface JavaIterator<T> {

@@ -1,15 +1,15 @@
 // Java's map interfaces. Wherever Java tests for null, `undefined` counts too. Costs are those of
 // this library's classes: n is the size, and m that of the argument.
-import type { Comparator } from '../keys/comparator.js';
-import type { MapSource } from '../persistent/source.js';
-import type { Entry } from './entry.js';
+import type { Comparator } from '../../keys/comparator.js';
+import type { MapSource } from '../../persistent/source.js';
+import type { Entry } from '../entry.js';
 import type {
   JavaCollection,
   JavaSet,
   NavigableSet,
   SequencedCollection,
   SequencedSet,
-} from './interfaces.js';
+} from './collections.js';
 
 /** What a callback may give: a value, or nothing to remove the key. */
 export type OrNull<V> = V | null | undefined;

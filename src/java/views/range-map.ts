@@ -3,12 +3,12 @@ import { compare } from '../../keys/compare.js';
 import { isNull } from '../../keys/kinds.js';
 import { noSuchElement } from '../checks.js';
 import { type Entry, entryOf, keyOrNull, SimpleImmutableEntry } from '../entry.js';
-import type { NavigableSet } from '../interfaces.js';
-import type { NavigableMap, OrNull } from '../map-interfaces.js';
+import type { NavigableSet } from '../interfaces/collections.js';
+import type { NavigableMap, OrNull } from '../interfaces/maps.js';
 import type { Bound, RangeStore } from '../stores/range-store.js';
-import { NavigableKeySet } from '../views/navigable-key-set.js';
-import { AbstractSequencedMap } from './sequenced-map.js';
-import type { Checkpoint } from './traits.js';
+import { NavigableKeySet } from './navigable-key-set.js';
+import { AbstractSequencedMap } from '../bases/sequenced-map.js';
+import type { Checkpoint } from '../bases/traits.js';
 
 /** A sorted map over a range of a tree. A `TreeMap` is one without bounds; its views have some. */
 export class RangeMap<K, V> extends AbstractSequencedMap<K, V> implements NavigableMap<K, V> {

@@ -3,8 +3,8 @@ import { ABSENT, type Maybe } from '../../persistent/builder.js';
 import { type Cursor, type Pick, pickKey } from '../../persistent/iterators.js';
 import { checkStamp, noSuchElement } from '../checks.js';
 import { AbstractIterator } from '../skeleton/iterator.js';
-import type { Traits } from '../skeleton/traits.js';
-import type { Store } from '../stores/store.js';
+import type { Traits } from '../bases/traits.js';
+import type { Store } from './store.js';
 
 /**
  * The iterator of every map and view. Its cursor is one entry ahead, so that `hasNext()` can answer

@@ -5,15 +5,15 @@ import { PersistentHashMap } from '../../persistent/hash-map.js';
 import { equivalenceOf, hashOfKey, type HashOptions } from '../../persistent/options.js';
 import type { MapSource } from '../../persistent/source.js';
 import { checkNotNull, checkSizing } from '../checks.js';
-import { StoredMap } from '../skeleton/stored-map.js';
-import type { Traits } from '../skeleton/traits.js';
+import { StoredMap } from './stored-map.js';
+import type { Traits } from './traits.js';
 import {
   admit,
   cloneWith,
   restoreSnapshot,
   takeSnapshot,
   type Versioned,
-} from '../skeleton/versions.js';
+} from './snapshots.js';
 
 /** The base of the maps over a hash trie. */
 export abstract class HashedMap<K, V>

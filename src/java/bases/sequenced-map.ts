@@ -1,7 +1,7 @@
 import { unsupported } from '../checks.js';
 import { type Entry, entryOf } from '../entry.js';
-import type { SequencedCollection, SequencedSet } from '../interfaces.js';
-import type { SequencedMap } from '../map-interfaces.js';
+import type { SequencedCollection, SequencedSet } from '../interfaces/collections.js';
+import type { SequencedMap } from '../interfaces/maps.js';
 import { SequencedKeySet, SequencedSetView, SequencedView } from '../views/sequenced-views.js';
 import { StoredMap } from './stored-map.js';
 

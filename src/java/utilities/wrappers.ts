@@ -3,12 +3,12 @@
  * iterators and entries, sorted or not, and to wrap the views that they return. A proxy says that
  * once. It lets through only the methods that are known to read, so it stays safe for subclasses.
  */
-import { checkFunction } from '../errors.js';
-import { checkNotNull, unsupported } from './checks.js';
-import type { Entry } from './entry.js';
-import type { JavaIterator, SequencedSet } from './interfaces.js';
-import { MappedIterator } from './skeleton/iterator.js';
-import { SequencedSetView } from './views/sequenced-views.js';
+import { checkFunction } from '../../errors.js';
+import { checkNotNull, unsupported } from '../checks.js';
+import type { Entry } from '../entry.js';
+import type { JavaIterator, SequencedSet } from '../interfaces/collections.js';
+import { MappedIterator } from '../skeleton/iterator.js';
+import { SequencedSetView } from '../views/sequenced-views.js';
 
 /** What a wrapper answers to the property `$wrapper`. */
 export interface Wrapping {
