@@ -13,6 +13,7 @@ export { compare } from './keys/compare.js';
 export { equals } from './keys/equals.js';
 export { Equivalence } from './keys/equivalence.js';
 export { hashCode } from './keys/hash-code.js';
+export { hashOf } from './keys/hash-of.js';
 export type { Comparable, ValueObject } from './keys/kinds.js';
 
 export type { MapBuilder } from './persistent/builder.js';

@@ -1,5 +1,5 @@
 import { ClassCastException, describe, NullPointerException, refuse } from '../errors.js';
-import { isComparable, isNull } from './kinds.js';
+import { isComparable, isDate, isNull } from './kinds.js';
 
 /**
  * The natural order: strings by UTF-16 code units, numbers with NaN last, bigints, booleans and
@@ -29,7 +29,7 @@ export function nameOfOrder(comparator: (a: never, b: never) => number): string 
   return (comparator as { builtIn?: string }).builtIn;
 }
 
-/** Calls a comparator and makes sure that it answered with a number. */
+/** Calls a comparator and makes sure that its answer is an order. */
 export function compareBy<K>(comparator: (a: K, b: K) => number, a: K, b: K): number {
   return comparator === compare ? compare(a, b) : checked(comparator(a, b), a, b);
 }
@@ -40,7 +40,7 @@ function compareNumbers(a: number, b: number): number {
 
 function compareOthers(a: unknown, b: unknown): number {
   if (isComparable(a) && isComparable(b)) return checked(a.compareTo(b), a, b);
-  if (a instanceof Date && b instanceof Date) return compareNumbers(a.getTime(), b.getTime());
+  if (isDate(a) && isDate(b)) return compareNumbers(a.getTime(), b.getTime());
   if (typeof a === 'bigint' && typeof b === 'bigint') return Math.sign(Number(a - b));
   if (typeof a === 'boolean' && typeof b === 'boolean') return Number(a) - Number(b);
   const Failure = isNull(a) || isNull(b) ? NullPointerException : ClassCastException;
@@ -49,7 +49,14 @@ function compareOthers(a: unknown, b: unknown): number {
   );
 }
 
+/**
+ * A key is the same as itself whatever the number is: `a - b` gives NaN for `Infinity`. The
+ * question is still put, so that a comparator can refuse a key by throwing.
+ */
 function checked(result: unknown, a: unknown, b: unknown): number {
-  if (typeof result === 'number' && result === result) return result;
+  if (typeof result === 'number') {
+    if (Object.is(a, b)) return 0;
+    if (result === result) return result;
+  }
   refuse(`order of ${describe(a)} and ${describe(b)}`, 'a number', result, ClassCastException);
 }

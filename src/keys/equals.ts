@@ -1,4 +1,4 @@
-import { isObject, isValueObject } from './kinds.js';
+import { hasEquals, isDate, isObject, isValueObject } from './kinds.js';
 
 /** `===`, except that NaN equals NaN. */
 export function identical(a: unknown, b: unknown): boolean {
@@ -15,5 +15,20 @@ export function identical(a: unknown, b: unknown): boolean {
 export function equals(a: unknown, b: unknown): boolean {
   if (!isObject(a) || !isObject(b) || a === b) return identical(a, b);
   if (isValueObject(a)) return Boolean(a.equals(b));
-  return a instanceof Date && b instanceof Date && identical(a.getTime(), b.getTime());
+  return isDate(a) && isDate(b) && identical(a.getTime(), b.getTime());
+}
+
+/** {@link equals} for the values of a map. A value is never looked up, so it needs no `hashCode`. */
+export function valueEquals(a: unknown, b: unknown): boolean {
+  if (a === b || !hasEquals(a) || !isObject(b) || isValueObject(a)) return equals(a, b);
+  // A `Buffer` would equal a bare `Uint8Array`, which cannot say the same of it.
+  if (ArrayBuffer.isView(a) && !hasEquals(b)) return false;
+  try {
+    return Boolean(a.equals(b));
+  } catch (error) {
+    // Such a method need not follow Java's contract: those of `Buffer` and `Temporal` throw on
+    // other types.
+    if (Object.getPrototypeOf(a) === Object.getPrototypeOf(b)) throw error;
+    return false;
+  }
 }

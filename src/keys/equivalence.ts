@@ -53,7 +53,7 @@ export function hashBy<K>(equivalence: Equivalence<K>, key: K): number {
 }
 
 export function equalBy<K>(equivalence: Equivalence<K>, a: K, b: K): boolean {
-  return a === b || equivalence.equals(a, b);
+  return identical(a, b) || equivalence.equals(a, b);
 }
 
 export function checkEquivalence(value: Partial<Equivalence<never>>): void {

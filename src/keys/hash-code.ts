@@ -1,4 +1,4 @@
-import { isObject, isValueObject } from './kinds.js';
+import { hasEquals, isDate, isObject, isValueObject } from './kinds.js';
 import { sharedByAllCopies } from './shared.js';
 
 /**
@@ -13,9 +13,14 @@ export function hashCode(value: unknown): number {
   if (typeof value === 'number') return hashNumber(value);
   if (isObject(value)) {
     if (isValueObject(value)) return value.hashCode() | 0;
-    if (value instanceof Date) return hashNumber64(value.getTime());
+    if (isDate(value)) return hashNumber64(value.getTime());
   }
   return identityHashCode(value);
+}
+
+/** A hash that agrees with `valueEquals`. Any two values that have only `equals` may be equal. */
+export function valueHashCode(value: unknown): number {
+  return hasEquals(value) && !isValueObject(value) ? 0 : hashCode(value);
 }
 
 /** A hash that calls no method of the value, and so agrees with `identical`. */

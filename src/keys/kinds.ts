@@ -28,6 +28,24 @@ export function isValueObject(value: object & Partial<ValueObject>): value is Va
   return typeof value.equals === 'function' && typeof value.hashCode === 'function';
 }
 
+export function hasEquals(value: unknown): value is Pick<ValueObject, 'equals'> {
+  return isObject(value) && typeof (value as Partial<ValueObject>).equals === 'function';
+}
+
+/**
+ * Whether `value` is a date, of any realm, whatever fake timers have done to the global `Date`.
+ * The test is that the built-in `getTime` accepts it. A proxy of a date answers through its own.
+ */
+export function isDate(value: unknown): value is Date {
+  if (!isObject(value) || typeof (value as Partial<Date>).getTime !== 'function') return false;
+  try {
+    (value instanceof Date ? value : Date.prototype).getTime.call(value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function isComparable(value: unknown): value is Comparable<unknown> {
   return isObject(value) && typeof (value as Partial<Comparable<unknown>>).compareTo === 'function';
 }

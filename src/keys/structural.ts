@@ -1,5 +1,6 @@
 import { equals } from './equals.js';
 import { hashCode } from './hash-code.js';
+import { hashField, hashList, mix } from './hash-of.js';
 import { isPlainObject, isValueObject } from './kinds.js';
 
 function isRecord(value: unknown): value is Record<string, unknown> {
@@ -22,19 +23,21 @@ export function structuralEquals(a: unknown, b: unknown): boolean {
   return equals(a, b);
 }
 
-/** Hashes an array as Java hashes a list, and a plain object as Java hashes a map. */
+/** Mixes the items of an array in order, and the properties of a plain object in any order. */
 export function structuralHash(value: unknown): number {
-  if (Array.isArray(value)) {
-    let hash = 1;
-    for (const item of value) hash = (Math.imul(hash, 31) + structuralHash(item)) | 0;
-    return hash;
+  return hashContent(value) ?? hashCode(value);
+}
+
+function hashContent(value: unknown): number | undefined {
+  if (Array.isArray(value)) return hashList(value, hashPart);
+  if (!isRecord(value)) return undefined;
+  let hash = 0;
+  for (const name of Object.keys(value)) {
+    hash = (hash + mix(hashField(name), hashPart(value[name]))) | 0;
   }
-  if (isRecord(value)) {
-    let hash = 0;
-    for (const name of Object.keys(value)) {
-      hash = (hash + (hashCode(name) ^ structuralHash(value[name]))) | 0;
-    }
-    return hash;
-  }
-  return hashCode(value);
+  return hash;
+}
+
+function hashPart(part: unknown): number {
+  return hashContent(part) ?? hashField(part);
 }

@@ -106,7 +106,6 @@ test('the structural equivalence looks into arrays and plain objects', () => {
     [1, { y: [], x: new Key(1) }],
   ];
   expect([same(a, b), hash(a) === hash(b)]).toEqual([true, true]);
-  expect(hash([1, 2])).toBe(994); // List.of(1, 2).hashCode()
   const different = [
     [],
     [undefined],
