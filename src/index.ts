@@ -20,6 +20,7 @@ export type { MapBuilder } from './persistent/builder.js';
 export type { Change } from './persistent/change.js';
 export { PersistentHashMap } from './persistent/hash-map.js';
 export { PersistentHashSet } from './persistent/hash-set.js';
+export { invert } from './persistent/invert.js';
 export { PersistentLinkedMap } from './persistent/linked-map.js';
 export { PersistentLinkedSet } from './persistent/linked-set.js';
 export type { PersistentMap } from './persistent/map.js';
@@ -29,7 +30,7 @@ export type { SetBuilder } from './persistent/set-builder.js';
 export type { MapSource } from './persistent/source.js';
 export { type KeyRange, PersistentTreeMap } from './persistent/tree-map.js';
 export { PersistentTreeSet } from './persistent/tree-set.js';
-export { type Conflict, invert, merge3, MergeConflictError } from './persistent/versions.js';
+export { type Conflict, merge3, MergeConflictError } from './persistent/versions.js';
 
 export { UndoHistory } from './history/undo-history.js';
 

@@ -65,9 +65,9 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
   }
 
   /** Sets every entry of `source`. O(m log n) for m entries. */
-  setAll(source: MapSource<K, V>): this {
+  setAll<S = never>(source: MapSource<K, V, S>): this {
     if (this.size > 0) {
-      const { keys, values } = readSource(source);
+      const { keys, values } = readSource<K, V, S>(source);
       keys.forEach((key, i) => this.put(key, values[i]!));
       return this;
     }

@@ -11,7 +11,7 @@ import { type Equivalence, hashBy, natural } from '../keys/equivalence.js';
 import { unwrap } from './brand.js';
 import { PersistentMap } from './map.js';
 import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from './options.js';
-import type { MapSource, PlainSource } from './source.js';
+import type { Fields, MapSource, Pair, PlainSource } from './source.js';
 
 let defaultEmpty: unknown;
 
@@ -48,12 +48,24 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
    * A map of the entries of `source`. Without options, a map of this library passes its equivalence
    * on. O(n), or O(1) from a hash map.
    */
+  static from<K, V>(
+    this: void,
+    source: Iterable<Pair<K, V>>,
+    options?: HashOptions<NoInfer<K>>,
+  ): PersistentHashMap<K, V>;
+  /** The same, from a plain object. O(n). */
   static from<V>(
     this: void,
     source: PlainSource<V>,
     options?: HashOptions<string>,
   ): PersistentHashMap<string, V>;
-  /** The same, from a map or from pairs. O(n), or O(1) from a hash map. */
+  /** The same, from a plain object whose type is an interface. O(n). */
+  static from<S>(
+    this: void,
+    source: Fields<S, unknown>,
+    options?: HashOptions<string>,
+  ): PersistentHashMap<string, Required<S>[keyof S]>;
+  /** The same, from a source of either sort. O(n). */
   static from<K, V>(
     this: void,
     source: MapSource<K, V>,

@@ -11,11 +11,11 @@ import { checkFunction } from '../errors.js';
 import { type Equivalence, hashBy, natural } from '../keys/equivalence.js';
 import { unwrap } from './brand.js';
 import type { Place } from './builder.js';
-import type { Change } from './change.js';
+import { type Change, noteDiff } from './change.js';
 import { iterate, pickPair } from './iterators.js';
 import { PersistentMap } from './map.js';
 import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from './options.js';
-import type { MapSource, PlainSource } from './source.js';
+import type { Fields, MapSource, Pair, PlainSource } from './source.js';
 
 let defaultEmpty: unknown;
 
@@ -55,12 +55,24 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
    * A map of the entries of `source`, in its order. Without options, a map of this library passes
    * its equivalence on. O(n), or O(1) from a linked map.
    */
+  static from<K, V>(
+    this: void,
+    source: Iterable<Pair<K, V>>,
+    options?: HashOptions<NoInfer<K>>,
+  ): PersistentLinkedMap<K, V>;
+  /** The same, from a plain object. O(n). */
   static from<V>(
     this: void,
     source: PlainSource<V>,
     options?: HashOptions<string>,
   ): PersistentLinkedMap<string, V>;
-  /** The same, from a map or from pairs. O(n), or O(1) from a linked map. */
+  /** The same, from a plain object whose type is an interface. O(n). */
+  static from<S>(
+    this: void,
+    source: Fields<S, unknown>,
+    options?: HashOptions<string>,
+  ): PersistentLinkedMap<string, Required<S>[keyof S]>;
+  /** The same, from a source of either sort. O(n). */
   static from<K, V>(
     this: void,
     source: MapSource<K, V>,
@@ -100,9 +112,9 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
    * The changes that turn this map into `other`: removals and updates in this map's order, and then
    * additions in the other's. A key that only moved is no change. O(d log n) for a related version.
    */
-  override diff(other: MapSource<K, V>): Change<K, V>[] {
+  override diff<S = never>(other: MapSource<K, V, S>): Change<K, V>[] {
     const target = this.adopt(other);
-    return super
+    const changes = super
       .diff(target)
       .map((change) => {
         const added = change.type === 'add';
@@ -110,6 +122,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
       })
       .sort((a, b) => Number(a.added) - Number(b.added) || a.at - b.at)
       .map(({ change }) => change);
+    return noteDiff(changes);
   }
 
   override mapValues<W>(change: (value: V, key: K) => W): PersistentLinkedMap<K, W> {

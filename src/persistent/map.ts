@@ -1,11 +1,11 @@
 import { ABSENT, type Edit, type Maybe, newEdit, NOBODY } from '../core/edit.js';
 import type { Cursor, OnDifference, Rewrite } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
-import { equals } from '../keys/equals.js';
-import { hashCode } from '../keys/hash-code.js';
+import { valueEquals } from '../keys/equals.js';
+import { hashCode, valueHashCode } from '../keys/hash-code.js';
 import { type Family, unwrap } from './brand.js';
 import { MapBuilder, type Place } from './builder.js';
-import { type Change, changeOf } from './change.js';
+import { type Change, changeOf, noteDiff } from './change.js';
 import { difference, intersection, patch, type Resolve, setAll, unionWith } from './combine.js';
 import { mapToString, sameEntries, unlessRefused } from './content.js';
 import { Inspectable } from './inspect.js';
@@ -26,6 +26,15 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
   get(key: K): V | undefined {
     const value = this.lookup(key);
     return value === ABSENT ? undefined : value;
+  }
+
+  /**
+   * The value of `key`, or `fallback` if it is missing. A stored `null` or `undefined` is not
+   * missing. O(log n).
+   */
+  getOr<F = V>(key: K, fallback: F): V | F {
+    const value = this.lookup(key);
+    return value === ABSENT ? fallback : value;
   }
 
   /** Whether `key` is present. O(log n). */
@@ -56,6 +65,42 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
   /** Calls `visit` for each entry. It is the fastest way through a map. O(n). */
   abstract forEach(visit: (value: V, key: K) => void): void;
 
+  /** The first pair that passes `test`, or `undefined`. It stops there. O(n). */
+  find<W extends V>(test: (value: V, key: K) => value is W): [K, W] | undefined;
+  /** The first pair that passes `test`, or `undefined`. It stops there. O(n). */
+  find(test: (value: V, key: K) => unknown): [K, V] | undefined;
+  find(test: (value: V, key: K) => unknown): [K, V] | undefined {
+    checkFunction(test);
+    for (const cursor = this.cursor(); cursor.advance();) {
+      if (test(cursor.value, cursor.key)) return [cursor.key, cursor.value];
+    }
+    return undefined;
+  }
+
+  /** Whether any entry passes `test`. It stops at the first that does. O(n). */
+  some(test: (value: V, key: K) => unknown): boolean {
+    return this.find(test) !== undefined;
+  }
+
+  /** Whether all entries pass `test`. It stops at the first that does not. O(n). */
+  every(test: (value: V, key: K) => unknown): boolean {
+    checkFunction(test);
+    return !this.some((value, key) => !test(value, key));
+  }
+
+  /**
+   * Folds the entries, in iteration order, into one result. O(n).
+   *
+   * @example
+   * PersistentTreeMap.from({ b: 2, a: 1 }).reduce((text, n, key) => text + key + n, ''); // 'a1b2'
+   */
+  reduce<R>(step: (result: R, value: V, key: K) => R, initial: R): R {
+    checkFunction(step);
+    let result = initial;
+    this.forEach((value, key) => (result = step(result, value, key)));
+    return result;
+  }
+
   /** Returns a map in which `key` has `value`. An equal key that is there stays. O(log n). */
   set(key: K, value: V): this {
     return this.write(key, value, newEdit(NOBODY));
@@ -80,14 +125,26 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
     return Object.is(old, value) ? this : this.set(key, value);
   }
 
+  /**
+   * Sets `key` to what `change` makes of its value, or returns this map if `key` is missing. O(log n).
+   *
+   * @example
+   * PersistentHashMap.from({ a: 1 }).updateIfPresent('b', (n) => n + 1).has('b'); // false
+   */
+  updateIfPresent(key: K, change: (value: V, key: K) => V): this {
+    checkFunction(change);
+    const old = this.lookup(key);
+    return old === ABSENT ? this : this.set(key, change(old, key));
+  }
+
   /** Returns an empty map with the same key rules. O(1). */
   clear(): this {
     return this.size === 0 ? this : this.load([], []);
   }
 
   /** Returns a map with every entry of `source` set. O(m log n), or O(d log n) for a version. */
-  setAll(source: MapSource<K, V>): this {
-    return setAll(this, source);
+  setAll<S = never>(source: MapSource<K, V, S>): this {
+    return setAll(this, source as MapSource<K, V>);
   }
 
   /** Returns a map without any of `keys`. O(m log n). */
@@ -132,7 +189,7 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
    * Returns the entries of both maps. A common key gets their value, or what `resolve` gives.
    * O(m log n), or O(d log n) for a related version without `resolve`.
    */
-  union(other: MapSource<K, V>, resolve?: Resolve<K, V>): this {
+  union<S = never>(other: MapSource<K, V, S>, resolve?: Resolve<K, V>): this {
     return resolve ? unionWith(this, this.adopt(other), resolve) : this.setAll(other);
   }
 
@@ -140,12 +197,12 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
    * Returns the entries whose key `other` has too, with my value or what `resolve` gives.
    * O(n log m), or O(d log n) for a related version without `resolve`.
    */
-  intersection(other: MapSource<K, V>, resolve?: Resolve<K, V>): this {
+  intersection<S = never>(other: MapSource<K, V, S>, resolve?: Resolve<K, V>): this {
     return intersection(this, this.adopt(other), resolve);
   }
 
   /** Returns the entries whose key `other` lacks. O(m log n), or O(d log n) for a version. */
-  difference(other: MapSource<K, unknown>): this {
+  difference<S = never>(other: MapSource<K, unknown, S>): this {
     return difference(this, this.adopt(other as MapSource<K, V>));
   }
 
@@ -156,12 +213,12 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
    * @example
    * PersistentHashMap.from({ a: 1 }).diff({}); // [{ type: 'remove', key: 'a', previous: 1 }]
    */
-  diff(other: MapSource<K, V>): Change<K, V>[] {
+  diff<S = never>(other: MapSource<K, V, S>): Change<K, V>[] {
     const changes: Change<K, V>[] = [];
     this.compareWith(this.adopt(other), (key, previous, value) => {
       changes.push(changeOf(key, previous, value));
     });
-    return changes;
+    return noteDiff(changes);
   }
 
   /** Returns a map with `changes` applied in turn. `previous` is not checked. O(m log n). */
@@ -175,17 +232,17 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
    */
   equals(other: unknown): boolean {
     const map = unwrap(other);
-    if (!this.isAlike(map)) return sameEntries(this, map, equals);
+    if (!this.isAlike(map)) return sameEntries(this, map, valueEquals);
     return (
       map.size === this.size &&
-      unlessRefused(() => !this.compareWith(map, (_, mine, theirs) => !equals(mine, theirs)))
+      unlessRefused(() => !this.compareWith(map, (_, mine, theirs) => !valueEquals(mine, theirs)))
     );
   }
 
   /** Java's hash code of a map: the sum of each key's hash xor its value's. O(n). */
   hashCode(): number {
     let sum = 0;
-    this.forEach((value, key) => (sum = (sum + (this.hashOfKey(key) ^ hashCode(value))) | 0));
+    this.forEach((value, key) => (sum = (sum + (this.hashOfKey(key) ^ valueHashCode(value))) | 0));
     return sum;
   }
 
@@ -210,7 +267,7 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
   }
 
   /** @internal The entries of `source` in a map of this kind and these key rules. */
-  adopt(source: MapSource<K, V>): this {
+  adopt<S = never>(source: MapSource<K, V, S>): this {
     const map = unwrap(source) as MapSource<K, V>;
     if (this.isAlike(map)) return map;
     const { keys, values } = readSource(map);

@@ -14,7 +14,7 @@ import { unwrap } from './brand.js';
 import { iterate, pickPair } from './iterators.js';
 import { PersistentMap } from './map.js';
 import { checkPrivateCall, comparatorOf, type TreeOptions } from './options.js';
-import type { MapSource, PlainSource } from './source.js';
+import type { Fields, MapSource, Pair, PlainSource } from './source.js';
 
 /** A stretch of keys. An end that is left out or `undefined` is open. */
 export interface KeyRange<K> {
@@ -63,12 +63,24 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
    * A map of the entries of `source`. Without options, a sorted map of this library passes its
    * comparator on. O(n log n); O(n) if the keys ascend; O(1) from a tree map.
    */
+  static from<K, V>(
+    this: void,
+    source: Iterable<Pair<K, V>>,
+    options?: TreeOptions<K>,
+  ): PersistentTreeMap<K, V>;
+  /** The same, from a plain object. O(n log n). */
   static from<V>(
     this: void,
     source: PlainSource<V>,
     options?: TreeOptions<string>,
   ): PersistentTreeMap<string, V>;
-  /** The same, from a map or from pairs. O(n log n); O(n) if the keys ascend. */
+  /** The same, from a plain object whose type is an interface. O(n log n). */
+  static from<S>(
+    this: void,
+    source: Fields<S, unknown>,
+    options?: TreeOptions<string>,
+  ): PersistentTreeMap<string, Required<S>[keyof S]>;
+  /** The same, from a source of either sort. O(n log n). */
   static from<K, V>(
     this: void,
     source: MapSource<K, V>,

@@ -1,9 +1,6 @@
-import { ABSENT } from '../core/edit.js';
 import { describe } from '../errors.js';
-import { type Change, changeOf, outcomeOf } from './change.js';
-import { PersistentHashMap } from './hash-map.js';
+import { type Change, outcomeOf } from './change.js';
 import type { PersistentMap } from './map.js';
-import { checkIterable } from './source.js';
 
 /** Two changes to one key that lead to different results. */
 export interface Conflict<K, V> {
@@ -28,23 +25,6 @@ export class MergeConflictError<K = unknown> extends Error {
     super(`Both sides changed ${named}${more}. Pass merge3 a function that chooses.`);
     this.keys = keys;
   }
-}
-
-/**
- * The changes that undo `changes`. They keep their order, unless a key occurs twice, as it may in
- * several diffs put together; then they come last to first. O(m).
- *
- * @example
- * invert([{ type: 'add', key: 'a', value: 1 }]); // [{ type: 'remove', key: 'a', previous: 1 }]
- */
-export function invert<K, V>(changes: Iterable<Change<K, V>>): Change<K, V>[] {
-  checkIterable(changes, 'changes');
-  const inverse = Array.from(changes, (change) => {
-    const outcome = outcomeOf(change);
-    return changeOf<K, V>(change.key, outcome, change.type === 'add' ? ABSENT : change.previous);
-  });
-  const keys = PersistentHashMap.from(inverse.map(({ key }) => [key, true] as const));
-  return keys.size < inverse.length ? inverse.reverse() : inverse;
 }
 
 /**

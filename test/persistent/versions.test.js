@@ -1,4 +1,6 @@
 import {
+  Equivalence,
+  hashCode,
   invert,
   merge3,
   MergeConflictError,
@@ -191,6 +193,67 @@ test('several diffs put together invert as one', () => {
   const a = PersistentHashMap.from({ x: 1 });
   const [b, c] = [a.set('x', 2), a.delete('x')];
   expect(c.patch(invert([...a.diff(b), ...b.diff(c)])).toJSON()).toEqual([['x', 1]]);
+});
+
+describe('several diffs invert as one under', () => {
+  const lower = (text) => text.toLowerCase();
+  const spell = (n, loudly) => (loudly ? 'ABCD' : 'abcd')[n];
+  const ignoringCase = { equals: (a, b) => lower(a) === lower(b), hash: (a) => hashCode(lower(a)) };
+  const byId = { equals: (a, b) => a.id === b.id, hash: ({ id }) => id };
+  const comparator = (a, b) => lower(a).localeCompare(lower(b));
+  const value = fc.constantFrom(null, null, 1, 2, { n: 1 }, { n: 2 });
+  const steps = fc.array(fc.array(fc.tuple(fc.nat(3), fc.boolean(), value), { maxLength: 3 }));
+
+  test.each([
+    ['structural keys', PersistentHashMap, { equivalence: Equivalence.structural }, (n) => [n, 0]],
+    ['an equivalence of objects', PersistentHashMap, { equivalence: byId }, (id, x) => ({ id, x })],
+    ['an equivalence of strings', PersistentLinkedMap, { equivalence: ignoringCase }, spell],
+    ['a comparator', PersistentTreeMap, { comparator }, spell],
+  ])('%s, also once they were saved', (_, Kind, options, keyOf) => {
+    const start = Kind.from(
+      [0, 1].map((n) => [keyOf(n), n]),
+      options,
+    );
+    const read = (map) => range(4).map((n) => map.get(keyOf(n)));
+    fc.assert(
+      fc.property(steps, (lists) => {
+        let map = start;
+        const changes = lists.flatMap((list) => {
+          const before = map;
+          map = edited(
+            map,
+            list.map(([n, variant, value]) => [keyOf(n, variant), value]),
+          );
+          return before.diff(map);
+        });
+        for (const list of [changes, structuredClone(changes)])
+          expect(read(map.patch(invert(list)))).toEqual(read(start));
+      }),
+      { numRuns: 500 },
+    );
+  });
+});
+
+test('a diff that another was pushed onto inverts as two', () => {
+  const rook = PersistentHashMap.from(
+    [
+      [[0, 0], 'rook'],
+      [[0, 1], 'pawn'],
+    ],
+    { equivalence: Equivalence.structural },
+  );
+  const queen = rook.clear().set([0, 0], 'queen');
+  const changes = rook.diff({});
+  changes.push(...rook.clear().diff(queen));
+  expect(queen.patch(invert(changes)).equals(rook)).toBe(true);
+});
+
+test('entries return to a linked map in the order in which they left, also from a saved diff', () => {
+  const before = PersistentLinkedMap.from({ c: [1], kept: [2], a: [3], b: [4] });
+  const after = PersistentLinkedMap.from({ kept: [5], added: [6] });
+  for (const changes of [before.diff(after), structuredClone(before.diff(after))])
+    expect([...after.patch(invert(changes)).keys()]).toEqual(['kept', 'c', 'a', 'b']);
+  expect(invert(invert(before.diff(after)))).toEqual(before.diff(after));
 });
 
 test('a conflict error lists its keys', () => {
