@@ -1,1 +1,3 @@
-export {};
+export type { Ranking } from './ranking.js';
+export { derive } from './stage.js';
+export type { MapStage, RankingStage, Stage } from './types.js';

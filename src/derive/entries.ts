@@ -1,0 +1,111 @@
+// The operators that make one entry, or none, of each entry.
+import { compareBy } from '../keys/compare.js';
+import { isNull } from '../keys/kinds.js';
+import type { PersistentMap } from '../persistent/map.js';
+import { ABSENT, type Maybe } from '../persistent/structure.js';
+import { PersistentTreeMap } from '../persistent/tree-map.js';
+import {
+  type Difference,
+  differences,
+  incremental,
+  isMove,
+  mirror,
+  type Operator,
+  type Write,
+} from './incremental.js';
+import { type Groups, partitioning } from './partition.js';
+
+type Step<K, V, W> = (input: PersistentMap<K, V>) => PersistentMap<K, W>;
+
+export function filter<K, V>(test: (value: V, key: K) => unknown): Step<K, V, V> {
+  const keep = (value: V, key: K): Maybe<V> => (test(value, key) ? value : ABSENT);
+  return incremental(rewriting(keep, (input) => input.filter(test)));
+}
+
+/** Made again, an unchanged entry's value would lose its reference. So no number of changes is too many. */
+export function mapValues<K, V, W>(change: (value: V, key: K) => W): Step<K, V, W> {
+  return incremental(mapping(change), () => Infinity);
+}
+
+function mapping<K, V, W>(change: (value: V, key: K) => W): Operator<K, V, PersistentMap<K, W>> {
+  return rewriting(change, (input) => input.mapValues(change));
+}
+
+function rewriting<K, V, W>(
+  rewrite: (value: V, key: K) => Maybe<W>,
+  load: Step<K, V, W>,
+): Operator<K, V, PersistentMap<K, W>> {
+  const isFresh = (change: Difference<K, V>): boolean => change.after !== ABSENT && !isMove(change);
+  return {
+    load,
+    update(last, changes, input) {
+      if (changes.length >= input.size && changes.filter(isFresh).length === input.size) {
+        return load(input);
+      }
+      const writes = changes.map((change): Write<K, W> => {
+        const { key, after } = change;
+        if (after === ABSENT) return { key, value: ABSENT };
+        return { key, value: isMove(change) ? last.lookup(key) : rewrite(after, key) };
+      });
+      return mirror(last, writes, input);
+    },
+  };
+}
+
+interface Joined<K, V, J, U, W> {
+  readonly input: PersistentMap<K, V>;
+  readonly other: PersistentMap<J, U>;
+  /** The entries of `input` by the key that they point at, under the key rules of `other`. */
+  readonly pointers: Groups<J, K, V>;
+  readonly output: PersistentMap<K, W>;
+}
+
+/** A `mapValues` in which an entry also counts as changed when its match has. */
+export function join<K, V, J, U, W>(
+  keyOf: (value: V, key: K) => J,
+  combine: (value: V, match: U | undefined, key: K) => W,
+): (input: PersistentMap<K, V>, other: PersistentMap<J, U>) => PersistentMap<K, W> {
+  function next(
+    last: Joined<K, V, J, U, W> | undefined,
+    input: PersistentMap<K, V>,
+    other: PersistentMap<J, U>,
+  ): Joined<K, V, J, U, W> {
+    const targetOf = (value: V, key: K): Maybe<J> => asKeyOf(other, keyOf(value, key));
+    const index = partitioning(targetOf, other.clear());
+    const values = mapping((value: V, key: K) => {
+      const target = targetOf(value, key);
+      return combine(value, target === ABSENT ? undefined : other.get(target), key);
+    });
+    const own = last && differences(last.input, input);
+    const theirs = own && differences(last.other, other);
+    if (!theirs) return { input, other, pointers: index.load(input), output: values.load(input) };
+
+    const pointers = index.update(last.pointers, own, input);
+    const stale = new Map<K, Difference<K, V>>();
+    for (const change of theirs) {
+      if (isMove(change)) continue;
+      pointers.get(change.key)?.forEach((after, key) => {
+        stale.set(key, { key, before: ABSENT, after });
+      });
+    }
+    const changes = [...own.filter(({ key }) => !stale.has(key)), ...stale.values()];
+    return { input, other, pointers, output: values.update(last.output, changes, input) };
+  }
+
+  let last: Joined<K, V, J, U, W> | undefined;
+  return (input, other) => {
+    if (last?.input !== input || last.other !== other) last = next(last, input, other);
+    return last.output;
+  };
+}
+
+/** An optional reference points at nothing, even in a tree whose order refuses `null`. */
+function asKeyOf<J>(map: PersistentMap<J, unknown>, key: J): Maybe<J> {
+  if (!isNull(key) || !(map instanceof PersistentTreeMap)) return key;
+  try {
+    compareBy<J>(map.comparator, key, key);
+    return key;
+  } catch {
+    return ABSENT;
+  }
+}

@@ -1,0 +1,69 @@
+// The order of a ranking. It is total, so a ranking depends on its entries and not on their history.
+import type { Comparator } from '../keys/comparator.js';
+import { compare, compareBy, nameOfOrder } from '../keys/compare.js';
+import { type Equivalence, hashBy } from '../keys/equivalence.js';
+import { identityHashCode } from '../keys/hash-code.js';
+import { isComparable, isDate, isNull } from '../keys/kinds.js';
+import { PersistentHashMap } from '../persistent/hash-map.js';
+import type { PersistentMap } from '../persistent/map.js';
+import { PersistentTreeMap } from '../persistent/tree-map.js';
+
+/** All that decides where an entry stands. */
+export interface Place<K, T> {
+  readonly sortKey: T;
+  readonly key: K;
+  /** Only in a linked map. */
+  readonly position: number | undefined;
+}
+
+export function orderOfPlaces<K, T>(
+  input: PersistentMap<K, unknown>,
+  comparator: Comparator<T>,
+): Comparator<Place<K, T>> {
+  const bySortKey = orderOfSortKeys(comparator);
+  const byKey = orderOfKeys(input);
+  return byKey
+    ? (a, b) => bySortKey(a.sortKey, b.sortKey) || compareBy(byKey, a.key, b.key)
+    : (a, b) => bySortKey(a.sortKey, b.sortKey) || a.position! - b.position!;
+}
+
+/** The built-in orders refuse a missing value, but one empty cell must not break a whole table. */
+function orderOfSortKeys<T>(comparator: Comparator<T>): Comparator<T> {
+  const name = nameOfOrder(comparator);
+  if (name === undefined) return (a, b) => compareBy(comparator, a, b);
+  const sign = name === 'reverse' ? -1 : 1;
+  return (a, b) =>
+    isNull(a) || isNull(b) ? Number(isNull(a)) - Number(isNull(b)) : sign * compare(a, b);
+}
+
+function orderOfKeys<K>(map: PersistentMap<K, unknown>): Comparator<K> | undefined {
+  if (map instanceof PersistentTreeMap) return map.comparator;
+  return map instanceof PersistentHashMap ? orderOfAnyKeys<K>(map.equivalence) : undefined;
+}
+
+/** Keys go by kind, then by natural order where the kind has one, then by hash, then by identity. */
+function orderOfAnyKeys<K>(equivalence: Equivalence<K>): Comparator<K> {
+  return (a, b) => {
+    if (typeof a === typeof b && (typeof a === 'string' || typeof a === 'number')) {
+      return compare(a, b);
+    }
+    return (
+      compare(kindOf(a), kindOf(b)) ||
+      (hasOrder(a) ? compare(a, b) : 0) ||
+      hashBy(equivalence, a) - hashBy(equivalence, b) ||
+      identityHashCode(a) - identityHashCode(b) ||
+      (typeof a === 'symbol' ? compare(String(a), String(b)) : 0)
+    );
+  };
+}
+
+/** A `compareTo` need only know its own class, so each class is a kind. */
+function kindOf(key: unknown): string {
+  if (isComparable(key)) return `class ${identityHashCode(Object.getPrototypeOf(key))}`;
+  if (isDate(key)) return 'date';
+  return key === null ? 'null' : typeof key;
+}
+
+function hasOrder(key: unknown): boolean {
+  return typeof key === 'bigint' || typeof key === 'boolean' || isComparable(key) || isDate(key);
+}
