@@ -52,7 +52,7 @@ function isSameRanking<K, V>(a: TreeRanking<K, V>, b: TreeRanking<K, V>): boolea
     const index = a.tree.indexOf(place);
     return index >= 0 && !isSamePair(a.at(index)!, b.at(index));
   };
-  return unlessRefused(() => !a.tree.compareWith(b.tree, shows));
+  return unlessRefused(() => !compareExactly(a.tree, b.tree, shows));
 }
 
 function isSameSequence<K, V>(a: Iterable<[K, V]>, b: Iterable<[K, V]>): boolean {
