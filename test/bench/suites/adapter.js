@@ -1,0 +1,15 @@
+import { thorough } from '../measure/effort.js';
+import { withProcesses } from '../measure/processes.js';
+import { measureEach } from '../measure/progress.js';
+import { race } from '../measure/race.js';
+
+/** `updateOne` and `selectById` in a store, with each library's entity adapter. */
+export async function adapter(options) {
+  const libraries = options.pick('library', ['evermap', 'redux-toolkit']);
+  if (libraries.length === 0) return { rows: [] };
+  const settings = { workload: 'adapter', cpuTime: options.cpuTime };
+  const measure = (cell) =>
+    withProcesses(libraries, settings, (runners) => race(runners, cell, thorough(options.effort)));
+  const cells = options.cells({ size: [10, 100_000], order: ['unsorted', 'sorted'] });
+  return { rows: await measureEach('adapter', cells, measure) };
+}
