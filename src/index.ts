@@ -32,6 +32,9 @@ export { type KeyRange, PersistentTreeMap } from './persistent/tree-map.js';
 export { PersistentTreeSet } from './persistent/tree-set.js';
 export { type Conflict, merge3, MergeConflictError } from './persistent/versions.js';
 
+export { deleteIn, getIn, mergeIn, setIn, updateIn } from './nested/paths.js';
+export { toPlain } from './nested/to-plain.js';
+
 export { UndoHistory } from './history/undo-history.js';
 
 export * from './java/index.js';

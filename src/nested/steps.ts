@@ -1,0 +1,90 @@
+// One step of a path, in each of the three kinds of container.
+import { describe, refuse } from '../errors.js';
+import { isPlainObject } from '../keys/kinds.js';
+import { isMap } from '../persistent/brand.js';
+import type { PersistentMap } from '../persistent/map.js';
+import { ABSENT, type Maybe } from '../persistent/structure.js';
+
+export type Steps = readonly unknown[];
+
+type Fields = Record<PropertyKey, unknown>;
+
+export function isPersistentMap(value: unknown): value is PersistentMap<unknown, unknown> {
+  return isMap(value) && typeof value.size === 'number';
+}
+
+/** An optional field that is `undefined` leads nowhere, just as one that is left out. */
+export function isMissing(node: Maybe<unknown>): boolean {
+  return node === ABSENT || node === undefined;
+}
+
+/** What `node` holds under the step at `depth`. Throws if that is no step into such a node. */
+export function readStep(node: Maybe<unknown>, path: Steps, depth: number): Maybe<unknown> {
+  if (isMissing(node)) return ABSENT;
+  const step = path[depth];
+  if (isPersistentMap(node)) {
+    const value = node.get(step);
+    return value !== undefined || node.has(step) ? value : ABSENT;
+  }
+  if (Array.isArray(node)) {
+    if (typeof step !== 'number') refuse(nameStep(path, depth), 'an index', step);
+  } else if (isPlainObject(node)) {
+    checkName(path, depth);
+  } else {
+    const subject = `value before ${nameStep(path, depth)}`;
+    refuse(subject, 'a persistent map, a plain object or an array', node);
+  }
+  return Object.hasOwn(node, step as PropertyKey) ? (node as Fields)[step as PropertyKey] : ABSENT;
+}
+
+/** A copy of a `node` that `readStep` took, with `value` under the step, or without it if `ABSENT`. */
+export function writeStep(
+  node: Maybe<unknown>,
+  path: Steps,
+  depth: number,
+  value: Maybe<unknown>,
+): unknown {
+  const step = path[depth];
+  if (isPersistentMap(node)) return value === ABSENT ? node.delete(step) : node.set(step, value);
+  if (Array.isArray(node)) {
+    const index = step as number;
+    if (!Number.isInteger(index) || index < 0 || index > node.length) {
+      refuse(nameStep(path, depth), `an index from 0 to ${node.length}`, index, RangeError);
+    }
+    const copy = node.slice();
+    if (value === ABSENT) copy.splice(index, 1);
+    else copy[index] = value;
+    return copy;
+  }
+  checkName(path, depth);
+  const copy = withFields(isMissing(node) ? {} : (node as Fields), { [step as string]: value });
+  if (value === ABSENT) delete copy[step as string];
+  return copy;
+}
+
+/** Spreading defines properties, where assigning one called `__proto__` would set the prototype. */
+export function withFields(object: Fields, fields: Fields): Fields {
+  const copy = { ...object, ...fields };
+  const prototype = Object.getPrototypeOf(object) as object | null;
+  return prototype === Object.prototype ? copy : (Object.setPrototypeOf(copy, prototype) as Fields);
+}
+
+/** `["rows", 7]` */
+export function showPath(path: Steps): string {
+  return `[${path.map(showStep).join(', ')}]`;
+}
+
+function showStep(step: unknown): string {
+  if (typeof step === 'string') return JSON.stringify(step);
+  return typeof step === 'number' ? String(step) : describe(step);
+}
+
+function checkName(path: Steps, depth: number): void {
+  const step = path[depth];
+  if (typeof step === 'string' || typeof step === 'number' || typeof step === 'symbol') return;
+  refuse(nameStep(path, depth), 'a property name', step);
+}
+
+function nameStep(path: Steps, depth: number): string {
+  return `step ${showStep(path[depth])} at index ${depth} of ${showPath(path)}`;
+}

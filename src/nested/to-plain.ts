@@ -1,0 +1,96 @@
+import { describe, refuse } from '../errors.js';
+import { isObject, isPlainObject } from '../keys/kinds.js';
+import { familyOf } from '../persistent/brand.js';
+import type { Leaf } from './path-types.js';
+import { showPath } from './steps.js';
+
+/** The properties that the keys `K` become. Of keys that are listed one by one, any may be absent. */
+type PlainMap<K extends string | number, V> =
+  Record<never, never> extends Record<K, 0> ? { [Name in K]: V } : { [Name in K]?: V };
+
+/** What {@link toPlain} makes of a `T`. The second line leaves Immutable.js's collections alone. */
+type Plain<T> = unknown extends T
+  ? T
+  : T extends { toJS(): unknown }
+    ? T
+    : T extends readonly unknown[]
+      ? { -readonly [Index in keyof T]: Plain<T[Index]> }
+      : T extends Iterable<readonly [infer K, infer V]> & { get: unknown }
+        ? PlainMap<K & (string | number), Plain<V>>
+        : T extends Iterable<infer E> & ({ has: unknown } | { contains: unknown })
+          ? Plain<E>[]
+          : T extends { canUndo: boolean; toJSON(): infer Timeline }
+            ? Plain<Timeline>
+            : T extends Leaf
+              ? T
+              : { -readonly [Name in keyof T]: Plain<T[Name]> };
+
+/**
+ * A copy of `value` in which maps are plain objects and sets are arrays, as a request body wants
+ * them. It looks into arrays, plain objects and histories, and leaves all else as it is. O(n).
+ *
+ * @throws TypeError for a cycle, a key that is no string or number, and keys such as `1` and `'1'`.
+ *
+ * @example
+ * toPlain(PersistentHashMap.from({ tags: PersistentTreeSet.from([2, 1]) })); // { tags: [1, 2] }
+ */
+export function toPlain<T>(value: T): Plain<T>;
+export function toPlain(root: unknown): unknown {
+  const path: unknown[] = [];
+  const ancestors = new Set<object>();
+
+  function convert(value: unknown): unknown {
+    if (!isObject(value)) return value;
+    if (ancestors.has(value)) throw new TypeError(`The value at ${showPath(path)} holds itself.`);
+    ancestors.add(value);
+    const plain = convertObject(value);
+    ancestors.delete(value);
+    return plain;
+  }
+
+  function convertChild(child: unknown, step: unknown): unknown {
+    path.push(step);
+    const plain = convert(child);
+    path.pop();
+    return plain;
+  }
+
+  function convertObject(value: object): unknown {
+    if (isPlainObject(value)) return convertEntries(Object.entries(value));
+    switch (Array.isArray(value) ? 'collection' : (familyOf(value) ?? nativeFamilyOf(value))) {
+      case 'map':
+        return convertEntries(value as Iterable<[unknown, unknown]>);
+      case 'set':
+      case 'collection':
+        return Array.from(value as Iterable<unknown>, convertChild);
+      case 'history':
+        return convert((value as { toJSON(): object }).toJSON());
+      default:
+        return value;
+    }
+  }
+
+  function convertEntries(entries: Iterable<[unknown, unknown]>): object {
+    const fields = new Map<string, unknown>();
+    for (const [key, value] of entries) {
+      if (typeof key !== 'string' && typeof key !== 'number') {
+        refuse(`keys of the map at ${showPath(path)}`, 'strings or numbers', key);
+      }
+      if (fields.has(String(key))) {
+        throw new TypeError(
+          `In the map at ${showPath(path)}, ${describe(key)} would collide with another key.`,
+        );
+      }
+      fields.set(String(key), convertChild(value, key));
+    }
+    return Object.fromEntries(fields);
+  }
+
+  return convert(root);
+}
+
+/** By its tag, since a native collection may come from another realm. */
+function nativeFamilyOf(value: { [Symbol.toStringTag]?: string }): 'map' | 'set' | undefined {
+  const tag = value[Symbol.toStringTag];
+  return tag === 'Map' ? 'map' : tag === 'Set' ? 'set' : undefined;
+}
