@@ -1,0 +1,41 @@
+import { PersistentHashMap } from '../persistent/hash-map.js';
+import type { PersistentMap } from '../persistent/map.js';
+
+/**
+ * The places in a value that are known to have been changed from outside, in the shape of that value.
+ *
+ * Comparing values is not enough to know them. Tick a box, untick it, and let someone else tick it:
+ * the first undo finds a tick that it did not make and leaves it, but the second would take that
+ * tick for its own. So each replay hands on what it found. This is plain data, and is saved.
+ */
+export interface Held {
+  /** The value itself. */
+  readonly whole?: true;
+  /** Its place in the order of a linked map. */
+  readonly place?: true;
+  /** Places inside it, by field or by key. For a map, these have the key rules of that map. */
+  readonly inside?: PersistentMap<unknown, Held>;
+}
+
+export const WHOLE: Held = { whole: true };
+export const PLACE: Held = { place: true };
+
+/** What `held` says of the inside of a container. If its key rules have changed since, nothing. */
+export function heldInside(
+  held: Held | undefined,
+  map?: PersistentMap<unknown, unknown>,
+): PersistentMap<unknown, Held> {
+  const none = (map?.clear() ?? PersistentHashMap.empty()) as PersistentMap<unknown, Held>;
+  return none.isAlike(held?.inside) ? held.inside : none;
+}
+
+/** The places of both. It costs the size of the smaller. */
+export function holdBoth(a: Held | undefined, b: Held | undefined): Held | undefined {
+  if (!a || !b || a === b) return a ?? b;
+  if (!a.inside || !a.inside.isAlike(b.inside)) return { ...a, ...b };
+  const [fewer, more] = a.inside.size < b.inside.size ? [a.inside, b.inside] : [b.inside, a.inside];
+  const inside = more.withMutations((places) =>
+    fewer.forEach((held, key) => places.set(key, holdBoth(places.get(key), held)!)),
+  );
+  return { ...a, ...b, inside };
+}
