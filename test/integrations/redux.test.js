@@ -1,10 +1,25 @@
 import { configureStore, createSlice, current } from '@reduxjs/toolkit';
 import { HashMap, PersistentHashMap, PersistentLinkedSet, UndoHistory } from 'evermap';
-import { clearHistory, jump, middlewareOptions, redo, undo, undoable } from 'evermap/redux';
+import {
+  clearHistory,
+  endGroup,
+  jump,
+  middlewareOptions,
+  redo,
+  undo,
+  undoable,
+} from 'evermap/redux';
 import { deserialize, serialize } from 'evermap/serialize';
-import { createTransform, FLUSH, persistReducer, persistStore, PERSIST } from 'redux-persist';
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { Key, numbered } from '../support/keys.js';
+import {
+  createTransform,
+  FLUSH,
+  PERSIST,
+  persistCombineReducers,
+  persistReducer,
+  persistStore,
+} from 'redux-persist';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { Key, numbered, range } from '../support/keys.js';
 import { mapKinds } from '../support/kinds.js';
 import { nodeSpy } from '../support/nodes.js';
 
@@ -206,4 +221,152 @@ test('a preloaded history that went through JSON.stringify is refused', () => {
   expect(() => reducer(flattened, undo())).toThrow('evermap/serialize');
   expect(reducer(UndoHistory.of(flattened), undo()).present).toBe(flattened);
   expect(reducer(null, undo()).present).toBe(null);
+});
+
+test('an external action is no step, and outlives undo and redo', () => {
+  const fromServer = (entry) => ({ ...put(entry), meta: { remote: true } });
+  const options = {
+    external: (action) => action.meta?.remote,
+    filter: (action) => !action.meta?.remote,
+  };
+  const store = storeOf(undoable(slice.reducer, options));
+  const rowsAfter = (...actions) => String(run(store, ...actions).present.rows);
+  expect([
+    rowsAfter(bump('a'), fromServer(['b', 1]), undo()),
+    rowsAfter(fromServer(['c', 1]), redo()),
+    rowsAfter(undo(), bump('b'), jump(-9)),
+  ]).toEqual(['{a=1, b=1}', '{a=2, b=1, c=1}', '{a=1, b=1, c=1}']);
+  expect(complaints).toEqual([]);
+});
+
+test('endGroup makes two drags two steps, in the history that it names', () => {
+  const options = { groupBy: () => 'drag' };
+  const store = storeOf({
+    named: undoable(slice.reducer, { ...options, name: 'named' }),
+    other: undoable(slice.reducer, options),
+  });
+  const { named, other } = run(store, bump('a'), bump('a'), endGroup('named'), bump('a'));
+  expect([named.past.length, other.past.length]).toEqual([2, 1]);
+});
+
+test('an option of undoable that would be ignored is refused', () => {
+  expect(() => undoable(slice.reducer, { groupby: () => 1 })).toThrow(
+    'The option must be one of limit, external, filter, groupBy, name; got the string "groupby".',
+  );
+  expect(() => undoable(slice.reducer, 100)).toThrow('options must be');
+  expect(() => undoable(slice.reducer, { external: true })).toThrow('external');
+});
+
+test.each([
+  ['returns a copy', (state) => ({ ...state })],
+  ['returns the same state', (state) => state],
+])('the immutability check finds an undoable reducer that mutates and %s', (_, result) => {
+  const careless = (state = { list: [] }, { type }) =>
+    type === 'add' ? (state.list.push(1), result(state)) : state;
+  const store = storeOf({ table: undoable(careless) });
+  expect(() => run(store, { type: 'add' })).toThrow('in the path: table.present.list.0');
+});
+
+test('the immutability check finds a mutation of the present, and leaves the group alone', () => {
+  const gesture = { moves: 0 };
+  const reducer = (state = { list: [] }) => ({ ...state });
+  const store = storeOf(undoable(reducer, { groupBy: () => (gesture.moves++, gesture) }));
+  run(store, { type: 'drag' }, { type: 'drag' }).present.list.push(1);
+  expect(() => run(store, { type: 'drag' })).toThrow("in the path 'present.list.0'");
+});
+
+test.each([new Date(0), 1n, new Key(1), new Map(), () => {}, Symbol('s')].map((value) => [value]))(
+  'the serializability check says of %s in a history what it says outside one',
+  (value) => {
+    const reducer = (state = {}, { type }) => (type === 'set' ? { value } : state);
+    run(storeOf({ table: reducer }), { type: 'set' });
+    run(storeOf({ table: undoable(reducer) }), { type: 'set' }, undo());
+    expect(complaints).toEqual([
+      expect.stringContaining('`table.value`'),
+      expect.stringContaining('`table.present.value`'),
+    ]);
+  },
+);
+
+test('a path of the present that is ignored is not reported once it is in the past', () => {
+  const reducer = (_, { type }) => ({ file: type === 'open' ? new Blob([]) : null });
+  const serializableCheck = {
+    ...patient(middlewareOptions.serializableCheck),
+    ignoredPaths: ['present.file'],
+  };
+  const store = configureStore({
+    reducer: undoable(reducer),
+    middleware: (defaults) => defaults({ immutableCheck: false, serializableCheck }),
+  });
+  run(store, { type: 'open' }, { type: 'open' }, { type: 'close' }, undo(), jump(-9));
+  expect(complaints).toEqual([]);
+});
+
+test('the checks read no more of a long history than of a short one', () => {
+  let reads = 0;
+  const counted = () => new Proxy({ n: 0 }, { ownKeys: (it) => (reads++, Reflect.ownKeys(it)) });
+  const [short, long] = [2, 2000].map((length) => {
+    const history = range(length).reduce((h) => h.push(counted()), UndoHistory.of(counted()));
+    const store = storeOf(undoable(counted), history);
+    run(store, { type: 'first' });
+    reads = 0;
+    run(store, { type: 'second' }, undo());
+    return reads;
+  });
+  expect(short).toBeGreaterThan(0);
+  expect(long).toBe(short);
+});
+
+test("redux-persist's own actions pass the serializability check, all but their payload", () => {
+  const callback = () => {};
+  const store = storeOf(slice.reducer);
+  run(
+    store,
+    { type: PERSIST, register: callback, rehydrate: callback },
+    { type: FLUSH, result: callback },
+  );
+  expect(complaints).toEqual([]);
+  run(store, { type: 'persist/REHYDRATE', payload: callback }, { type: 'mine', result: callback });
+  expect(complaints).toEqual([
+    expect.stringContaining('`payload`'),
+    expect.stringContaining('`result`'),
+  ]);
+});
+
+describe('where redux-persist copies a history into a plain object', () => {
+  const counter = undoable((count = 0, { type }) => (type === 'add' ? count + 1 : count));
+
+  /** Starts a store on what `saved` gives under the transform that the manual used to teach. */
+  async function start(persisted, saved) {
+    let text = JSON.stringify({ counter: JSON.stringify(serialize(saved)) });
+    const storage = { getItem: async () => text, setItem: async (_, next) => (text = next) };
+    const transform = createTransform(
+      (state) => serialize(state),
+      (state) => deserialize(state),
+    );
+    const store = storeOf(persisted({ key: 'app', storage, transforms: [transform], timeout: 0 }));
+    await new Promise((resolve) => persistStore(store, null, resolve));
+    return store;
+  }
+  const combined = (config) => persistCombineReducers(config, { counter });
+
+  test('a slice goes on as the history that it was, also if it was saved as such a copy', async () => {
+    const history = UndoHistory.of(1).push(2);
+    for (const saved of [history, { ...history }]) {
+      const { counter } = run(await start(combined, saved), { type: 'add' });
+      expect(counter.toJSON()).toEqual({ past: [1, 2], present: 3, future: [] });
+    }
+    expect(complaints).toEqual([]);
+  });
+
+  test('a slice from before it was undoable is refused, and not dropped', async () => {
+    const store = await start(combined, { count: 2 });
+    expect(() => run(store, { type: 'add' })).toThrow(/mixed with other fields \(count\)/);
+  });
+
+  test('a root state is refused', async () => {
+    await expect(start((config) => persistReducer(config, counter))).rejects.toThrow(
+      'under a key of combineReducers',
+    );
+  });
 });

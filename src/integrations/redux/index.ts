@@ -1,6 +1,8 @@
 export { middlewareOptions } from './checks.js';
+export { freezeState } from './freeze-state.js';
 export {
   clearHistory,
+  endGroup,
   type HistoryAction,
   jump,
   redo,

@@ -1,16 +1,18 @@
-import { checkFunction } from '../../errors.js';
+import { checkFunction, refuse } from '../../errors.js';
 import { UndoHistory } from '../../history/undo-history.js';
-import { familyOf } from '../../persistent/brand.js';
+import { isObject } from '../../keys/kinds.js';
+import { toHistory } from './to-history.js';
 
 /** A Redux action. */
 interface Action {
   readonly type: string;
 }
 
-/** An action that moves or clears a history. */
+/** An action that moves or clears a history, or closes its open group. */
 export type HistoryAction = {
   /** What to do. */
-  type: 'evermap/undo' | 'evermap/redo' | 'evermap/jump' | 'evermap/clearHistory';
+  type:
+    'evermap/undo' | 'evermap/redo' | 'evermap/jump' | 'evermap/clearHistory' | 'evermap/endGroup';
   /** The steps of a jump. */
   payload?: number;
   /** The name of the history, if it has one. */
@@ -21,13 +23,20 @@ export type HistoryAction = {
 export interface UndoableOptions<S, A> {
   /** The most steps that can be undone. The default is no limit. */
   readonly limit?: number;
-  /** Whether an action is a step. One that is not still changes the present. */
+  /**
+   * Whether an action brings a change from outside, such as a server's. It is no step, and undo and
+   * redo leave it in place. `filter` and `groupBy` are not asked about it.
+   */
+  readonly external?: (action: A, next: S, previous: S) => boolean;
+  /** Whether an action is a step. One that is not changes the present alone, until that moves. */
   readonly filter?: (action: A, next: S, previous: S) => boolean;
   /** Consecutive actions with the same result, other than `undefined` or `null`, are one step. */
   readonly groupBy?: (action: A, next: S, previous: S) => unknown;
   /** Tells the histories of one store apart: pass it to `undo` and the other actions. */
   readonly name?: string;
 }
+
+const OPTIONS = ['limit', 'external', 'filter', 'groupBy', 'name'];
 
 function addressed(action: HistoryAction, name: string | undefined): HistoryAction {
   // A click handler may pass its event here.
@@ -54,43 +63,52 @@ export function clearHistory(name?: string): HistoryAction {
   return addressed({ type: 'evermap/clearHistory' }, name);
 }
 
+/** The action that closes the open group, so that the next action starts a step. O(1). */
+export function endGroup(name?: string): HistoryAction {
+  return addressed({ type: 'evermap/endGroup' }, name);
+}
+
 /**
  * Makes a reducer whose state is an `UndoHistory` of the states of `reducer`. A preloaded state that
  * is no history becomes the present of a new one. It adds O(log steps) to each action.
  */
 export function undoable<S, A extends Action>(
   reducer: (state: S | undefined, action: A) => S,
-  { limit, filter = () => true, groupBy = () => undefined, name }: UndoableOptions<S, A> = {},
-): (state: UndoHistory<S> | undefined, action: A | HistoryAction) => UndoHistory<S> {
+  options: UndoableOptions<S, A> = {},
+): (state: UndoHistory<S> | S | undefined, action: A | HistoryAction) => UndoHistory<S> {
   checkFunction(reducer, 'reducer');
+  if (!isObject(options)) refuse('options', `{ ${OPTIONS.join(', ')} }`, options);
+  for (const key in options) {
+    if (!OPTIONS.includes(key)) refuse('option', `one of ${OPTIONS.join(', ')}`, key);
+  }
+  const {
+    limit,
+    external = () => false,
+    filter = () => true,
+    groupBy = () => undefined,
+    name,
+  } = options;
+  checkFunction(external, 'external option');
   checkFunction(filter, 'filter');
   checkFunction(groupBy, 'groupBy option');
 
   return (state, anyAction) => {
     const action = anyAction as A;
     if (state === undefined) return UndoHistory.of(reducer(undefined, action), { limit });
-    const history = familyOf(state) === 'history' ? state : startFrom(state as S, limit);
+    const history = toHistory(state, limit, action.type);
     const moved = move(history, anyAction as HistoryAction, name);
     if (moved) return moved;
 
     const previous = history.present;
     const next = reducer(previous, action);
     if (Object.is(next, previous)) return history;
+    if (external(action, next, previous)) return history.absorb(next);
     if (!filter(action, next, previous)) return history.amend(next);
     // A history that was loaded from storage may have been made with another limit.
     return history
       .withLimit(limit ?? history.limit)
       .push(next, { group: groupBy(action, next, previous) });
   };
-}
-
-function startFrom<S>(preloaded: S, limit: number | undefined): UndoHistory<S> {
-  const { past, future } = (preloaded ?? {}) as Partial<UndoHistory<S>>;
-  if (!Array.isArray(past) || !Array.isArray(future)) return UndoHistory.of(preloaded, { limit });
-  throw new TypeError(
-    'The preloaded state looks like a history that went through JSON.stringify. ' +
-      'Save it with evermap/serialize, or wrap a state of this shape in UndoHistory.of().',
-  );
 }
 
 function move<S>(
@@ -102,5 +120,6 @@ function move<S>(
   if (type === 'evermap/undo') return history.undo();
   if (type === 'evermap/redo') return history.redo();
   if (type === 'evermap/jump') return history.jump(payload!);
+  if (type === 'evermap/endGroup') return history.endGroup();
   return type === 'evermap/clearHistory' ? history.clear() : undefined;
 }

@@ -1,0 +1,63 @@
+import { isObject, isPlainObject } from '../../keys/kinds.js';
+import { checkNotRevoked, findFailing, mapsOf } from './collections.js';
+
+declare const process: { env: { NODE_ENV?: string } };
+
+type Dispatch = (action: unknown) => unknown;
+
+/** Plain values that are frozen all the way down, and the nodes of maps that hold only such. */
+const frozen = /*#__PURE__*/ new WeakSet<object>();
+/** Plain values outside any collection, which are searched once and stay as they are. */
+const searched = /*#__PURE__*/ new WeakSet<object>();
+
+/**
+ * A Redux middleware for development. It deep-freezes the plain objects and arrays inside the maps,
+ * sets and histories of the state, so that an assignment to one throws, where it would rewrite every
+ * version that holds it. It does nothing if `NODE_ENV` is `'production'`. O(n) for the first state,
+ * and then O(what changed).
+ *
+ * @example
+ * getDefaultMiddleware(middlewareOptions).concat(freezeState);
+ */
+export function freezeState(store: { getState(): unknown }): (next: Dispatch) => Dispatch {
+  if (isProduction()) return (next) => next;
+  freezeCollectionsIn(store.getState());
+  return (next) => (action) => {
+    // `replaceReducer` and the DevTools change the state without passing here.
+    freezeCollectionsIn(store.getState());
+    const result = next(action);
+    freezeCollectionsIn(store.getState());
+    return result;
+  };
+}
+
+function isProduction(): boolean {
+  try {
+    // Bundlers replace this very expression, and leave `process` itself undefined.
+    return process.env.NODE_ENV === 'production';
+  } catch {
+    return false;
+  }
+}
+
+/** The maps themselves stay unfrozen, since Redux Toolkit would walk a frozen one at each action. */
+function freezeCollectionsIn(state: unknown): void {
+  const outside = [state];
+  const inside: unknown[] = [];
+  const collect = (value: unknown, key: unknown): boolean => inside.push(value, key) > 0;
+
+  for (const [pending, done] of [
+    [outside, searched],
+    [inside, frozen],
+  ] as const) {
+    while (pending.length > 0) {
+      const value = pending.pop();
+      if (!isObject(value) || done.has(value)) continue;
+      checkNotRevoked(value);
+      for (const map of mapsOf(value) ?? []) findFailing(map, frozen, collect);
+      if (!Array.isArray(value) && !isPlainObject(value)) continue;
+      done.add(pending === inside ? Object.freeze(value) : value);
+      for (const part of Object.values(value)) pending.push(part);
+    }
+  }
+}
