@@ -1,5 +1,7 @@
 // A history as persistent maps and plain data, so that saving can write only what changed in it.
 import { refuse } from '../errors.js';
+import { nameOfOrder } from '../keys/compare.js';
+import { isMap } from '../persistent/brand.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
 import type { Timeline } from './timeline.js';
 
@@ -42,9 +44,11 @@ export function isWhole(value: unknown): boolean {
 }
 
 /** The least and the greatest key. An empty map gives a range that holds nothing. */
-function endsOf(map: unknown, part: string): [number, number] {
-  const empty = PersistentTreeMap.empty<number, unknown>();
-  if (!empty.isAlike(map)) refuse(`${part} of a history`, 'a tree map in natural order', map);
+function endsOf(map: PersistentTreeMap<number, unknown>, part: string): [number, number] {
+  const isTree = isMap(map) && map[Symbol.toStringTag] === 'PersistentTreeMap';
+  if (!isTree || nameOfOrder(map.comparator) !== 'natural') {
+    refuse(`${part} of a history`, 'a tree map in natural order', map);
+  }
   if (map.size === 0) return [Infinity, -Infinity];
   const ends: [number, number] = [map.first()![0], map.last()![0]];
   for (const key of ends) {

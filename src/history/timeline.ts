@@ -66,10 +66,11 @@ export function mend<T>(timeline: Timeline<T>, number: number, direction: Direct
 /** Mends each seam within `steps` of the present, the nearest first. */
 export function travel<T>(timeline: Timeline<T>, now: number, steps: number): Timeline<T> {
   const direction = steps < 0 ? -1 : 1;
-  for (;;) {
-    const [number] = (steps < 0 ? timeline.seams.lower(now) : timeline.seams.higher(now)) ?? [];
+  for (let reached = now; ;) {
+    const [number] = timeline.seams[steps < 0 ? 'lower' : 'higher'](reached) ?? [];
     if (number === undefined || Math.abs(number - now) > Math.abs(steps)) return timeline;
     timeline = mend(timeline, number - direction, direction);
+    reached = number;
   }
 }
 

@@ -5,7 +5,7 @@ import {
   PersistentTreeMap,
   UndoHistory,
 } from 'evermap';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { partsOf } from '../../src/history/parts.js';
 import { numbered, range } from '../support/keys.js';
 import { mapKinds } from '../support/kinds.js';
@@ -134,6 +134,19 @@ test('states that contain themselves can be undone', () => {
     () => ring({ a: 1, b: 1 }),
   );
   expect(result).toMatchObject({ a: 0, b: 1 });
+});
+
+test('the maps and sets of another copy of the package are merged too', async () => {
+  vi.resetModules();
+  const other = await import('evermap');
+  expect(other.UndoHistory).not.toBe(UndoHistory);
+  const { map, set } = undone(
+    { map: other.PersistentLinkedMap.from({ a: 1, b: 1 }), set: other.PersistentTreeSet.from([1]) },
+    (old) => ({ map: old.map.delete('a'), set: old.set.add(2) }),
+    (old) => ({ map: old.map.set('c', 1), set: old.set.add(3) }),
+  );
+  expect([String(map), String(set.add(4))]).toEqual(['{a=1, b=1, c=1}', '[1, 3, 4]']);
+  expect(UndoHistory.fromParts(partsOf(other.UndoHistory.of(1).push(2))).past).toEqual([1]);
 });
 
 test('of many outside changes, only the latest state is kept', async () => {

@@ -15,9 +15,6 @@ const searched = /*#__PURE__*/ new WeakSet<object>();
  * sets and histories of the state, so that an assignment to one throws, where it would rewrite every
  * version that holds it. It does nothing if `NODE_ENV` is `'production'`. O(n) for the first state,
  * and then O(what changed).
- *
- * @example
- * getDefaultMiddleware(middlewareOptions).concat(freezeState);
  */
 export function freezeState(store: { getState(): unknown }): (next: Dispatch) => Dispatch {
   if (isProduction()) return (next) => next;
