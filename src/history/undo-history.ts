@@ -97,7 +97,7 @@ export class UndoHistory<T> extends Inspectable {
     const number = continues ? now : now + 1;
     const kept = cut(continues ? mend(this, now, -1) : this, number - this.limit, number);
     const states = kept.states.set(number, next);
-    const group = isNull(name) ? undefined : Object.freeze({ name });
+    const group = continues ? this.group : openGroup(name);
     return new UndoHistory({ states, seams: kept.seams }, states.size - 1, this.limit, group);
   }
 
@@ -199,4 +199,8 @@ export class UndoHistory<T> extends Inspectable {
   private presentNumber(): number {
     return this.states.first()![0] + this.index;
   }
+}
+
+function openGroup(name: unknown): OpenGroup | undefined {
+  return isNull(name) ? undefined : Object.freeze({ name });
 }
