@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { beforeAll, expect, inject, test } from 'vitest';
-import { entryPoints, locked, Project } from './project.js';
+import { entryPoints, peers, Project } from './project.js';
 
 let project;
 
 beforeAll(async () => {
-  project = await Project.with(inject('tarball'), locked('immutable'));
+  project = await Project.with(inject('tarball'), ...peers);
 });
 
 /** TypeScript that compiles only if the declared values are exactly those found at run time. */

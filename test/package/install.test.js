@@ -3,13 +3,13 @@ import { basename, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { checkout } from './commands.js';
-import { entryPoints, locked, Project } from './project.js';
+import { entryPoints, locked, peers, Project } from './project.js';
 
 const sources = {
   'the tarball': inject('tarball'),
   'a git URL (the committed HEAD)': `git+${pathToFileURL(resolve(checkout))}`,
 };
-const companions = ['immutable', '@reduxjs/toolkit', 'expect', '@types/node'].map(locked);
+const companions = [...peers, ...['expect', '@types/node'].map(locked)];
 
 // Each entry point has a program in programs/. As .mts it compiles to `import`, as .cts to `require`.
 const programs = entryPoints.map((entryPoint) => basename(entryPoint));
@@ -31,11 +31,7 @@ describe.each(Object.entries(sources))('installed from %s', (_, source) => {
   });
 
   test.each(filesOf('mjs', 'cjs'))('%s runs to its end', async (file) => {
-    // Early versions of Node 20 cannot `require` an ES module, so nothing may lean on that.
-    const flags = ['--no-experimental-require-module'].filter((flag) =>
-      process.allowedNodeEnvironmentFlags.has(flag),
-    );
-    expect(await project.node(...flags, file)).toBe('ok\n');
+    expect(await project.node(file)).toBe('ok\n');
   });
 
   test.each([

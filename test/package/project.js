@@ -13,7 +13,18 @@ export const entryPoints = Object.keys(manifest.exports)
   .map((path) => path.replace('.', manifest.name));
 
 /** A package at its locked version, so that a release elsewhere cannot fail these tests. */
-export const locked = (name) => `${name}@${lock.packages[`node_modules/${name}`].version}`;
+export function locked(alias) {
+  const { name = alias, version } = lock.packages[`node_modules/${alias}`];
+  return `${name}@${version}`;
+}
+
+/** What the entry points that need another package need. Each is optional. */
+export const peers = Object.keys(manifest.peerDependencies).map(locked);
+
+// Early versions of Node 20 cannot `require` an ES module, so nothing may lean on that.
+const flags = ['--no-experimental-require-module'].filter((flag) =>
+  process.allowedNodeEnvironmentFlags.has(flag),
+);
 
 /** A user's project: a new folder outside the checkout, with only what it installs. */
 export class Project {
@@ -33,7 +44,7 @@ export class Project {
   }
 
   node(...args) {
-    return run(this.folder, process.execPath, ...args);
+    return run(this.folder, process.execPath, ...flags, ...args);
   }
 
   /** Compiles strictly, the packages' declarations included, and gives what `tsc` printed. */

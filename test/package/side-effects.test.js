@@ -1,11 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import { beforeAll, expect, inject, test } from 'vitest';
-import { entryPoints, locked, Project } from './project.js';
+import { entryPoints, peers, Project } from './project.js';
 
 let project;
 
 beforeAll(async () => {
-  project = await Project.with(inject('tarball'), locked('immutable'));
+  project = await Project.with(inject('tarball'), ...peers);
   await project.write('probe.mjs', await readFile(new URL('probe.js', import.meta.url)));
 });
 

@@ -1,4 +1,4 @@
-import { isOrdered, Map, OrderedMap, OrderedSet, Set } from 'immutable';
+import type { Map, Set } from 'immutable';
 import { isMap, isSet, sizeOf } from '../../persistent/brand.js';
 import { PersistentHashMap } from '../../persistent/hash-map.js';
 import { PersistentHashSet } from '../../persistent/hash-set.js';
@@ -6,6 +6,7 @@ import { PersistentLinkedMap } from '../../persistent/linked-map.js';
 import { PersistentLinkedSet } from '../../persistent/linked-set.js';
 import type { PersistentMap } from '../../persistent/map.js';
 import type { PersistentSet } from '../../persistent/set.js';
+import { Immutable } from './library.js';
 
 /** What {@link fromImmutable} makes of a `T`. Immutable.js's types do not tell ordered ones apart. */
 export type FromImmutable<T> =
@@ -30,15 +31,19 @@ export type ToImmutable<T> =
  */
 export function fromImmutable<T>(value: T): FromImmutable<T>;
 export function fromImmutable(value: unknown): unknown {
-  if (Map.isMap(value)) {
+  if (Immutable.Map.isMap(value)) {
     const pairs = Array.from(value, ([key, item]) => [key, fromImmutable(item)] as const);
-    const map = isOrdered(value) ? PersistentLinkedMap.from(pairs) : PersistentHashMap.from(pairs);
+    const map = Immutable.OrderedMap.isOrderedMap(value)
+      ? PersistentLinkedMap.from(pairs)
+      : PersistentHashMap.from(pairs);
     return whole(map, pairs.length);
   }
-  if (Set.isSet(value)) {
+  if (Immutable.Set.isSet(value)) {
     const { size } = value;
     return whole(
-      isOrdered(value) ? PersistentLinkedSet.from(value) : PersistentHashSet.from(value),
+      Immutable.OrderedSet.isOrderedSet(value)
+        ? PersistentLinkedSet.from(value)
+        : PersistentHashSet.from(value),
       size,
     );
   }
@@ -53,10 +58,16 @@ export function toImmutable<T>(value: T): ToImmutable<T>;
 export function toImmutable(value: unknown): unknown {
   if (isMap(value)) {
     const pairs = Array.from(value, ([key, item]): [unknown, unknown] => [key, toImmutable(item)]);
-    return whole(hasOrder(value) ? OrderedMap(pairs) : Map(pairs), pairs.length);
+    return whole(
+      hasOrder(value) ? Immutable.OrderedMap(pairs) : Immutable.Map(pairs),
+      pairs.length,
+    );
   }
   if (isSet(value))
-    return whole(hasOrder(value) ? OrderedSet([...value]) : Set([...value]), sizeOf(value));
+    return whole(
+      hasOrder(value) ? Immutable.OrderedSet([...value]) : Immutable.Set([...value]),
+      sizeOf(value),
+    );
   return value;
 }
 

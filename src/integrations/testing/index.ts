@@ -1,18 +1,23 @@
 import type { UndoHistory } from '../../history/undo-history.js';
 import { equals } from '../../keys/equals.js';
-import { familyOf } from '../../persistent/brand.js';
+import { isObject } from '../../keys/kinds.js';
+import { type Family, familyOf } from '../../persistent/brand.js';
+import { matchUp, type Pair } from './matching.js';
 
 type DeepEquals = (a: unknown, b: unknown) => boolean;
 
 /** What Vitest and Jest give a tester as `this`. */
 interface TesterContext {
-  equals(a: unknown, b: unknown, testers?: never[]): boolean;
+  equals(a: unknown, b: unknown, testers?: never[], strict?: boolean): boolean;
 }
 
+/** The comparisons under way. A runner forgets its own each time that a tester calls it back. */
+const underWay: [unknown, unknown][] = [];
+
 /**
- * Makes `toEqual` compare maps, sets and histories by content, whatever their kind, order and inner
- * shape, and their values deeply. Pass it to `expect.addEqualityTesters` in Vitest or Jest. O(n), or
- * O(n²) for object keys that are equal only deeply and come in different orders.
+ * Makes `toEqual` and its relatives compare maps, sets and histories by content, whatever their kind,
+ * order and inner shape, and their values deeply. Pass it to `expect.addEqualityTesters` in Vitest or
+ * Jest. O(n), or O(n²) and more for keys that are equal only deeply and come in different orders.
  */
 export function equalityTester(
   this: TesterContext,
@@ -20,37 +25,55 @@ export function equalityTester(
   b: unknown,
   testers?: unknown[],
 ): boolean | undefined {
-  const family = familyOf(a);
-  if (!family || family !== familyOf(b)) return undefined;
-  const deepEquals: DeepEquals = (x, y) => this.equals(x, y, testers as never[]);
-  if (family === 'map' || family === 'set') return matchUp(pairsOf(a), pairsOf(b), deepEquals);
-  if (family === 'history') return deepEquals(timelineOf(a), timelineOf(b));
-  return deepEquals([...(a as Iterable<unknown>)], [...(b as Iterable<unknown>)]);
-}
-
-function timelineOf(history: unknown): object {
-  const { past, present, future, limit } = history as UndoHistory<unknown>;
-  return { past, present, future, limit };
-}
-
-/** It iterates and never looks up, since a lookup would reorder an LRU cache. */
-function pairsOf(collection: unknown): Map<unknown, unknown> {
-  const items = [...(collection as Iterable<[unknown, unknown]>)];
-  return new Map(familyOf(collection) === 'map' ? items : items.map((item) => [item, true]));
-}
-
-function matchUp(
-  a: Map<unknown, unknown>,
-  unmatched: Map<unknown, unknown>,
-  deepEquals: DeepEquals,
-): boolean {
-  function takeMatch(key: unknown, value: unknown): boolean {
-    if (unmatched.has(key) && deepEquals(value, unmatched.get(key))) return unmatched.delete(key);
-    for (const [otherKey, otherValue] of unmatched) {
-      const sameKey = equals(key, otherKey) || deepEquals(key, otherKey);
-      if (sameKey && deepEquals(value, otherValue)) return unmatched.delete(otherKey);
-    }
-    return false;
+  const family = ownFamilyOf(a);
+  if (!family || family !== ownFamilyOf(b)) return undefined;
+  // Around a cycle, any difference will be found by the comparison that came first.
+  if (a === b || underWay.some(([x, y]) => x === a && y === b)) return true;
+  const strict = isStrict(this, testers as never[]);
+  underWay.push([a, b]);
+  try {
+    return sameContent(family, a, b, (x, y) => this.equals(x, y, testers as never[], strict));
+  } finally {
+    underWay.pop();
   }
-  return a.size === unmatched.size && [...a].every(([key, value]) => takeMatch(key, value));
+}
+
+/** Asks the prototype first, because a mock may answer to any name, or throw at it. */
+function ownFamilyOf(value: unknown): Family | undefined {
+  const prototype: unknown = isObject(value) && Object.getPrototypeOf(value);
+  return isObject(prototype) && '@@evermap' in prototype ? familyOf(value) : undefined;
+}
+
+class Probe {}
+
+/** A tester is not told that it serves `toStrictEqual`, but only there does a class count. */
+function isStrict(runner: TesterContext, testers: never[]): boolean {
+  return !runner.equals(new Probe(), {}, testers);
+}
+
+function sameContent(family: Family, a: unknown, b: unknown, same: DeepEquals): boolean {
+  const sameList = (xs: unknown[], ys: unknown[]): boolean =>
+    xs.length === ys.length && xs.every((x, i) => same(x, ys[i]));
+
+  if (family === 'history') {
+    const [x, y] = [a, b] as [UndoHistory<unknown>, UndoHistory<unknown>];
+    return (
+      x.limit === y.limit &&
+      same(x.present, y.present) &&
+      sameList(x.past, y.past) &&
+      sameList(x.future, y.future)
+    );
+  }
+  // It iterates and never looks up, since a lookup would reorder an LRU cache.
+  const [xs, ys] = [[...(a as Iterable<unknown>)], [...(b as Iterable<unknown>)]];
+  if (family !== 'map' && family !== 'set') return sameList(xs, ys);
+  const pairs = (items: unknown[]): Pair[] =>
+    family === 'map' ? (items as Pair[]) : items.map((item) => [item, true]);
+  return matchUp(
+    pairs(xs),
+    pairs(ys),
+    ([key, value], [otherKey, otherValue]) =>
+      (Object.is(key, otherKey) || same(key, otherKey) || equals(key, otherKey)) &&
+      same(value, otherValue),
+  );
 }
