@@ -1,0 +1,118 @@
+// One screen, as each library's manual builds it: the ten dearest active rows, and each group's
+// stock. A screen is `{ change(id, changes), read(), close?() }`. A process loads only its library.
+import { pathToFileURL } from 'node:url';
+import { buildPath } from '../paths.js';
+
+export const importBuilt = (name) => import(new URL(`${name}.js`, pathToFileURL(buildPath)).href);
+
+export const PAGE = 10;
+
+export const dearestOf = (rows) =>
+  rows
+    .filter((row) => row.active)
+    .sort((a, b) => b.price - a.price)
+    .slice(0, PAGE);
+
+export function stockOf(rows) {
+  const stock = new Map();
+  for (const row of rows) stock.set(row.group, (stock.get(row.group) ?? 0) + row.stock);
+  return stock;
+}
+
+/** Gives a function that makes the screen's two selectors over a persistent map. */
+export async function loadStages() {
+  const [{ Comparator }, { derive }] = await Promise.all(['index', 'derive'].map(importBuilt));
+  return (selectRows) => {
+    const rows = derive(selectRows);
+    const page = rows
+      .filter((row) => row.active)
+      .sortBy((row) => row.price, Comparator.reverseOrder())
+      .slice(0, PAGE);
+    return {
+      dearest: (state) => page(state).map(([, row]) => row),
+      stock: rows.groupBy(
+        (row) => row.group,
+        (group) => group.sum((row) => row.stock),
+      ),
+    };
+  };
+}
+
+async function inRedux(createEntityAdapter, selectorsFor) {
+  const { configureStore, createSlice } = await import('@reduxjs/toolkit');
+  return (rows) => {
+    const adapter = createEntityAdapter();
+    const { actions, reducer } = createSlice({
+      name: 'rows',
+      initialState: adapter.getInitialState(),
+      reducers: { loaded: adapter.setAll, changed: adapter.updateOne },
+    });
+    const store = configureStore({ reducer });
+    store.dispatch(actions.loaded(rows));
+    const { dearest, stock } = selectorsFor(adapter);
+    return {
+      change: (id, changes) => void store.dispatch(actions.changed({ id, changes })),
+      read: () => ({ dearest: dearest(store.getState()), stock: stock(store.getState()) }),
+    };
+  };
+}
+
+/** Each resolves to a function from rows to a screen, or to a promise of one. */
+export const screens = {
+  async evermap() {
+    const { createEntityAdapter } = await importBuilt('toolkit');
+    const stagesOver = await loadStages();
+    return inRedux(createEntityAdapter, () => stagesOver((state) => state.entities));
+  },
+
+  async 'redux-toolkit'() {
+    const { createEntityAdapter, createSelector } = await import('@reduxjs/toolkit');
+    return inRedux(createEntityAdapter, (adapter) => {
+      const { selectAll } = adapter.getSelectors();
+      return {
+        dearest: createSelector(selectAll, dearestOf),
+        stock: createSelector(selectAll, stockOf),
+      };
+    });
+  },
+
+  async 'tanstack-db'() {
+    const db = await import('@tanstack/db');
+    return async (initialData) => {
+      const rows = db.createCollection(
+        db.localOnlyCollectionOptions({ getKey: (row) => row.id, initialData }),
+      );
+      // Its manual advises this kind of index for a large collection that is written to.
+      rows.createIndex((row) => row.price, { indexType: db.BTreeIndex });
+      const dearest = db.createLiveQueryCollection((q) =>
+        q
+          .from({ row: rows })
+          .where(({ row }) => db.eq(row.active, true))
+          .orderBy(({ row }) => row.price, 'desc')
+          .limit(PAGE),
+      );
+      const stock = db.createLiveQueryCollection((q) =>
+        q
+          .from({ row: rows })
+          .groupBy(({ row }) => row.group)
+          .select(({ row }) => ({ group: row.group, stock: db.sum(row.stock) })),
+      );
+      // A live query without a subscriber is cleaned up after some seconds.
+      const subscriptions = [dearest, stock].map((query) => query.subscribeChanges(() => {}));
+      await Promise.all([dearest.preload(), stock.preload()]);
+      return {
+        // Transactions that are left unfinished pile up, and slow down the next.
+        change: (id, changes) =>
+          rows.update(id, (draft) => void Object.assign(draft, changes)).isPersisted.promise,
+        read: () => ({
+          dearest: dearest.toArray,
+          stock: stock.toArray.map((total) => [total.group, total.stock]),
+        }),
+        async close() {
+          for (const subscription of subscriptions) subscription.unsubscribe();
+          for (const collection of [dearest, stock, rows]) await collection.cleanup();
+        },
+      };
+    };
+  },
+};
