@@ -13,7 +13,7 @@ import {
   type Operator,
   type Write,
 } from './incremental.js';
-import { type Groups, partitioning } from './partition.js';
+import { intoMaps, partitioning } from './partition.js';
 
 type Step<K, V, W> = (input: PersistentMap<K, V>) => PersistentMap<K, W>;
 
@@ -56,7 +56,7 @@ interface Joined<K, V, J, U, W> {
   readonly input: PersistentMap<K, V>;
   readonly other: PersistentMap<J, U>;
   /** The entries of `input` by the key that they point at, under the key rules of `other`. */
-  readonly pointers: Groups<J, K, V>;
+  readonly pointers: PersistentMap<J, PersistentMap<K, V>>;
   readonly output: PersistentMap<K, W>;
 }
 
@@ -71,7 +71,7 @@ export function join<K, V, J, U, W>(
     other: PersistentMap<J, U>,
   ): Joined<K, V, J, U, W> {
     const targetOf = (value: V, key: K): Maybe<J> => asKeyOf(other, keyOf(value, key));
-    const index = partitioning(targetOf, other.clear());
+    const index = partitioning(targetOf, other.clear(), intoMaps<K, V>());
     const values = mapping((value: V, key: K) => {
       const target = targetOf(value, key);
       return combine(value, target === ABSENT ? undefined : other.get(target), key);

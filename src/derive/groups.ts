@@ -2,36 +2,35 @@
 import { PersistentHashMap } from '../persistent/hash-map.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT } from '../persistent/structure.js';
-import type { Groups } from './partition.js';
 
-/** The stage of one group. */
-export interface GroupView<S, K, V, R> {
-  resultOf(members: PersistentMap<K, V>, state: S): R;
+/** The stage of one group, of whose members an `A` is kept. */
+export interface GroupView<S, A, R> {
+  resultOf(members: A, state: S): R;
   /** Whether the last result came from more of the state than the group's members. */
   readsState(): boolean;
 }
 
-export class GroupResults<S, G, K, V, R> {
-  private groups: Groups<G, K, V> = PersistentHashMap.empty();
-  private views = PersistentHashMap.empty<G, GroupView<S, K, V, R>>();
+export class GroupResults<S, G, A extends object, R> {
+  private groups: PersistentMap<G, A> = PersistentHashMap.empty();
+  private views = PersistentHashMap.empty<G, GroupView<S, A, R>>();
   private readers = PersistentHashMap.empty<G, true>();
   private results = PersistentHashMap.empty<G, R>();
 
-  constructor(private readonly newView: () => GroupView<S, K, V, R>) {}
+  constructor(private readonly newView: () => GroupView<S, A, R>) {}
 
   /** Whether the last results came from more of the state than the groups. */
   get readsState(): boolean {
     return this.readers.size > 0;
   }
 
-  of(groups: Groups<G, K, V>, state: S): PersistentHashMap<G, R> {
+  of(groups: PersistentMap<G, A>, state: S): PersistentHashMap<G, R> {
     if (groups === this.groups && !this.readsState) return this.results;
     // The fields are written only at the end, once no stage has thrown.
     const views = this.views.toBuilder();
     const readers = this.readers.toBuilder();
     const results = this.results.toBuilder();
 
-    const refresh = (group: G, members: PersistentMap<K, V>): void => {
+    const refresh = (group: G, members: A): void => {
       const view = views.get(group) ?? this.newView();
       results.set(group, view.resultOf(members, state));
       views.set(group, view);

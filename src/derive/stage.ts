@@ -10,20 +10,23 @@ import { ofThisCopy } from '../persistent/structure.js';
 import { filter, join, mapValues } from './entries.js';
 import { GroupResults, type GroupView } from './groups.js';
 import { incremental } from './incremental.js';
-import { partitioning } from './partition.js';
+import { type Collector, intoMaps, partitioning } from './partition.js';
 import { checkIndexes, isRanking, slice, sortBy } from './ranking.js';
 import { steady } from './steady.js';
-import { reduce, sum } from './totals.js';
+import { counting, type Fold, intoTallies, reducing, summing, total } from './totals.js';
 import type { MapStage, SomeMap } from './types.js';
 
 type Entries = PersistentMap<unknown, unknown>;
 type Selector = (state: unknown) => unknown;
 type Callback<R = unknown> = (value: unknown, key: unknown) => R;
-type Fold = (total: unknown, value: unknown, key: unknown) => unknown;
+type Combine = (a: unknown, b: unknown, key: unknown) => unknown;
+type AnyFold = Fold<unknown, unknown, unknown>;
 
 interface AnyStage extends Selector {
   /** Whether the last result came from that of `source` alone, and from nothing else in the state. */
   readonly follows: (source: Selector) => boolean;
+  /** Only on a stage that totals the entries of another. */
+  readonly totals?: { readonly input: Selector; readonly fold: AnyFold };
 }
 
 /**
@@ -49,7 +52,7 @@ const methods = {
     return after(this, 'mapValues', mapValues(change));
   },
 
-  join(this: AnyStage, selectOther: Selector, keyOf: Callback, combine: Fold): AnyStage {
+  join(this: AnyStage, selectOther: Selector, keyOf: Callback, combine: Combine): AnyStage {
     checkFunction(selectOther, 'selector');
     checkFunction(keyOf);
     checkFunction(combine);
@@ -62,12 +65,13 @@ const methods = {
   groupBy(this: AnyStage, keyOf: Callback, each = (group: Selector) => group): AnyStage {
     checkFunction(keyOf);
     checkFunction(each);
-    const groupsOf = incremental(partitioning(keyOf, PersistentHashMap.empty()));
-    const results = new GroupResults(() => viewOf(each));
-    return stageOf(
-      (state) => results.of(groupsOf(readMap(this(state), 'input of groupBy')), state),
-      (source) => !results.readsState && this.follows(source),
-    );
+    // A group's total needs no map of the group. All groups' stages are alike, so one tells.
+    const { fold } = viewOf(each);
+    if (!fold) return grouped(this, keyOf, intoMaps(), () => viewOf(each));
+    return grouped(this, keyOf, intoTallies(fold), () => ({
+      resultOf: steady(({ total }) => fold.resultOf(total)),
+      readsState: () => false,
+    }));
   },
 
   sortBy(this: AnyStage, keyOf: Callback, comparator: Comparator<unknown> = compare): AnyStage {
@@ -86,18 +90,19 @@ const methods = {
   },
 
   count(this: AnyStage): AnyStage {
-    return stageOf((state) => checkMap(this(state), 'input of count').size, this.follows);
+    const size = stageOf((state) => checkMap(this(state), 'input of count').size, this.follows);
+    return Object.assign(size, { totals: { input: this, fold: counting() } });
   },
 
   sum(this: AnyStage, of: Callback<number>): AnyStage {
     checkFunction(of);
-    return after(this, 'sum', sum(of));
+    return totalling(this, 'sum', summing(of) as AnyFold);
   },
 
-  reduce(this: AnyStage, initial: unknown, add: Fold, remove: Fold): AnyStage {
+  reduce(this: AnyStage, initial: unknown, add: Combine, remove: Combine): AnyStage {
     checkFunction(add, 'callback that adds');
     checkFunction(remove, 'callback that removes');
-    return after(this, 'reduce', reduce(initial, add, remove));
+    return totalling(this, 'reduce', reducing(initial, add, remove));
   },
 
   given(
@@ -136,9 +141,27 @@ function after(input: AnyStage, name: string, operate: (map: Entries) => unknown
   );
 }
 
+function totalling(input: AnyStage, name: string, fold: AnyFold): AnyStage {
+  return Object.assign(after(input, name, total(fold)), { totals: { input, fold } });
+}
+
+function grouped<A extends { readonly size: number }>(
+  input: AnyStage,
+  keyOf: Callback,
+  collector: Collector<unknown, unknown, A>,
+  newView: () => GroupView<unknown, A, unknown>,
+): AnyStage {
+  const groupsOf = incremental(partitioning(keyOf, PersistentHashMap.empty(), collector));
+  const results = new GroupResults(newView);
+  return stageOf(
+    (state) => results.of(groupsOf(readMap(input(state), 'input of groupBy')), state),
+    (source) => !results.readsState && input.follows(source),
+  );
+}
+
 function viewOf(
   each: (group: Selector) => Selector,
-): GroupView<unknown, unknown, unknown, unknown> {
+): GroupView<unknown, Entries, unknown> & { readonly fold: AnyFold | undefined } {
   let current: Entries;
   const group: AnyStage = stageOf(
     steady(() => current),
@@ -146,6 +169,7 @@ function viewOf(
   );
   const stage: Selector & Partial<AnyStage> = checkStage(each(group), 'groupBy');
   return {
+    fold: stage.totals?.input === group ? stage.totals.fold : undefined,
     resultOf(members, state) {
       current = members;
       return stage(state);

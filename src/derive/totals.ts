@@ -1,49 +1,99 @@
-// The operators that make one value of all entries.
+// The operators that make one value of all entries, of a map or of each of its groups.
 import { refuse } from '../errors.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT } from '../persistent/structure.js';
 import { ExactSum } from './exact-sum.js';
-import { incremental, isMove } from './incremental.js';
+import { type Difference, incremental, isMove } from './incremental.js';
+import type { Collector } from './partition.js';
 
-type Fold<K, V, A> = (total: A, value: V, key: K) => A;
+type Step<K, V, A> = (total: A, value: V, key: K) => A;
 
-/** @param open Gives a total that `add` and `remove` are free to change. */
-export function reduce<K, V, A>(
-  initial: A,
-  add: Fold<K, V, A>,
-  remove: Fold<K, V, A>,
-  open = (total: A): A => total,
-): (input: PersistentMap<K, V>) => A {
-  return incremental<K, V, A>({
-    load(input) {
-      let total = open(initial);
-      input.forEach((value, key) => (total = add(total, value, key)));
-      return total;
-    },
-    update(last, changes) {
-      const edits = changes.filter((change) => !isMove(change));
-      let total = open(last);
-      // All leave first: an entry may come back under an equal key, or with another's value.
-      for (const { key, before } of edits)
-        if (before !== ABSENT) total = remove(total, before, key);
-      for (const { key, after } of edits) if (after !== ABSENT) total = add(total, after, key);
-      return total;
-    },
-  });
+/** How entries enter and leave a running total `A`. */
+export interface Fold<K, V, A> {
+  readonly initial: A;
+  readonly add: Step<K, V, A>;
+  readonly remove: Step<K, V, A>;
+  /** Gives a total that `add` and `remove` are free to change. */
+  open(total: A): A;
+  resultOf(total: A): unknown;
 }
 
-export function sum<K, V>(
-  of: (value: V, key: K) => number,
-): (input: PersistentMap<K, V>) => number {
+const itself = <T>(value: T): T => value;
+
+export function reducing<K, V, A>(
+  initial: A,
+  add: Step<K, V, A>,
+  remove: Step<K, V, A>,
+): Fold<K, V, A> {
+  return { initial, add, remove, open: itself, resultOf: itself };
+}
+
+export function counting<K, V>(): Fold<K, V, number> {
+  return reducing(
+    0,
+    (count) => count + 1,
+    (count) => count - 1,
+  );
+}
+
+export function summing<K, V>(of: (value: V, key: K) => number): Fold<K, V, ExactSum> {
   function termOf(value: V, key: K): number {
     const term = of(value, key);
     return typeof term === 'number' ? term : refuse('term of a sum', 'a number', term);
   }
-  const exactSumOf = reduce<K, V, ExactSum>(
-    new ExactSum(),
-    (total, value, key) => total.add(termOf(value, key), 1),
-    (total, value, key) => total.add(termOf(value, key), -1),
-    (total) => total.copy(),
-  );
-  return (input) => exactSumOf(input).rounded();
+  return {
+    initial: new ExactSum(),
+    add: (total, value, key) => total.add(termOf(value, key), 1),
+    remove: (total, value, key) => total.add(termOf(value, key), -1),
+    open: (total) => total.copy(),
+    resultOf: (total) => total.rounded(),
+  };
+}
+
+function advance<K, V, A>(fold: Fold<K, V, A>, last: A, changes: Difference<K, V>[]): A {
+  const edits = changes.filter((change) => !isMove(change));
+  let total = fold.open(last);
+  // All leave first: an entry may come back under an equal key, or with another's value.
+  for (const { key, before } of edits)
+    if (before !== ABSENT) total = fold.remove(total, before, key);
+  for (const { key, after } of edits) if (after !== ABSENT) total = fold.add(total, after, key);
+  return total;
+}
+
+export function total<K, V, A>(fold: Fold<K, V, A>): (input: PersistentMap<K, V>) => unknown {
+  const totalOf = incremental<K, V, A>({
+    load(input) {
+      let total = fold.open(fold.initial);
+      input.forEach((value, key) => (total = fold.add(total, value, key)));
+      return total;
+    },
+    update: (last, changes) => advance(fold, last, changes),
+  });
+  return (input) => fold.resultOf(totalOf(input));
+}
+
+/** All that must be kept of a group whose total alone is asked for. */
+export interface Tally<A> {
+  readonly size: number;
+  readonly total: A;
+}
+
+export function intoTallies<K, V, A>(fold: Fold<K, V, A>): Collector<K, V, Tally<A>> {
+  return {
+    loader:
+      () =>
+      ({ keys, values }) => ({
+        size: keys.length,
+        total: values.reduce(
+          (total, value, i) => fold.add(total, value, keys[i]!),
+          fold.open(fold.initial),
+        ),
+      }),
+    update(last = { size: 0, total: fold.initial }, changes) {
+      let { size } = last;
+      for (const { before, after } of changes)
+        size += Number(before === ABSENT) - Number(after === ABSENT);
+      return { size, total: advance(fold, last.total, changes) };
+    },
+  };
 }

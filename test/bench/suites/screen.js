@@ -44,7 +44,9 @@ function againstArrays(options) {
     .flatMap((cell) => ['page', 'screen'].map((query) => ({ ...cell, query })));
   const settings = { workload: 'whole-screen', cpuTime: options.cpuTime };
   return withProcesses(libraries, settings, (runners) =>
-    measureEach('screen', cells, (cell) => race(runners, cell, effortForCell(options.effort, cell))),
+    measureEach('screen', cells, (cell) =>
+      race(runners, cell, effortForCell(options.effort, cell)),
+    ),
   );
 }
 
