@@ -168,11 +168,12 @@ function viewOf(
     (source) => source === group,
   );
   const stage: Selector & Partial<AnyStage> = checkStage(each(group), 'groupBy');
+  const compute = stage.follows ? stage : steady(stage);
   return {
     fold: stage.totals?.input === group ? stage.totals.fold : undefined,
     resultOf(members, state) {
       current = members;
-      return stage(state);
+      return compute(state);
     },
     // Of a function that is no stage, nothing is known.
     readsState: () => !stage.follows?.(group),

@@ -87,7 +87,7 @@ export interface MapStage<S, M> extends Stage<S, M> {
    */
   sortBy<T>(
     keyOf: (value: ValueOf<M>, key: KeyOf<M>) => T,
-    comparator?: Comparator<NoInfer<T>>,
+    comparator?: Comparator<T>,
   ): RankingStage<S, KeyOf<M>, ValueOf<M>>;
 
   /** The number of entries. O(1). */

@@ -144,21 +144,12 @@ ranked.count();
 // @ts-expect-error A name is no number.
 rows.sum((row) => row.name);
 // @ts-expect-error The comparator is for strings.
-rows.sortBy(
-  (row) => row.price,
-  (a: string, b: string) => a.localeCompare(b),
-);
+rows.sortBy((row) => row.price, new Intl.Collator().compare);
+const shelfOf = (row: Row) => row.shelf;
+const nameOf = (row: Row) => row.name;
 // @ts-expect-error The makers' keys are strings.
-rows.join(
-  makers,
-  (row) => row.shelf,
-  (row) => row,
-);
+rows.join(makers, shelfOf, (row) => row);
 // @ts-expect-error There may be no match.
-rows.join(
-  makers,
-  (row) => row.name,
-  (_, date) => date.getTime(),
-);
+rows.join(makers, nameOf, (_, date) => date.getTime());
 // @ts-expect-error All readers share the page.
 page(state).reverse();

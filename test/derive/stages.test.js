@@ -152,6 +152,18 @@ describe('groupBy', () => {
     expect([means(shop).get(3), means(edit(shop, 3, { price: 7 })).get(3)]).toEqual([8, 10]);
   });
 
+  test("keeps the record that a group's plain function makes, while its fields stay", () => {
+    const totals = allRows().groupBy(shelf, (group) => {
+      const [count, sum] = [group.count(), group.sum(price)];
+      return (state) => ({ count: count(state), sum: sum(state) });
+    });
+    const first = totals(shop);
+    expect(totals({ ...shop })).toBe(first);
+    const next = totals(edit(shop, 3, { price: 7 }));
+    expect(next.get(3)).toEqual({ count: 2, sum: 20 });
+    expect(next.get(4)).toBe(first.get(4));
+  });
+
   test("follows the state where a group's stage reads it", () => {
     const all = allRows().sum(price);
     const plain = allRows().groupBy(shelf, (group) => (state) => group(state).size + state.least);
