@@ -8,18 +8,15 @@ import { checkMap } from '../support/invariants.js';
 import { numbered, OrderedKey, range } from '../support/keys.js';
 import { mapKinds } from '../support/kinds.js';
 import { nodesOf } from '../support/nodes.js';
+import { picture } from '../support/picture.js';
 import { everyKind, options, Point } from './fixtures/every-kind.js';
+import * as later from './fixtures/later-kinds.js';
 
 const { HashMap, PersistentHashMap, PersistentLinkedMap, PersistentTreeMap, UndoHistory } = evermap;
-const golden = readFileSync(new URL('fixtures/format-1.json', import.meta.url), 'utf8');
+const [golden, golden2] = [1, 2].map((version) =>
+  readFileSync(new URL(`fixtures/format-${version}.json`, import.meta.url), 'utf8'),
+);
 const roundTrip = (value, names) => deserialize(serialize(value, names), names);
-
-/** Shows classes, order and the types of keys, all of which `toEqual` overlooks in places. */
-const picture = (state) =>
-  inspect(
-    { ...state, histories: state.histories.map((history) => [history.toJSON(), history.limit]) },
-    { depth: null },
-  );
 
 test.each([
   ['the golden file of format 1', () => deserialize(golden, options)],
@@ -47,6 +44,23 @@ test.each([
   expect(state.sets.at(-1).add('b')).toBe(true);
   for (const fixed of state.wrappers.slice(0, 2))
     expect(() => fixed.clear()).toThrow('unmodifiable');
+});
+
+test.each([
+  ['the golden file of format 2', () => deserialize(golden2, later.options)],
+  ['what format 2 is written for today', () => roundTrip(later.laterKinds(), later.options)],
+])('%s opens whole', (_, load) => {
+  const state = load();
+  expect(picture(state)).toBe(picture(later.laterKinds()));
+  const oldest = state.history.jump(-Infinity).present;
+  expect([oldest.get(1), oldest.get(2), oldest.get(20)]).toEqual([true, 2, 'theirs']);
+  expect([state.errors[1] instanceof later.HttpError, state.pattern.lastIndex]).toEqual([true, 2]);
+});
+
+test('a text takes format 2 only if it needs it', () => {
+  const versionOf = (value) => JSON.parse(serialize(value, later.options)).evermap;
+  expect(versionOf(everyKind())).toBe(1);
+  expect(Object.values(later.laterKinds()).map(versionOf)).toEqual([2, 2, 2, 2]);
 });
 
 test('any plain value survives, alone and as a key or value', () => {
@@ -199,7 +213,7 @@ test.each(
     [golden, without('comparators'), /"byLength".*options\.comparators/],
     [golden, without('equivalences'), /"caseless".*options\.equivalences/],
     [golden, { ...options, comparators: { byLength: () => 0 } }, 'key rules have changed'],
-    ['{"evermap":2}', {}, 'format version 2, which is newer'],
+    ['{"evermap":3}', {}, 'format version 3, which is newer'],
     ['[1, 2]', {}, 'no format version'],
     ['', {}, 'truncated'],
     [null, {}, 'got null'],

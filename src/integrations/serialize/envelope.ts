@@ -4,7 +4,7 @@ import { describe } from '../../errors.js';
 import { isObject } from '../../keys/kinds.js';
 import { malformed, SerializationError } from './error.js';
 
-const FORMAT_VERSION = 1;
+const NEWEST_VERSION = 2;
 const MAX_LENGTH = 2 ** 28;
 const SPARSE_ARRAY = -7;
 
@@ -14,14 +14,26 @@ export const MAX_DEPTH = 500;
 /** The name of the one custom type in devalue's table. Its payload is a record. */
 export const TAG = 'evermap';
 
-export function seal(table: string): string {
-  const text = `{"evermap":${FORMAT_VERSION},"table":${table}}`;
+export function seal(version: number, table: string): string {
+  const text = `{"evermap":${version},"table":${table}}`;
   open(text);
   return text;
 }
 
 /** Returns devalue's table, in which entries refer to each other by index. */
 export function open(text: unknown): unknown[] {
+  checkText(text);
+  const { evermap: version, journal, table } = parseJson(text.trim());
+  checkNotNewer(version, NEWEST_VERSION);
+  if (journal !== undefined) malformed('it is an entry of a log, which a Journal reads');
+  if (version !== 1 && version !== 2) {
+    malformed('it has no format version, so serialize() did not write it');
+  }
+  checkTable(table);
+  return table;
+}
+
+export function checkText(text: unknown): asserts text is string {
   if (typeof text !== 'string') {
     throw new SerializationError(`Serialized text is needed; got ${describe(text)}.`);
   }
@@ -30,20 +42,21 @@ export function open(text: unknown): unknown[] {
       `The text has ${text.length} characters; the limit is ${MAX_LENGTH}.`,
     );
   }
-  const { evermap: version, table } = parseJson(text.replace(/^\ufeff/, ''));
-  if (typeof version === 'number' && version > FORMAT_VERSION) {
-    throw new SerializationError(
-      `The text has format version ${version}, which is newer than ${FORMAT_VERSION}. Upgrade evermap.`,
-    );
-  }
-  if (version !== FORMAT_VERSION)
-    malformed('it has no format version, so serialize() did not write it');
-  if (!Array.isArray(table)) malformed('it has no table of values');
-  checkNesting(table);
-  return table;
 }
 
-function parseJson(text: string): Record<string, unknown> {
+export function checkNotNewer(version: unknown, newest: number): void {
+  if (typeof version !== 'number' || version <= newest) return;
+  throw new SerializationError(
+    `The text has format version ${version}, which is newer than ${newest}. Upgrade evermap.`,
+  );
+}
+
+export function checkTable(table: unknown): asserts table is unknown[] {
+  if (!Array.isArray(table)) malformed('it has no table of values');
+  checkNesting(table);
+}
+
+export function parseJson(text: string): Record<string, unknown> {
   try {
     return Object(JSON.parse(text)) as Record<string, unknown>;
   } catch (error) {

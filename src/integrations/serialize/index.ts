@@ -1,9 +1,12 @@
-import { SerializationError } from './error.js';
+import { open } from './envelope.js';
+import { explained } from './error.js';
 import type { SerializeOptions } from './options.js';
 import { read } from './reader.js';
+import { checkNotSpread, noteLoaded } from './spread.js';
 import { Writer } from './writer.js';
 
 export { SerializationError } from './error.js';
+export { Journal } from './journal/journal.js';
 export type { SerializeOptions, TypeCodec } from './options.js';
 
 /**
@@ -13,7 +16,10 @@ export type { SerializeOptions, TypeCodec } from './options.js';
  * @throws SerializationError for functions, symbols, views, weak maps and all that is unregistered.
  */
 export function serialize(value: unknown, options: SerializeOptions = {}): string {
-  return explained('The value cannot be serialized', () => new Writer(options).write(value));
+  return explained('The value cannot be serialized', () => {
+    checkNotSpread(value);
+    return new Writer(options).write(value);
+  });
 }
 
 /**
@@ -23,16 +29,9 @@ export function serialize(value: unknown, options: SerializeOptions = {}): strin
  * @throws SerializationError for a damaged text, a newer format or an unregistered name.
  */
 export function deserialize<T = unknown>(text: string, options: SerializeOptions = {}): T {
-  return explained('The text is malformed', () => read(text, options) as T);
-}
-
-/** Gives the failures of devalue, of the collections and of users' codecs one class. */
-function explained<T>(summary: string, attempt: () => T): T {
-  try {
-    return attempt();
-  } catch (cause) {
-    if (cause instanceof SerializationError) throw cause;
-    const reason = cause instanceof Error ? `: ${cause.message}` : '.';
-    throw new SerializationError(summary + reason, { cause });
-  }
+  return explained('The text is malformed', () => {
+    const [, value] = read(open(text), text.length, options);
+    noteLoaded(value);
+    return value as T;
+  });
 }

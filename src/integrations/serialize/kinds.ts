@@ -1,5 +1,6 @@
 // What the record of each kind of collection holds, and how it is read back. Persistent maps, which
 // all the others are built on, have a writer and a reader of their own.
+import { type HistoryParts, partsOf } from '../../history/parts.js';
 import { UndoHistory } from '../../history/undo-history.js';
 import { FixedMap, type JavaMap } from '../../java/utilities/java-map.js';
 import { ConcurrentHashMap } from '../../java/maps/concurrent-hash-map.js';
@@ -100,8 +101,16 @@ const setFromMap: Kind<KeySet<unknown, unknown>> = {
 };
 
 const history: Kind<UndoHistory<unknown>> = {
-  write: ({ states, index, limit }) => ({ states: [...states.values()], index, limit }),
-  read({ states, index, limit }, { list }) {
+  write(value) {
+    const { states, seams, index, limit } = partsOf(value);
+    // Without changes from outside, a history is a list of states, which format 1 can hold.
+    return seams.size > 0
+      ? { states, seams, index, limit }
+      : { states: [...states.values()], index, limit };
+  },
+  read(fields, { list }) {
+    if ('seams' in fields) return UndoHistory.fromParts(fields as unknown as HistoryParts<unknown>);
+    const { states, index, limit } = fields;
     const all = list(states);
     const isValid = typeof index === 'number' && index in all && all.length - 1 <= Number(limit);
     if (!isValid) malformed('a history has no present, or more steps than its limit');
@@ -131,6 +140,12 @@ export const KINDS: ReadonlyMap<unknown, Kind> = /*#__PURE__*/ new Map<string, K
   ['synchronized', wrapper('synchronized')],
   ['UndoHistory', history],
 ]);
+
+/** The oldest format that has such a record. A text takes the oldest one that it can. */
+export function versionOf(record: Fields): number {
+  const { kind } = record;
+  return kind === 'Error' || kind === 'Buffer' || kind === 'RegExp' || 'seams' in record ? 2 : 1;
+}
 
 export function isMapKind(kind: unknown): kind is string {
   return (

@@ -7,18 +7,27 @@ import { writeEquivalence, writeOrder } from './rules.js';
 
 /** Writes persistent maps, each in full or as a difference from one that it wrote before. */
 export class MapWriter {
-  private readonly deltas = new DeltaFinder();
+  private readonly deltas: DeltaFinder;
   /** The user's map for each map of this copy of the package. Mostly they are the same. */
-  private readonly originals = new Map<AnyPersistentMap, AnyPersistentMap>();
+  private readonly originals = new Map<unknown, AnyPersistentMap>();
 
-  constructor(private readonly options: SerializeOptions) {}
+  /** The maps of `earlier` serve as bases too, and `earlier` stays as it is. */
+  constructor(
+    private readonly options: SerializeOptions,
+    private readonly earlier?: MapWriter,
+  ) {
+    this.deltas = new DeltaFinder(earlier?.deltas);
+  }
 
-  /** A map becomes a possible base only after `visit`, so never for a map that is inside it. */
-  write(original: AnyPersistentMap, visit: (fields: Fields) => void): void {
+  /**
+   * A map becomes a possible base only after `visit`, so never for a map that is inside it. `hint`
+   * is what stood in the place of this map before, if that is known.
+   */
+  write(original: AnyPersistentMap, visit: (fields: Fields) => void, hint?: unknown): void {
     const map = ofThisCopy(original);
-    const delta = this.deltas.find(map);
+    const delta = this.deltas.find(map, this.originalOf(hint) === hint ? hint : undefined);
     const origin = delta
-      ? { base: this.originals.get(delta.base), removed: delta.removed }
+      ? { base: this.originalOf(delta.base), removed: delta.removed }
       : { rules: this.rulesOf(map) };
 
     const { keys, values } = delta ?? { keys: [...map.keys()], values: [...map.values()] };
@@ -27,8 +36,17 @@ export class MapWriter {
       entries = delta ? inOrder(map, delta) : { keys, values, runs: runsOf(map.positions()) };
     }
     visit({ size: map.size, ...origin, ...entries });
+    this.add(original, map);
+  }
+
+  /** Lets later maps build on `original`. */
+  add(original: AnyPersistentMap, map = ofThisCopy(original)): void {
     this.deltas.add(map);
     this.originals.set(map, original);
+  }
+
+  private originalOf(map: unknown): AnyPersistentMap | undefined {
+    return this.originals.get(map) ?? this.earlier?.originalOf(map);
   }
 
   private rulesOf(map: AnyPersistentMap): unknown {

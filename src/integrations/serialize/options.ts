@@ -52,14 +52,3 @@ export function nameIn<R extends Registry>(
     matches(entry as Registered<R>),
   )?.[0];
 }
-
-export function codecOf(entry: Class | TypeCodec): TypeCodec {
-  if ('encode' in entry && typeof entry === 'object') return entry;
-  const type = entry;
-  return {
-    type,
-    encode: (value) => ({ ...(value as object) }),
-    decode: (fields) =>
-      Object.create(type.prototype, Object.getOwnPropertyDescriptors(fields)) as object,
-  };
-}

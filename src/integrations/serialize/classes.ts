@@ -1,0 +1,53 @@
+// A class that is registered without a codec is saved as the own fields of its instances.
+import { familyOf } from '../../persistent/brand.js';
+import { isBufferClass, isNative, readBuffer, tagOf } from './built-ins.js';
+import type { Fields } from './kinds.js';
+import type { Class, TypeCodec } from './options.js';
+
+export function isCodec(entry: Class | TypeCodec): entry is TypeCodec {
+  return typeof entry === 'object' && 'encode' in entry;
+}
+
+export function classOf(entry: Class | TypeCodec): Class<unknown> {
+  return isCodec(entry) ? entry.type : entry;
+}
+
+const hiders = /*#__PURE__*/ new WeakMap<object, string | undefined>();
+
+/** Names what `instance` is, if that makes it more than its own fields. */
+export function hiddenStateOf(instance: object): string | undefined {
+  const prototype = Object.getPrototypeOf(instance) as object;
+  if (!hiders.has(prototype)) hiders.set(prototype, findHiddenState(instance));
+  return hiders.get(prototype);
+}
+
+function findHiddenState(instance: object): string | undefined {
+  if (familyOf(instance)) return 'a subclass of a map or set';
+  if (tagOf(instance) === 'DOMException') return 'a DOMException';
+  for (const Class of classesOf(instance)) {
+    // No reflection shows a private name, so the source has to.
+    if (/\bthis\.#[\p{ID_Start}$_]/u.test(Function.prototype.toString.call(Class))) {
+      return 'a class with #private members';
+    }
+    if (isNative(Class) && !/^Object$|Error$/.test(Class.name)) {
+      return `a class built on ${Class.name}`;
+    }
+  }
+  return undefined;
+}
+
+function classesOf(object: object): { name: string }[] {
+  const prototype = Object.getPrototypeOf(object) as object | null;
+  if (prototype === null) return [];
+  const { constructor } = prototype;
+  return [...(typeof constructor === 'function' ? [constructor] : []), ...classesOf(prototype)];
+}
+
+/** Makes an instance without running its constructor. */
+export function revive(type: Class, fields: unknown): object {
+  // In format 1, a registered `Buffer` has a field for each byte.
+  if (isBufferClass(type)) {
+    return readBuffer({ bytes: Uint8Array.from(Object.values(fields as Fields), Number) });
+  }
+  return Object.create(type.prototype, Object.getOwnPropertyDescriptors(fields)) as object;
+}

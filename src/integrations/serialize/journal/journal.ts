@@ -1,0 +1,108 @@
+import { explained, malformed } from '../error.js';
+import type { SerializeOptions } from '../options.js';
+import { read } from '../reader.js';
+import { checkFollows, openEntry, sealEntry } from './entry.js';
+import { EARLIER, EntryWriter } from './entry-writer.js';
+import { type Listing, Memory } from './memory.js';
+import { readPatch, readSplice } from './patches.js';
+
+const PATCHES = { patch: readPatch, splice: readSplice };
+
+/**
+ * Saves a series of states as a log of entries, each one line of JSON that holds only what changed.
+ * Reading and writing can take turns. A call that throws leaves the journal as it was.
+ *
+ * Objects are compared by reference, so none may be changed in place once it is written or read.
+ * Only the Java collections may.
+ */
+export class Journal {
+  /** @internal */
+  private readonly options: SerializeOptions;
+  /** @internal */
+  private memory: Memory;
+  /** @internal The state of the last entry. */
+  private state: unknown;
+  /** @internal The checksum of the last entry. */
+  private sum: string | null = null;
+
+  /** Takes the options of `serialize`. O(1). */
+  constructor(options: SerializeOptions = {}) {
+    this.options = options;
+    this.memory = new Memory(options);
+  }
+
+  /**
+   * Returns the next entry of the log: the whole state at first, and then what changed.
+   * O(changes × log n), and the length of each plain object or array that changed.
+   *
+   * @throws SerializationError for all that `serialize` refuses.
+   */
+  write(state: unknown): string {
+    return this.append(state, false);
+  }
+
+  /**
+   * Returns an entry with the whole state, which any journal can read. The entries before it are no
+   * longer needed, and the memory that was held for them is freed. O(the memory that the state takes).
+   *
+   * @throws SerializationError for all that `serialize` refuses.
+   */
+  checkpoint(state: unknown): string {
+    return this.append(state, true);
+  }
+
+  /**
+   * Reads the next entry of a log, and returns its state, which shares all that did not change with
+   * the states before. `T` is not checked. O(changes × log n).
+   *
+   * @throws SerializationError for an entry that is torn, damaged, repeated, or not the next one.
+   */
+  read<T = unknown>(entry: string): T {
+    return explained('The entry is malformed', () => {
+      const opened = openEntry(entry);
+      checkFollows(opened, this.sum);
+      const memory = opened.isCheckpoint ? new Memory(this.options) : this.memory;
+      const revivers = { [EARLIER]: (number: unknown) => memory.recall(number) };
+      const extension = { revivers, kinds: PATCHES };
+      const [listing, state] = read(opened.table, entry.length, this.options, extension);
+      checkListing(listing, entry.length);
+      this.advance(memory, listing, state, opened.sum);
+      return state as T;
+    });
+  }
+
+  /** @internal */
+  private append(state: unknown, isCheckpoint: boolean): string {
+    return explained('The state cannot be serialized', () => {
+      const memory = isCheckpoint ? new Memory(this.options) : this.memory;
+      memory.index();
+      const writer = new EntryWriter(this.options, memory);
+      const [table, listing] = writer.writeEntry(state, isCheckpoint ? undefined : this.state);
+      // Only a walk of the whole state can tell.
+      if (writer.mayBeTooDeep) return this.checkpoint(state);
+      const [entry, sum] = sealEntry({ after: this.sum, isCheckpoint }, table);
+      this.advance(memory, listing, state, sum);
+      // Now, so that a whole entry pays for itself, and the next write is as quick as any.
+      memory.index();
+      return entry;
+    });
+  }
+
+  /** @internal */
+  private advance(memory: Memory, listing: Listing, state: unknown, sum: string): void {
+    memory.add(listing);
+    this.memory = memory;
+    this.state = state;
+    this.sum = sum;
+  }
+}
+
+function checkListing(listing: unknown, mostObjects: number): asserts listing is Listing {
+  const [objects, heights] = Array.isArray(listing) ? (listing as unknown[]) : [];
+  const isValid =
+    Array.isArray(objects) &&
+    Array.isArray(heights) &&
+    objects.length === heights.length &&
+    objects.length <= mostObjects;
+  if (!isValid) malformed('it has no list of its objects');
+}
