@@ -1,3 +1,5 @@
+export { devToolsOptions } from './dev-tools.js';
+export { persistOptions } from './persist.js';
 export { middlewareOptions } from './checks.js';
 export { freezeState } from './freeze-state.js';
 export {

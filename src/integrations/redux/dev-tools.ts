@@ -1,0 +1,83 @@
+import { isDate, isObject, isPlainObject } from '../../keys/kinds.js';
+import { familyOf } from '../../persistent/brand.js';
+import { deserialize, SerializationError, serialize } from '../serialize/index.js';
+import type { SerializeOptions } from '../serialize/options.js';
+
+/** How the extension marks a value of a custom type. Its monitor shows `data`, and hides the ref. */
+interface Marked {
+  readonly __serializedType__: string;
+  readonly __serializedRef__: string;
+  readonly data: object;
+}
+
+const SAVED = '{"evermap":';
+const REFUSED = 'evermap: ';
+
+/**
+ * Options for `configureStore`'s `devTools`. The monitor shows maps, sets and histories by their
+ * content, and an export or an import keeps them whole. O(1), and O(size of the state) for each
+ * state that the extension sends.
+ */
+export function devToolsOptions(options: SerializeOptions = {}): {
+  /** How the extension writes and reads states and actions. */
+  readonly serialize: {
+    readonly replacer: (key: string, value: unknown) => unknown;
+    readonly reviver: (key: string, value: unknown) => unknown;
+    readonly immutable: object;
+  };
+} {
+  return {
+    serialize: {
+      replacer: (_, value) => mark(value, options),
+      reviver: (_, value) => unmark(value, options),
+      // On an import, the extension calls a reviver only if this is set. It reads nothing from it.
+      immutable: {},
+    },
+  };
+}
+
+function mark(value: unknown, options: SerializeOptions): unknown {
+  const isLeftToExtension = isObject(value)
+    ? isPlainObject(value) || Array.isArray(value) || isDate(value)
+    : typeof value !== 'bigint';
+  if (isLeftToExtension) return value;
+
+  const object = Object(value) as { [Symbol.toStringTag]?: string };
+  let text: string;
+  try {
+    text = serialize(value, options);
+  } catch (error) {
+    // This runs inside a dispatch, so the error waits for an import.
+    if (!familyOf(value)) return value;
+    text = REFUSED + (error as Error).message;
+  }
+  return {
+    __serializedType__: object[Symbol.toStringTag] ?? object.constructor.name,
+    __serializedRef__: text,
+    data: viewOf(object),
+  } satisfies Marked;
+}
+
+function unmark(value: unknown, options: SerializeOptions): unknown {
+  const text = (value as Partial<Marked> | null | undefined)?.__serializedRef__;
+  if (typeof text !== 'string') return value;
+  if (text.startsWith(REFUSED)) throw new SerializationError(text.slice(REFUSED.length));
+  return text.startsWith(SAVED) ? deserialize(text, options) : value;
+}
+
+/** What the monitor shows and compares. It is never read back. */
+function viewOf(value: object): object {
+  const family = familyOf(value) ?? Reflect.get(value, Symbol.toStringTag);
+  if (family === 'history') {
+    const { present, canUndo, canRedo } = value as Record<string, unknown>;
+    return { present, canUndo, canRedo };
+  }
+  if (family === 'map' || family === 'Map') {
+    const pairs = [...(value as Iterable<[unknown, unknown]>)];
+    const isNamed = (type: string): boolean => pairs.every(([key]) => typeof key === type);
+    return isNamed('string') || isNamed('number') ? (Object.fromEntries(pairs) as object) : pairs;
+  }
+  if (Symbol.iterator in value) return [...(value as Iterable<unknown>)];
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- a URL, an error or a bigint
+  return Object.keys(value).length > 0 ? { ...value } : { value: String(value) };
+}

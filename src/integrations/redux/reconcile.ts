@@ -1,0 +1,96 @@
+// Fits saved slices to the state that the reducers start with, which says what each one is today.
+import { describe } from '../../errors.js';
+import { type HistoryParts, partsOf } from '../../history/parts.js';
+import { UndoHistory } from '../../history/undo-history.js';
+import { isObject, isPlainObject } from '../../keys/kinds.js';
+import { familyOf } from '../../persistent/brand.js';
+import type { PersistentMap } from '../../persistent/map.js';
+import type { PersistentSet } from '../../persistent/set.js';
+
+type Fields = Record<string, unknown>;
+
+/** As redux-persist's `autoMergeLevel2`, but only plain objects are merged. */
+export function reconcile(saved: Fields, before: Fields, reduced: Fields): Fields {
+  const state = { ...reduced };
+  for (const [name, slice] of Object.entries(saved)) {
+    // A reducer that answered the rehydration has had the last word on its slice.
+    if (name === '_persist' || !Object.is(before[name], reduced[name])) continue;
+    state[name] = fitSlice(slice, reduced[name], name);
+  }
+  return state;
+}
+
+/** A field that was added to a slice since it was saved starts at its initial value. */
+function fitSlice(saved: unknown, initial: unknown, path: string): unknown {
+  const fitted = fit(saved, initial, path);
+  return isPlainObject(fitted) && isPlainObject(initial) ? { ...initial, ...fitted } : fitted;
+}
+
+function fit(saved: unknown, initial: unknown, path: string): unknown {
+  const family = familyOf(initial);
+  if (family === 'history') return fitHistory(saved, initial as UndoHistory<unknown>, path);
+  if (familyOf(saved) === 'history' && initial !== undefined && initial !== null) {
+    return fit((saved as UndoHistory<unknown>).present, initial, path);
+  }
+  if (!isObject(saved) || familyOf(saved)) return saved;
+  if (family && typeof (initial as { size: unknown }).size === 'number') {
+    return fitCollection(saved, initial as object, path);
+  }
+  return isPlainObject(saved) && isPlainObject(initial) ? fitFields(saved, initial, path) : saved;
+}
+
+function fitFields(saved: Fields, initial: Fields, path: string): Fields {
+  let fitted = familyOf(initial.entities) && !('ids' in initial) ? withoutIds(saved) : saved;
+  for (const name of Object.keys(initial)) {
+    if (!Object.hasOwn(fitted, name)) continue;
+    const field = fit(fitted[name], initial[name], `${path}.${name}`);
+    if (!Object.is(field, fitted[name])) fitted = { ...fitted, [name]: field };
+  }
+  return fitted;
+}
+
+/** Redux Toolkit's entity state keeps the order in `ids`, where a linked map keeps its own. */
+function withoutIds(saved: Fields): Fields {
+  const { ids, ...rest } = saved;
+  const { entities } = saved;
+  if (!Array.isArray(ids) || !isPlainObject(entities)) return saved;
+  const keys = new Set([...ids.map(String), ...Object.keys(entities)]);
+  const present = [...keys].filter((key) => Object.hasOwn(entities, key));
+  return { ...rest, entities: present.map((key) => [key, entities[key]]) };
+}
+
+/** JSON holds a map as an object or as pairs, and a set as an array. */
+function fitCollection(saved: object, initial: object, path: string): unknown {
+  try {
+    return familyOf(initial) === 'set'
+      ? (initial as PersistentSet<unknown>).clear().union(saved as unknown[])
+      : (initial as PersistentMap<unknown, unknown>).clear().setAll(saved as [unknown, unknown][]);
+  } catch (cause) {
+    throw new TypeError(
+      `The saved ${path} is ${describe(saved)}, which does not fit a ${familyOf(initial)}. ` +
+        'Convert it in a migration.',
+      { cause },
+    );
+  }
+}
+
+function fitHistory(saved: unknown, initial: UndoHistory<unknown>, path: string): unknown {
+  if (familyOf(saved) === 'history') return saved;
+  const fields = isPlainObject(saved) ? saved : {};
+  // `autoMergeLevel2` spread a history into a plain object, which was then saved.
+  if (familyOf(fields.states) === 'map' && 'present' in fields && 'index' in fields) {
+    const history = UndoHistory.fromParts(partsOf(saved as HistoryParts<unknown>));
+    // It may have merged a slice from before the history into that object too.
+    const merged = Object.entries(fields).filter(([name]) => !Object.hasOwn(history, name));
+    return merged.length === 0 ? history : fitHistory(Object.fromEntries(merged), initial, path);
+  }
+  const { limit } = initial;
+  const fitState = (state: unknown): unknown => fitSlice(state, initial.present, path);
+  const { past, present, future } = fields;
+  if (!Array.isArray(past) || !Array.isArray(future) || !('present' in fields)) {
+    return UndoHistory.of(fitState(saved), { limit });
+  }
+  // A history went through `JSON.stringify`, or comes from redux-undo. The next push cuts it short.
+  const states = [...(past as unknown[]), present, ...(future as unknown[])].map(fitState);
+  return UndoHistory.fromStates(states, past.length, Math.max(limit, states.length - 1));
+}
