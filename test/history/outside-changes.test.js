@@ -1,8 +1,8 @@
 import { PersistentHashMap, PersistentLinkedMap, PersistentTreeMap, UndoHistory } from 'evermap';
+import { deserialize, Journal, serialize } from 'evermap/serialize';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as Y from 'yjs';
-import { partsOf } from '../../src/history/parts.js';
 import { mapKinds } from '../support/kinds.js';
 import { Model, NOTHING } from './model.js';
 
@@ -66,15 +66,30 @@ const commands = fc.array(
   { maxLength: 40, size: 'max' },
 );
 
-const reloads = {
-  'taken apart': (history) => UndoHistory.fromParts(partsOf(history)),
+/** Each way of saving is told of every history, and can load the latest. */
+const savers = {
+  serialize() {
+    let latest;
+    return { save: (history) => (latest = history), load: () => deserialize(serialize(latest)) };
+  },
+  Journal() {
+    const log = [];
+    let journal = new Journal();
+    return {
+      save: (history) => log.push(journal.write(history)),
+      load() {
+        journal = new Journal();
+        return log.map((entry) => journal.read(entry)).at(-1);
+      },
+    };
+  },
 };
 
-function runBoth(history, model, [name, argument, group], reload) {
+function runBoth(history, model, [name, argument, group], saver) {
   if (name === 'jump') return (model.jump(argument), history.jump(argument));
   if (name === 'endGroup' || name === 'reload') {
     model.group = undefined;
-    return name === 'reload' ? reload(history) : history.endGroup();
+    return name === 'reload' ? saver.load() : history.endGroup();
   }
   const allowed = argument.filter(
     (change) => name !== 'absorb' || !model.wouldCancelOut(...change),
@@ -88,8 +103,8 @@ function runBoth(history, model, [name, argument, group], reload) {
   return history[name](next, { group });
 }
 
-test.each(mapKinds.flatMap((kind) => Object.keys(reloads).map((how) => ({ ...kind, how }))))(
-  'a history over a $name map follows the model, also when $how, and earlier ones never change',
+test.each(mapKinds.flatMap((kind) => Object.keys(savers).map((how) => ({ ...kind, how }))))(
+  'a history over a $name map follows the model, also when loaded from $how, and earlier ones never change',
   ({ Map, Set, how }) => {
     const start = { rows: Map.from({ row: {} }), tags: Set.empty(), list: [] };
     const timeline = ({ past, present, future }) => ({ past, present, future });
@@ -97,9 +112,10 @@ test.each(mapKinds.flatMap((kind) => Object.keys(reloads).map((how) => ({ ...kin
       fc.property(fc.constantFrom(0, 1, 4, Infinity, Infinity), commands, (limit, steps) => {
         let history = UndoHistory.of(start, { limit });
         const model = new Model(flatten(start), limit);
-        const reload = (old) => reloads[how](old);
+        const saver = savers[how]();
         const versions = steps.map((step) => {
-          history = runBoth(history, model, step, reload);
+          saver.save(history);
+          history = runBoth(history, model, step, saver);
           return [history, timeline(model)];
         });
         for (const [{ past, present, future }, expected] of versions) {
@@ -110,7 +126,7 @@ test.each(mapKinds.flatMap((kind) => Object.keys(reloads).map((how) => ({ ...kin
           }).toEqual(expected);
         }
       }),
-      { numRuns: 300 },
+      { numRuns: 150 },
     );
   },
 );
@@ -170,5 +186,21 @@ test.each([PersistentHashMap, PersistentLinkedMap, PersistentTreeMap])(
       }),
       { numRuns: 300 },
     );
+  },
+);
+
+test.each(Object.keys(savers))(
+  'a value known by identity is undone after loading from %s',
+  (how) => {
+    const saver = savers[how]();
+    let history = UndoHistory.of(
+      PersistentHashMap.from({ row: { bytes: Uint8Array.of(0), n: 0 } }),
+    );
+    const edit = (fields) => history.present.update('row', (row) => ({ ...row, ...fields }));
+    saver.save(history);
+    saver.save((history = history.push(edit({ bytes: Uint8Array.of(1), tags: new Set('a') }))));
+    saver.save((history = history.absorb(edit({ n: 1 }))));
+    saver.save((history = history.absorb(edit({ n: 2 }))));
+    expect(saver.load().undo().present.get('row')).toEqual({ bytes: Uint8Array.of(0), n: 2 });
   },
 );
