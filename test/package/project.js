@@ -31,6 +31,7 @@ export class Project {
   static async with(...packages) {
     const project = new Project(await mkdtemp(join(inject('scratch'), 'project-')));
     await project.write('package.json', '{ "private": true }');
+    await project.write('.npmrc', 'allow-git=root'); // As the README says for npm 12.
     await run(project.folder, 'npm', 'install', '--prefer-offline', '--no-audit', ...packages);
     return project;
   }
