@@ -43,6 +43,9 @@ type RequiredName<T> = keyof {
   [Name in keyof T as Record<never, never> extends Pick<T, Name> ? never : Name]: unknown;
 };
 
+/** A `Record` of any strings takes numbers too, though its `keyof` does not say so. */
+type Indexed<T> = [keyof T, string] extends [string, keyof T] ? { [name: string]: T[keyof T] } : T;
+
 /** The steps into a `T`. */
 type StepInto<T> = unknown extends T
   ? unknown
@@ -52,7 +55,7 @@ type StepInto<T> = unknown extends T
       ? IndexOf<T>
       : T extends Leaf
         ? never
-        : keyof T;
+        : keyof Indexed<T>;
 
 /** The steps into a `T` whose removal leaves a `T`. */
 type RemovableStep<T> = T extends readonly unknown[]
@@ -66,13 +69,13 @@ type RemovableStep<T> = T extends readonly unknown[]
 /** With `Found`, an optional field is known to be there, which takes `undefined` from its type. */
 type Child<T, Step, Found = false> = unknown extends T
   ? T
-  : T extends MapOf<infer _K, infer V>
+  : T extends MapOf<unknown, infer V>
     ? V
     : T extends readonly unknown[]
       ? T[Step & number]
       : T extends Leaf
         ? never
-        : (Found extends true ? Required<T> : T)[Step & keyof T];
+        : (Found extends true ? Required<Indexed<T>> : Indexed<T>)[Step & keyof Indexed<T>];
 
 /** `Gap` if a `T` may lack the step. */
 type StepGap<T, Step, Gap> = T extends readonly unknown[]
@@ -101,7 +104,9 @@ type StepsInto<T, P, Removes> = P extends readonly [infer Step, ...infer Rest]
  * What the path `P` has to be, step by step, to lead into a `T`. The last branch is never taken:
  * it is where `P` is inferred.
  */
-export type Path<T, P, Removes = false> = [P] extends [Steps] ? StepsInto<T, P, Removes> : P;
+export type Path<T, P, Removes = false> = [P] extends [Steps]
+  ? NoInfer<StepsInto<T, P, Removes>>
+  : P;
 
 /** What a `T` can hold at the end of `P`. */
 export type ValueAt<T, P, Found = false> = P extends readonly [infer Step, ...infer Rest]

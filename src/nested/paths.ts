@@ -1,9 +1,8 @@
-// In the costs, a step into a map of n entries is O(log n). A write also copies each plain object
-// and array on the path, and nothing beside it.
 import { checkFunction, refuse } from '../errors.js';
 import { isObject, isPlainObject } from '../keys/kinds.js';
 import type { MapSource } from '../persistent/source.js';
 import { ABSENT, type Maybe } from '../persistent/structure.js';
+import { fieldOf } from './containers.js';
 import type { GapAt, Patch, Path, ValueAt } from './path-types.js';
 import {
   isMissing,
@@ -95,7 +94,7 @@ export function mergeIn(root: unknown, path: Steps, fields: unknown): unknown {
     if (!isPlainObject(fields)) refuse('fields', 'a plain object', fields);
     const merged = withFields(old, fields);
     const isKept = (name: PropertyKey): boolean =>
-      Object.is(readStep(old, [name], 0), readStep(merged, [name], 0));
+      Object.is(fieldOf(old, name), fieldOf(merged, name));
     return Reflect.ownKeys(fields).every(isKept) ? old : merged;
   });
 }

@@ -4,10 +4,9 @@ import { isPlainObject } from '../keys/kinds.js';
 import { isMap } from '../persistent/brand.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT, type Maybe } from '../persistent/structure.js';
+import { fieldOf, type Fields } from './containers.js';
 
 export type Steps = readonly unknown[];
-
-type Fields = Record<PropertyKey, unknown>;
 
 export function isPersistentMap(value: unknown): value is PersistentMap<unknown, unknown> {
   return isMap(value) && typeof value.size === 'number';
@@ -34,7 +33,7 @@ export function readStep(node: Maybe<unknown>, path: Steps, depth: number): Mayb
     const subject = `value before ${nameStep(path, depth)}`;
     refuse(subject, 'a persistent map, a plain object or an array', node);
   }
-  return Object.hasOwn(node, step as PropertyKey) ? (node as Fields)[step as PropertyKey] : ABSENT;
+  return fieldOf(node as Fields, step as PropertyKey);
 }
 
 /** A copy of a `node` that `readStep` took, with `value` under the step, or without it if `ABSENT`. */

@@ -55,6 +55,8 @@ typeOf(getIn(state.todos, [id, 'due'])).is<Date | undefined>();
 typeOf(getIn(state, ['board', [0, 1]])).is<string | undefined>();
 typeOf(getIn(state, ['owner'], 0)).is<{ name: string } | null>();
 typeOf(getIn(state, ['scores', 'a'])).is<number | undefined>();
+typeOf(getIn(state, ['scores', id], 0)).is<number>();
+typeOf(getIn([{ done: false }], [0, 'done'])).is<boolean | undefined>();
 typeOf(getIn(state, ['point', 1])).is<string>();
 typeOf(getIn(state, ['shape', 'kind'])).is<'dot' | 'disc'>();
 typeOf(getIn(state, ['shape', 'radius'])).is<number | undefined>();
@@ -109,6 +111,7 @@ updateIn(state, ['scores', 'a'], (score) => score + 1);
 updateIn(state, ['user', 'name'], (name) => name.length);
 
 typeOf(mergeIn(state, ['todos', id], { done: true, state: 'shut' })).is<State>();
+mergeIn([{ done: false }], [0], { done: true });
 mergeIn(state, [], { owner: null });
 mergeIn(state, ['owner'], { name: 'A' });
 mergeIn(state, ['folder', 'inside'], { a: state.folder });
