@@ -1,0 +1,29 @@
+import { librariesOfKind } from '../libraries/catalog.js';
+import { thorough } from '../measure/effort.js';
+import { withProcesses } from '../measure/processes.js';
+import { measureEach } from '../measure/progress.js';
+import { race } from '../measure/race.js';
+
+/**
+ * Saving one edit with `serialize` and as an `entry` of a journal, and opening a `checkpoint` alone
+ * and as the start of a `log` of 10,000 such entries.
+ */
+const TASKS = ['serialize', 'entry', 'checkpoint', 'log'];
+
+export async function journal(options) {
+  if (options.pick('library', ['evermap']).length === 0) return { rows: [] };
+  const cells = options.cells({ kind: Object.keys(librariesOfKind), size: [100_000] });
+  const effort = { ...thorough(options.effort), least: options.effort.least };
+  const settings = { workload: 'journal', cpuTime: options.cpuTime };
+
+  async function measure(runners, cell) {
+    const rows = await race(runners, cell, effort);
+    const bytes = await Promise.all(runners.map(({ call }) => call('bytes')));
+    return rows.map((row, i) => ({ ...row, library: 'evermap', task: row.library, bytes: bytes[i] }));
+  }
+  return {
+    rows: await withProcesses(TASKS, settings, (runners) =>
+      measureEach('journal', cells, (cell) => measure(runners, cell)),
+    ),
+  };
+}
