@@ -12,7 +12,7 @@ type Fields = Record<string, unknown>;
 /** As redux-persist's `autoMergeLevel2`, but only plain objects are merged. */
 export function reconcile(saved: Fields, before: Fields, reduced: Fields): Fields {
   const state = { ...reduced };
-  for (const [name, slice] of Object.entries(saved)) {
+  for (const [name, slice] of Object.entries(withoutIds(saved, reduced))) {
     // A reducer that answered the rehydration has had the last word on its slice.
     if (name === '_persist' || !Object.is(before[name], reduced[name])) continue;
     state[name] = fitSlice(slice, reduced[name], name);
@@ -40,7 +40,7 @@ function fit(saved: unknown, initial: unknown, path: string): unknown {
 }
 
 function fitFields(saved: Fields, initial: Fields, path: string): Fields {
-  let fitted = familyOf(initial.entities) && !('ids' in initial) ? withoutIds(saved) : saved;
+  let fitted = withoutIds(saved, initial);
   for (const name of Object.keys(initial)) {
     if (!Object.hasOwn(fitted, name)) continue;
     const field = fit(fitted[name], initial[name], `${path}.${name}`);
@@ -50,7 +50,8 @@ function fitFields(saved: Fields, initial: Fields, path: string): Fields {
 }
 
 /** Redux Toolkit's entity state keeps the order in `ids`, where a linked map keeps its own. */
-function withoutIds(saved: Fields): Fields {
+function withoutIds(saved: Fields, initial: Fields): Fields {
+  if (!familyOf(initial.entities) || 'ids' in initial) return saved;
   const { ids, ...rest } = saved;
   const { entities } = saved;
   if (!Array.isArray(ids) || !isPlainObject(entities)) return saved;
