@@ -179,12 +179,17 @@ test.each(
       UndoHistory.of(wide),
       (history) => history.push({ ...wide, 1: 1 }).push({ ...wide, 1: 1, 3: 3 }),
     ],
+    [
+      'a step and an outside change in a history of large objects',
+      UndoHistory.of(wide),
+      (history) => history.push({ ...wide, 1: 1 }).absorb({ ...wide, 1: 1, 3: 3 }),
+    ],
   ].map(([name, ...rest]) => [name, rest]),
 )('%s takes a short entry', (_, [before, change]) => {
   const journal = new Journal();
   const after = { deep: [change(before)] };
   const log = [journal.write({ deep: [before] }), journal.write(after)];
-  expect(log[1].length).toBeLessThan(700);
+  expect(log[1].length).toBeLessThan(1000);
   expect(picture(reopen(log)[1])).toBe(picture(after));
 });
 

@@ -92,8 +92,8 @@ function checkNesting(table: unknown[]): void {
 
 /** Other numbers in an entry are lengths, offsets and the indexes of a sparse array. */
 function referencesIn(entry: object): unknown[] {
-  const parts: unknown[] = Object.values(entry);
-  if (!Array.isArray(entry)) return parts;
+  if (!Array.isArray(entry)) return Object.values(entry);
+  const parts: unknown[] = entry;
   const [head] = parts;
   if (head === SPARSE_ARRAY) return parts.filter((_, i) => i >= 3 && i % 2 === 1);
   return typeof head !== 'string' || [TAG, 'Map', 'Set', 'null'].includes(head) ? parts : [];

@@ -60,10 +60,12 @@ function withLinks(
   positions: number[],
 ): LinkedMap {
   if (map.size === 0) return map.load(keys, values, positions);
-  // Keys may have swapped places, so all leave before any comes back.
-  return map.deleteAll(keys).withMutations((builder) => {
+  const moves = keys.map((key, i) => map.positionOf(key) !== positions[i]);
+  return map.withMutations((builder) => {
+    // Keys may have swapped places, so all that move leave before any comes back.
+    for (const [i, key] of keys.entries()) if (moves[i]) builder.remove(key);
     for (const [i, position] of positions.entries()) {
-      if (builder.draft.isTaken(position)) malformed('a linked map has a broken order');
+      if (moves[i] && builder.draft.isTaken(position)) malformed('a linked map has a broken order');
       builder.write(keys[i], values[i], position);
     }
   });

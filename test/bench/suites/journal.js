@@ -19,7 +19,12 @@ export async function journal(options) {
   async function measure(runners, cell) {
     const rows = await race(runners, cell, effort);
     const bytes = await Promise.all(runners.map(({ call }) => call('bytes')));
-    return rows.map((row, i) => ({ ...row, library: 'evermap', task: row.library, bytes: bytes[i] }));
+    return rows.map((row, i) => ({
+      ...row,
+      library: 'evermap',
+      task: row.library,
+      bytes: bytes[i],
+    }));
   }
   return {
     rows: await withProcesses(TASKS, settings, (runners) =>

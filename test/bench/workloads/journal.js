@@ -1,12 +1,13 @@
-import { Buffer } from 'node:buffer';
-import { deserialize, Journal, serialize } from '../../../dist/serialize.js';
-import * as evermap from '../../../dist/index.js';
+import { evermap } from '../libraries/build.js';
+import { importBuilt } from '../libraries/screens.js';
 import { rotate } from './dataset.js';
 import { createRandom, shuffle } from './keys.js';
 import { createProducts } from './products.js';
 import { expectSame, timed } from './tasks.js';
 
 export const ownsLibraries = true;
+
+const { deserialize, Journal, serialize } = await importBuilt('serialize');
 
 const STEPS = 1000;
 const ENTRIES = 10_000;
@@ -20,7 +21,12 @@ const kinds = {
 /** A table with a full history. Each edit changes one row, adds a step and drops the oldest. */
 function createApp({ kind, size }) {
   const products = createProducts(size);
-  const nextId = rotate(shuffle(products.map(({ id }) => id), createRandom(1)));
+  const nextId = rotate(
+    shuffle(
+      products.map(({ id }) => id),
+      createRandom(1),
+    ),
+  );
   const rows = kinds[kind].from(products.map((row) => [row.id, row]));
   let table = evermap.UndoHistory.of({ rows }, { limit: STEPS });
   let [id, stock] = [undefined, 1000];

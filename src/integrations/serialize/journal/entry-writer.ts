@@ -32,8 +32,8 @@ export class EntryWriter extends Writer {
   private hasCycle = false;
   /** What stood in the place of each new object. */
   private readonly replaced = new Map<unknown, unknown>();
-  /** For the states of a history, the present that they go on from. */
-  private readonly presents = new Map<unknown, unknown>();
+  /** For a history's map of states or of seams, what the first new one goes on from. */
+  private readonly origins = new Map<unknown, unknown>();
 
   constructor(
     options: SerializeOptions,
@@ -94,7 +94,8 @@ export class EntryWriter extends Writer {
     const parts = partsOf(collection as UndoHistory<unknown>);
     const before = familyOf(old) === 'history' ? (old as UndoHistory<unknown>) : undefined;
     this.pair(parts.states, before?.states);
-    this.presents.set(parts.states, before ? before.present : old);
+    const from = before ? before.present : old;
+    this.origins.set(parts.states, from).set(parts.seams, { from });
     // Those maps are no level of nesting of their own.
     this.record(collection, 'UndoHistory', { ...parts }, depth - 1);
     this.tallest = Math.max(0, this.tallest - 1);
@@ -112,17 +113,14 @@ export class EntryWriter extends Writer {
       this.visit(base, depth);
       this.tallest--;
     }
-    if (this.presents.has(map)) {
-      return values.forEach((state, i) =>
-        this.pair(state, i ? values[i - 1] : this.presents.get(map)),
-      );
-    }
     const old = base ?? this.replaced.get(map);
-    if (!base && !(typeof map.isAlike === 'function' && map.isAlike(old))) return;
+    const isSeries = this.origins.has(map);
+    if (!isSeries && !base && !map.isAlike(old)) return;
     unlessRefused(() => {
-      values.forEach(
-        (value, i) => isObject(value) && this.pair(value, (old as AnyMap).get(keys[i])),
-      );
+      for (const [i, value] of values.entries()) {
+        if (isSeries) this.pair(value, i > 0 ? values[i - 1] : this.origins.get(map));
+        else if (isObject(value)) this.pair(value, (old as AnyMap).get(keys[i]));
+      }
       return true;
     });
   }
