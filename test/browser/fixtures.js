@@ -7,7 +7,10 @@ import { TablePage } from './table-page.js';
 
 const root = fileURLToPath(new URL('../../docs/examples/table', import.meta.url));
 
-/** A test that gets a freshly loaded `app`, and fails if the page logs an error or a warning. */
+/**
+ * A test that gets an `app` with 600 products, or opens tabs itself. It fails if a page logs an error
+ * or a warning.
+ */
 export const test = base
   // The development server, because only there do React and Redux Toolkit run their checks.
   .extend('url', { scope: 'file' }, async ({}, { onCleanup }) => {
@@ -25,21 +28,27 @@ export const test = base
     onCleanup(() => browser.close());
     return browser;
   })
-  .extend('app', async ({ browser, url }, { onCleanup }) => {
-    const page = await browser.newPage({
+  // Pages of one context are tabs of one browser profile: they share IndexedDB.
+  .extend('context', async ({ browser }, { onCleanup }) => {
+    const context = await browser.newContext({
       viewport: { width: 1160, height: 720 },
       deviceScaleFactor: 1.5,
     });
     const complaints = [];
-    page.on('pageerror', (error) => complaints.push(error.message));
-    page.on('console', (message) => {
+    context.on('weberror', (report) => complaints.push(report.error().message));
+    context.on('console', (message) => {
       if (['error', 'warning'].includes(message.type())) complaints.push(message.text());
     });
     onCleanup(async () => {
-      await page.close();
+      await context.close();
       expect(complaints, 'errors and warnings in the console').toEqual([]);
     });
-    await page.goto(url);
+    return context;
+  })
+  .extend('openTab', async ({ context, url }) => async (query = '?rows=600') => {
+    const page = await context.newPage();
+    await page.goto(url + query);
     await page.getByRole('table').waitFor();
     return new TablePage(page);
-  });
+  })
+  .extend('app', ({ openTab }) => openTab());

@@ -4,6 +4,8 @@ export class TablePage {
     this.page = page;
     this.stock = page.getByRole('region', { name: 'Stock' });
     this.diff = page.getByRole('region', { name: 'Diff' });
+    this.alert = page.getByRole('alert');
+    this.saving = page.getByRole('status', { name: 'Saving' });
   }
 
   button(name) {
@@ -19,9 +21,28 @@ export class TablePage {
     await this.field(label).press(key);
   }
 
-  async browse(from, to) {
-    await this.field('From SKU').fill(from);
-    await this.field('To SKU').fill(to);
+  search(text) {
+    return this.field('Search').fill(text);
+  }
+
+  saved() {
+    return this.saving.filter({ hasText: /^Saved$/ }).waitFor();
+  }
+
+  quantityOf(sku) {
+    return this.field(`Quantity of ${sku}`).inputValue();
+  }
+
+  /** What the page shows in one column of inputs. */
+  column(title) {
+    return this.stock
+      .getByLabel(`${title} of `)
+      .evaluateAll((inputs) => inputs.map((input) => input.value));
+  }
+
+  /** Each total as `[title, units, remark]`. */
+  totals() {
+    return partsOfItems(this.page.getByRole('list', { name: 'Totals' }));
   }
 
   async compare(from, to) {
@@ -39,10 +60,14 @@ export class TablePage {
 
   /** Each change in the diff panel as `[sku, type, ...the row before and after]`. */
   changes() {
-    return this.diff
-      .getByRole('listitem')
-      .evaluateAll((items) =>
-        items.map((item) => [...item.children].map((part) => part.textContent)),
-      );
+    return partsOfItems(this.diff);
   }
+}
+
+function partsOfItems(list) {
+  return list
+    .getByRole('listitem')
+    .evaluateAll((items) =>
+      items.map((item) => [...item.children].map((part) => part.textContent)),
+    );
 }

@@ -1,4 +1,5 @@
 import { describe, expect } from 'vitest';
+import { aisleOf, sampleProduct } from '../../docs/examples/table/products.ts';
 import { test } from './fixtures.js';
 
 const NAME = 'Name of SKU-00000';
@@ -6,37 +7,63 @@ const QUANTITY = 'Quantity of SKU-00000';
 const FIRST_ROW = 'Brass hex bolt M3 · A-10 · 250';
 const SECOND_ROW = 'Steel washer M4 · B-11 · 193';
 
+const sample = Array.from({ length: 600 }, (_, i) => sampleProduct(i));
+const firstSkus = (products) => products.slice(0, 12).map(({ sku }) => sku);
+
+function totalsOf(products) {
+  return [...new Set(products.map(aisleOf))].sort().map((aisle) => {
+    const members = products.filter((product) => aisleOf(product) === aisle);
+    const units = members.reduce((sum, { quantity }) => sum + quantity, 0);
+    const count = members.length === 1 ? '1 product' : `${members.length} products`;
+    return [`Aisle ${aisle}`, units.toLocaleString('en'), `units of ${count}`];
+  });
+}
+
 describe('browsing', () => {
-  test('100,000 rows are shown a page at a time', async ({ app }) => {
-    expect(await app.position()).toBe('1–12 of 100,000');
+  test('rows are shown a page at a time, and a search starts on its first', async ({ app }) => {
     expect(await app.button('Previous').isDisabled()).toBe(true);
     await app.button('Next').click();
-    expect(await app.position()).toBe('13–24 of 100,000');
+    expect(await app.position()).toBe('13–24 of 600');
     expect((await app.skus())[0]).toBe('SKU-00012');
+
+    await app.search(' bRASS hex');
+    const found = sample.filter(({ name }) => name.startsWith('Brass hex'));
+    expect(await app.position()).toBe(`1–12 of ${found.length}`);
+    expect(await app.skus()).toEqual(firstSkus(found));
+    expect(await app.totals()).toEqual(totalsOf(found));
+
+    await app.search('no such thing');
+    expect(await app.position()).toBe('No products found');
+    expect([await app.skus(), await app.totals()]).toEqual([[], []]);
   });
 
-  test('a range includes both of its ends, and starts on its first page', async ({ app }) => {
-    await app.button('Next').click();
-    await app.browse('SKU-49990', 'SKU-50003');
-    expect((await app.skus())[0]).toBe('SKU-49990');
-    await app.button('Next').click();
-    expect(await app.skus()).toEqual(['SKU-50002', 'SKU-50003']);
-    expect(await app.button('Next').isDisabled()).toBe(true);
+  test('each column sorts both ways, and an edited row moves to its place', async ({ app }) => {
+    for (const title of ['Name', 'Bin', 'SKU', 'Quantity']) {
+      const column = title.toLowerCase();
+      const ascending = (a, b) => (a[column] > b[column]) - (a[column] < b[column]);
+      await app.button(title).click();
+      expect(await app.skus()).toEqual(firstSkus(sample.toSorted(ascending)));
+      await app.button(title).click();
+      expect(await app.skus()).toEqual(firstSkus(sample.toSorted((a, b) => ascending(b, a))));
+    }
+    const fifth = (await app.skus())[4];
+    await app.edit(`Quantity of ${fifth}`, '5000');
+    expect((await app.skus())[0]).toBe(fifth);
   });
 
-  test('an end may be open, or no key at all', async ({ app }) => {
-    await app.browse('SKU-9', '');
-    expect(await app.position()).toBe('1–12 of 10,000');
+  test('the totals follow edits, and an aisle lasts as long as it has products', async ({
+    app,
+  }) => {
+    await app.edit(QUANTITY, '7');
+    await app.edit('Bin of SKU-00001', 'G-1');
+    const edited = sample.with(0, { ...sample[0], quantity: 7 });
+    expect(await app.totals()).toEqual(totalsOf(edited.with(1, { ...sample[1], bin: 'G-1' })));
+    await app.button('Undo').click();
+    expect(await app.totals()).toEqual(totalsOf(edited));
   });
 
-  test('a backwards range is empty', async ({ app }) => {
-    await app.browse('SKU-7', 'SKU-3');
-    expect(await app.position()).toBe('No products in this range');
-    expect(await app.skus()).toEqual([]);
-  });
-
-  test('removing the only row of the last page turns back a page', async ({ app }) => {
-    await app.browse('', 'SKU-00012');
+  test('removing the only row of the last page turns back a page', async ({ openTab }) => {
+    const app = await openTab('?rows=13');
     await app.button('Next').click();
     await app.button('Remove SKU-00012').click();
     expect(await app.position()).toBe('1–12 of 12');
@@ -90,6 +117,21 @@ describe('undo and redo', () => {
     expect(await app.button('Redo').isDisabled()).toBe(true);
   });
 
+  test('what the server sent stays, even in a row whose edit is undone', async ({ app }) => {
+    await app.edit(NAME, 'Brass eye bolt');
+    await app.button('Receive a delivery').click();
+    await app.button('Undo').click();
+    expect(await app.field(NAME).inputValue()).toBe('Brass hex bolt M3');
+    expect(await app.field(QUANTITY).inputValue()).toBe('350');
+    expect(await app.button('Undo').isDisabled()).toBe(true);
+
+    await app.edit('Bin of SKU-00000', 'A-1');
+    expect(await app.position()).toBe('1–12 of 601');
+    expect(await app.changes()).toEqual([
+      ['SKU-00000', 'update', 'Brass hex bolt M3 · A-10 · 350', 'Brass hex bolt M3 · A-1 · 350'],
+    ]);
+  });
+
   test('an edit after an undo drops the future, even a step being compared', async ({ app }) => {
     await app.edit(QUANTITY, '1');
     await app.edit(QUANTITY, '2');
@@ -105,7 +147,7 @@ describe('undo and redo', () => {
 });
 
 describe('the diff panel', () => {
-  test('follows the present, and lists changes in key order', async ({ app }) => {
+  test('follows the present, and lists changes in the order of the table', async ({ app }) => {
     expect(await app.changes()).toEqual([]);
     await app.button('Remove SKU-00001').click();
     await app.edit(QUANTITY, '7');
@@ -129,18 +171,24 @@ describe('the diff panel', () => {
 });
 
 test('the scene of docs/images/table.png plays out; UPDATE_SCREENSHOT=1 saves it', async ({
-  app,
+  openTab,
 }) => {
-  await app.browse('SKU-42000', 'SKU-57999');
-  await app.edit('Quantity of SKU-42001', '1200');
-  await app.button('Remove SKU-42003').click();
-  await app.edit('Name of SKU-42005', 'Bronze eye bolt M10');
-  await app.edit('Bin of SKU-42008', 'F-12');
-  await app.edit('Quantity of SKU-42010', '0');
-  await app.edit('Quantity of SKU-42011', '0');
+  const app = await openTab('');
+  expect(await app.position()).toBe('1–12 of 100,000');
+  await app.search('SKU-420');
+  await app.button('Quantity').click();
+  await app.button('Quantity').click();
+  const skus = await app.skus();
+  await app.edit(`Quantity of ${skus[1]}`, '1200');
+  await app.edit(`Name of ${skus[3]}`, 'Bronze eye bolt M10');
+  await app.button(`Remove ${skus[5]}`).click();
+  await app.edit(`Bin of ${skus[7]}`, 'F-12');
+  await app.edit(`Quantity of ${skus[9]}`, '1050');
+  await app.edit(`Quantity of ${skus[10]}`, '0');
   await app.button('Undo').click();
-  await app.field('Name of SKU-42005').focus();
-  expect(await app.position()).toBe('1–12 of 15,999');
+  await app.field(`Name of ${skus[3]}`).focus();
+  await app.saved();
+  expect(await app.position()).toBe('1–12 of 99');
   expect(await app.changes()).toHaveLength(5);
 
   if (process.env.UPDATE_SCREENSHOT) {

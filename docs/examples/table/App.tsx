@@ -1,26 +1,19 @@
-import { redo, undo } from 'evermap/redux';
+import { AisleTotals } from './AisleTotals';
 import { DiffPanel } from './DiffPanel';
+import { Header } from './Header';
+import { SaveAlert } from './SaveAlert';
 import { StockTable } from './StockTable';
-import { useAppDispatch, useAppSelector } from './store';
+import { useAppSelector } from './store';
 
 export function App() {
-  const history = useAppSelector((state) => state.stock);
-  const dispatch = useAppDispatch();
+  const isOpening = useAppSelector((state) => state.saving.status === 'opening');
+  if (isOpening) return <p className="opening">Opening the stock…</p>;
 
   return (
     <main>
-      <header>
-        <hgroup>
-          <h1>Warehouse stock</h1>
-          <p>{history.present.size.toLocaleString('en')} products in one PersistentTreeMap</p>
-        </hgroup>
-        <button disabled={!history.canUndo} onClick={() => dispatch(undo())}>
-          Undo
-        </button>
-        <button disabled={!history.canRedo} onClick={() => dispatch(redo())}>
-          Redo
-        </button>
-      </header>
+      <Header />
+      <SaveAlert />
+      <AisleTotals />
       <StockTable />
       <DiffPanel />
     </main>

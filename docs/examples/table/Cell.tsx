@@ -20,7 +20,7 @@ export function Cell({ label, value, onCommit }: CellProps) {
       <input
         aria-label={label}
         required
-        {...(typeof value === 'number' && { type: 'number', min: 0 })}
+        {...(typeof value === 'number' && { type: 'number', min: 0, max: 1_000_000 })}
         value={draft ?? value}
         onChange={(event) => setDraft(event.target.value)}
         onBlur={(event) => commit(event.target)}

@@ -7,11 +7,12 @@ export function DiffPanel() {
   const [from, setFrom] = useState('0');
   const [to, setTo] = useState('present');
 
+  // Each step is listed with what the server has sent, so only the user's own edits differ.
   const steps = [...past, present, ...future];
   // An edit after an undo drops the future, and perhaps a chosen step with it.
   const stepAt = (choice: string) => steps[Number(choice)] ?? present;
   // `diff` skips all that two versions share: its cost follows the changes, not the rows.
-  const changes = stepAt(from).diff(stepAt(to));
+  const changes = stepAt(from).entities.diff(stepAt(to).entities);
 
   const options = (
     <>

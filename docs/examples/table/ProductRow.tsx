@@ -1,11 +1,13 @@
+import { memo } from 'react';
 import { Cell } from './Cell';
 import type { Product } from './products';
 import { edited, removed } from './stock';
 import { useAppDispatch } from './store';
 
-export function ProductRow({ sku, product }: { sku: string; product: Product }) {
+export const ProductRow = memo(function ProductRow({ product }: { product: Product }) {
+  const { sku } = product;
   const dispatch = useAppDispatch();
-  const edit = (fields: Partial<Product>) => dispatch(edited({ sku, fields }));
+  const edit = (changes: Partial<Product>) => dispatch(edited({ id: sku, changes }));
 
   return (
     <tr>
@@ -24,4 +26,4 @@ export function ProductRow({ sku, product }: { sku: string; product: Product }) 
       </td>
     </tr>
   );
-}
+});

@@ -1,71 +1,58 @@
-import { useState } from 'react';
+import { Pager } from './Pager';
 import { ProductRow } from './ProductRow';
-import { useAppSelector } from './store';
-
-const PAGE_SIZE = 12;
+import { selectRows } from './selectors';
+import { useAppDispatch, useAppSelector } from './store';
+import { type Column, searched, sorted } from './view';
 
 export function StockTable() {
-  const stock = useAppSelector((state) => state.stock.present);
-  const [{ from, to, page }, setView] = useState({ from: '', to: '', page: 0 });
-
-  // `range` and `at` are O(log n), so there is nothing to memoize.
-  const range = stock.range({ from, to: to || undefined, toInclusive: true });
-  const lastPage = Math.max(0, Math.ceil(range.size / PAGE_SIZE) - 1);
-  const shownPage = Math.min(page, lastPage); // A removal or an undo may shrink the range.
-  const start = shownPage * PAGE_SIZE;
-  const end = Math.min(start + PAGE_SIZE, range.size);
-  const rows = Array.from({ length: end - start }, (_, i) => range.at(start + i)!);
-  const turn = (pages: number) => setView({ from, to, page: shownPage + pages });
-
+  const dispatch = useAppDispatch();
   return (
     <section aria-label="Stock">
       <div className="bar">
-        <label>
-          From SKU
+        <label className="search">
+          Search
           <input
-            value={from}
-            placeholder={stock.first()?.[0]}
-            onChange={(event) => setView({ from: event.target.value, to, page: 0 })}
-          />
-        </label>
-        <label>
-          To SKU
-          <input
-            value={to}
-            placeholder={stock.last()?.[0]}
-            onChange={(event) => setView({ from, to: event.target.value, page: 0 })}
+            type="search"
+            placeholder="SKU, name or bin"
+            onChange={(event) => dispatch(searched(event.target.value))}
           />
         </label>
       </div>
       <table>
         <thead>
           <tr>
-            <th scope="col">SKU</th>
-            <th scope="col">Name</th>
-            <th scope="col">Bin</th>
-            <th scope="col">Quantity</th>
+            <Heading column="sku" title="SKU" />
+            <Heading column="name" title="Name" />
+            <Heading column="bin" title="Bin" />
+            <Heading column="quantity" title="Quantity" />
             <th scope="col" aria-label="Actions" />
           </tr>
         </thead>
-        <tbody>
-          {rows.map(([sku, product]) => (
-            <ProductRow key={sku} sku={sku} product={product} />
-          ))}
-        </tbody>
+        <Rows />
       </table>
-      <nav className="bar" aria-label="Pages">
-        <p role="status">
-          {range.size === 0
-            ? 'No products in this range'
-            : `${start + 1}–${end} of ${range.size.toLocaleString('en')}`}
-        </p>
-        <button disabled={shownPage === 0} onClick={() => turn(-1)}>
-          Previous
-        </button>
-        <button disabled={shownPage === lastPage} onClick={() => turn(1)}>
-          Next
-        </button>
-      </nav>
+      <Pager />
     </section>
+  );
+}
+
+function Heading({ column, title }: { column: Column; title: string }) {
+  const sort = useAppSelector((state) => state.view.sort);
+  const dispatch = useAppDispatch();
+  const direction = sort.descending ? 'descending' : 'ascending';
+  return (
+    <th scope="col" aria-sort={sort.column === column ? direction : undefined}>
+      <button onClick={() => dispatch(sorted(column))}>{title}</button>
+    </th>
+  );
+}
+
+function Rows() {
+  const rows = useAppSelector(selectRows);
+  return (
+    <tbody>
+      {rows.map(([sku, product]) => (
+        <ProductRow key={sku} product={product} />
+      ))}
+    </tbody>
   );
 }

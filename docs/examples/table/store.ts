@@ -1,21 +1,25 @@
 import { configureStore } from '@reduxjs/toolkit';
-import { middlewareOptions, undoable } from 'evermap/redux';
+import { freezeState, middlewareOptions } from 'evermap/redux';
 import { useDispatch, useSelector } from 'react-redux';
-import { stockSlice } from './stock';
+import { saveStock, saving } from './saving';
+import { stockReducer } from './stock';
+import { view } from './view';
 
-// Every step keeps a whole table, but shares all except the edited path with the step before.
-const stock = undoable(stockSlice.reducer);
+// In development, loading checks every row, which takes more than the default 32 ms.
+// Later actions check only what changed.
+const warnAfter = 10_000;
 
 export const store = configureStore({
-  reducer: { stock },
+  reducer: { stock: stockReducer, view: view.reducer, saving: saving.reducer },
+  // `freezeState` acts in development only.
   middleware: (getDefaultMiddleware) =>
     getDefaultMiddleware({
-      ...middlewareOptions,
-      // In development the first action checks every row, which takes more than the default 32 ms.
-      // Later ones check only what changed.
-      serializableCheck: { ...middlewareOptions.serializableCheck, warnAfter: 2000 },
-    }),
+      immutableCheck: { ...middlewareOptions.immutableCheck, warnAfter },
+      serializableCheck: { ...middlewareOptions.serializableCheck, warnAfter },
+    }).concat(freezeState, saveStock),
 });
 
-export const useAppSelector = useSelector.withTypes<ReturnType<typeof store.getState>>();
+export type State = ReturnType<typeof store.getState>;
+
+export const useAppSelector = useSelector.withTypes<State>();
 export const useAppDispatch = useDispatch.withTypes<typeof store.dispatch>();
