@@ -22,7 +22,7 @@ export class TablePage {
   }
 
   search(text) {
-    return this.field('Search').fill(text);
+    return this.edit('Search', text);
   }
 
   saved() {

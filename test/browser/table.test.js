@@ -32,8 +32,9 @@ describe('browsing', () => {
     expect(await app.skus()).toEqual(firstSkus(found));
     expect(await app.totals()).toEqual(totalsOf(found));
 
-    await app.search('no such thing');
-    expect(await app.position()).toBe('No products found');
+    // A pause in the typing searches too.
+    await app.field('Search').fill('no such thing');
+    await expect.poll(() => app.position()).toBe('No products found');
     expect([await app.skus(), await app.totals()]).toEqual([[], []]);
   });
 

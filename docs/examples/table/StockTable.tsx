@@ -1,22 +1,15 @@
 import { Pager } from './Pager';
 import { ProductRow } from './ProductRow';
+import { SearchBox } from './SearchBox';
 import { selectRows } from './selectors';
 import { useAppDispatch, useAppSelector } from './store';
-import { type Column, searched, sorted } from './view';
+import { type Column, sorted } from './view';
 
 export function StockTable() {
-  const dispatch = useAppDispatch();
   return (
     <section aria-label="Stock">
       <div className="bar">
-        <label className="search">
-          Search
-          <input
-            type="search"
-            placeholder="SKU, name or bin"
-            onChange={(event) => dispatch(searched(event.target.value))}
-          />
-        </label>
+        <SearchBox />
       </div>
       <table>
         <thead>

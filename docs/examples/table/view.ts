@@ -9,8 +9,9 @@ export const view = createSlice({
   initialState: { search: '', sort: { column: 'sku' as Column, descending: false }, page: 0 },
   reducers: {
     searched(state, { payload: text }: PayloadAction<string>) {
-      state.search = text.trim().toLowerCase();
-      state.page = 0;
+      const search = text.trim().toLowerCase();
+      if (search !== state.search) state.page = 0;
+      state.search = search;
     },
     sorted(state, { payload: column }: PayloadAction<Column>) {
       state.sort = { column, descending: column === state.sort.column && !state.sort.descending };
