@@ -30,7 +30,7 @@ export function createEntityAdapter<T extends { id: EntityId }>(
 export function createEntityAdapter<T>(
   options: EntityAdapterOptions<T, EntityId> = {},
 ): Record<keyof EntityAdapter<T, EntityId>, unknown> {
-  if (!isObject(options as unknown)) refuse('options', '{ selectId, sortComparer }', options);
+  if (!isObject(options)) refuse('options', '{ selectId, sortComparer }', options);
   const { selectId = (entity) => (entity as { id: EntityId }).id, sortComparer = false } = options;
   checkFunction(selectId, 'selectId option');
   if (sortComparer) checkFunction(sortComparer, 'sortComparer option');

@@ -3,6 +3,7 @@
 // map, cannot break the order.
 import { refuse } from '../../errors.js';
 import { isObject } from '../../keys/kinds.js';
+import { checkIterable } from '../../persistent/source.js';
 import { settle } from './settle.js';
 import { type Entities, listOf } from './state.js';
 import type { Batch, EntityId, IdSelector, RemoveManyFilter, Update } from './types.js';
@@ -36,7 +37,7 @@ export class Writes<T> {
   }
 
   update(entities: Entities<T>, updates: readonly Update<T, EntityId>[]): Entities<T> {
-    if (!Array.isArray(updates as unknown)) refuse('updates', 'an array', updates);
+    checkIterable(updates, 'updates');
     // Where new ids collide, the order of the patches decides. Redux Toolkit's is that of a record.
     const patches = Object.create(null) as Record<string, Partial<T>>;
     for (const update of updates) {
