@@ -173,7 +173,7 @@ describe.each(Object.entries(setUps))('under %s', (_, setUp) => {
 
   const slices = (rows) => JSON.stringify({ count: '5', rows, _persist: '{"version":-1}' });
   test.each([
-    ['a newer format', slices('{"evermap":99,"table":[]}'), 'format version 99'],
+    ['a newer format', slices('{"evermap":99}'), 'format version 99'],
     [
       'a newer format from a transform',
       slices('"{\\"evermap\\":99,\\"table\\":[]}"'),
@@ -184,6 +184,7 @@ describe.each(Object.entries(setUps))('under %s', (_, setUp) => {
     ['an unregistered class', slices(serialize(new Point(1, 2), names)), '"Point"'],
     ['a slice of another shape', slices('[1, 2]'), 'The saved rows is an array'],
     ['no slices', '[1]', 'no object of slices'],
+    ['a state that was serialized whole', serialize({ count: 5 }), 'no object of slices'],
   ])('%s is reported in production, and stays until it is purged', async (_, text, cause) => {
     vi.stubEnv('NODE_ENV', 'production');
     disk.set(KEY, text);
@@ -257,6 +258,12 @@ describe('good text is not overwritten', () => {
     expect(logged.join()).toContain('a map that was spread into a plain object');
     expect(String((await start({ rows })).state.rows)).toBe('{7=seven}');
   });
+});
+
+test('slices that a config with serialize: false stored as values load', async () => {
+  disk.set(KEY, { note: '{"a":1}', rows: { a: 1 } });
+  const { state } = await start({ note: holding('note', ''), rows });
+  expect([state.note, String(state.rows)]).toEqual(['{"a":1}', '{a=1}']);
 });
 
 test('nested configs share one set of options, and fail apart', async () => {

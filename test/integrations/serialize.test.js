@@ -216,6 +216,7 @@ test.each(
     ['{"evermap":3}', {}, 'format version 3, which is newer'],
     ['[1, 2]', {}, 'no format version'],
     ['', {}, 'truncated'],
+    [String(Buffer.from(golden, 'utf16le')), options, 'UTF-16'],
     [null, {}, 'got null'],
     [deep, {}, 'nested too deeply'],
     [' '.repeat(2 ** 28 + 1), {}, 'the limit is 268435456'],

@@ -25,23 +25,23 @@ const DEFAULT_TIMEOUT = 5000;
  * Options to spread into a redux-persist config. They save maps, sets and histories whole, and load
  * what was saved as plain JSON too. Saved state that cannot be loaded is reported with
  * `console.error`, and is never overwritten. O(1), and O(size of a slice) to save one.
+ *
+ * It sets `getStoredState`, `stateReconciler`, `serialize` and `deserialize`.
  */
 export function persistOptions(options: SerializeOptions = {}): {
   /** Reads the saved slices. O(their size). */
   readonly getStoredState: (
     config: object,
   ) => Promise<{ _persist: { version: number; rehydrated: boolean } } | undefined>;
-  /** Merges each saved slice into its initial state, without taking a collection apart. O(fields). */
-  readonly stateReconciler: <S>(saved: unknown, before: S, reduced: S, config: object) => S;
 } {
   const persistence = new Persistence(options);
   const hooks = {
     getStoredState: (config: object) => persistence.load(config as Config) as Promise<never>,
-    stateReconciler: <S>(saved: unknown, before: S, reduced: S, config: object) =>
-      persistence.reconcile(saved, before as Fields, reduced as Fields, config as Config) as S,
-    // redux-persist takes these two functions, and its types refuse them. So ours leave them out.
+    // The type above leaves these out. redux-persist's types would infer the wrong state from the
+    // first, and refuse the other two.
+    stateReconciler: persistence.reconcile.bind(persistence),
     serialize: (value: unknown) => persistence.write(value),
-    deserialize: (text: unknown) => readSlice(text, options),
+    deserialize: (text: string) => readSlice(text, options),
   };
   return hooks;
 }
@@ -82,7 +82,9 @@ class Persistence {
 
   private read(stored: unknown, config: Config): Fields | undefined {
     const texts: unknown = typeof stored === 'string' && stored ? JSON.parse(stored) : stored;
-    if (stored && !isPlainObject(texts)) throw new TypeError('It is no object of slices.');
+    // A config with `serialize: false` stored the slices themselves.
+    const isValid = typeof stored === 'string' ? isTexts(texts) : isPlainObject(texts);
+    if (stored && !isValid) throw new TypeError('It is no object of slices.');
     this.loaded.set(keyOf(config), isTexts(texts) ? texts : {});
     if (!isPlainObject(texts)) return undefined;
 
@@ -90,7 +92,7 @@ class Persistence {
       name,
       (config.transforms ?? []).reduceRight(
         (slice, transform) => transform.out(slice, name, texts),
-        typeof stored === 'string' ? readSlice(text, this.options) : text,
+        typeof stored === 'string' ? readSlice(text as string, this.options) : text,
       ),
     ]);
     return Object.fromEntries(slices);

@@ -3,12 +3,9 @@ import { isPlainObject } from '../../keys/kinds.js';
 import { deserialize, serialize } from '../serialize/index.js';
 import type { SerializeOptions } from '../serialize/options.js';
 
-function isSerialized(value: unknown): boolean {
-  return isPlainObject(value) && typeof value.evermap === 'number' && 'table' in value;
-}
-
-function isSerializedText(value: unknown): value is string {
-  return typeof value === 'string' && /^\{"evermap":\d+,"table":/.test(value);
+/** Every format of `serialize` starts with its version. */
+function isSerialized(text: unknown): text is string {
+  return typeof text === 'string' && /^\{\s*"evermap":\s*\d/.test(text);
 }
 
 /**
@@ -28,11 +25,7 @@ export function isTexts(value: unknown): value is Record<string, string> {
 }
 
 /** Reads what `writeSlice` wrote, plain JSON, and JSON of the text that `serialize` gave a transform. */
-export function readSlice(stored: unknown, options: SerializeOptions): unknown {
-  // A config with `serialize: false` stored values, and no text.
-  if (typeof stored !== 'string') return stored;
-  if (isSerializedText(stored)) return deserialize(stored, options);
-  const value: unknown = JSON.parse(stored);
-  if (isSerializedText(value)) return deserialize(value, options);
-  return isSerialized(value) ? deserialize(stored, options) : value;
+export function readSlice(text: string, options: SerializeOptions): unknown {
+  const value: unknown = isSerialized(text) ? text : JSON.parse(text);
+  return isSerialized(value) ? deserialize(value, options) : value;
 }

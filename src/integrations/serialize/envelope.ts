@@ -60,6 +60,9 @@ export function parseJson(text: string): Record<string, unknown> {
   try {
     return Object(JSON.parse(text)) as Record<string, unknown>;
   } catch (error) {
+    // JSON never holds this character, and UTF-16 read a byte at a time is half made of it.
+    if (text.includes('\0'))
+      malformed('it holds zero bytes, so it is damaged, or is UTF-16', error);
     return malformed('it is truncated, or is not JSON', error);
   }
 }

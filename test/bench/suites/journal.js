@@ -13,7 +13,8 @@ const TASKS = ['serialize', 'entry', 'checkpoint', 'log'];
 export async function journal(options) {
   if (options.pick('library', ['evermap']).length === 0) return { rows: [] };
   const cells = options.cells({ kind: Object.keys(librariesOfKind), size: [100_000] });
-  const effort = { ...thorough(options.effort), least: options.effort.least };
+  const { least, budget } = options.effort;
+  const effort = { ...thorough(options.effort), least, budget: 6 * budget };
   const settings = { workload: 'journal', cpuTime: options.cpuTime };
 
   async function measure(runners, cell) {
