@@ -13,6 +13,7 @@ import { numbered, range } from '../support/keys.js';
 import { mapKinds } from '../support/kinds.js';
 import { nodesOf } from '../support/nodes.js';
 import { picture } from '../support/picture.js';
+import { plainValues } from '../support/plain-values.js';
 import { options, Point } from './fixtures/every-kind.js';
 
 /** A new journal that has read `log`, and the state that it ended with. */
@@ -194,15 +195,7 @@ test.each(
 });
 
 test('any series of plain values is read back', () => {
-  const anything = fc.anything({
-    withBigInt: true,
-    withDate: true,
-    withMap: true,
-    withNullPrototype: true,
-    withSparseArray: true,
-    withTypedArray: true,
-    maxDepth: 2,
-  });
+  const anything = plainValues({ maxDepth: 2 });
   fc.assert(
     fc.property(fc.array(anything), (values) => {
       const [writer, reader] = [new Journal(), new Journal()];

@@ -9,6 +9,7 @@ import { numbered, OrderedKey, range } from '../support/keys.js';
 import { mapKinds } from '../support/kinds.js';
 import { nodesOf } from '../support/nodes.js';
 import { picture } from '../support/picture.js';
+import { plainValues } from '../support/plain-values.js';
 import { everyKind, options, Point } from './fixtures/every-kind.js';
 import * as later from './fixtures/later-kinds.js';
 
@@ -64,15 +65,7 @@ test('a text takes format 2 only if it needs it', () => {
 });
 
 test('any plain value survives, alone and as a key or value', () => {
-  const anything = fc.anything({
-    withBigInt: true,
-    withDate: true,
-    withMap: true,
-    withSet: true,
-    withNullPrototype: true,
-    withSparseArray: true,
-    withTypedArray: true,
-  });
+  const anything = plainValues();
   fc.assert(
     fc.property(anything, (value) => {
       const [alone, map] = roundTrip([value, PersistentHashMap.from([[value, value]])]);

@@ -67,7 +67,7 @@ function unmark(value: unknown, options: SerializeOptions): unknown {
 
 /** What the monitor shows and compares. It is never read back. */
 function viewOf(value: object): object {
-  const family = familyOf(value) ?? Reflect.get(value, Symbol.toStringTag);
+  const family: unknown = familyOf(value) ?? Reflect.get(value, Symbol.toStringTag);
   if (family === 'history') {
     const { present, canUndo, canRedo } = value as Record<string, unknown>;
     return { present, canUndo, canRedo };

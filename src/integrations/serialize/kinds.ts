@@ -14,11 +14,11 @@ import { Properties } from '../../java/properties/properties.js';
 import { HashSet } from '../../java/sets/hash-set.js';
 import { LinkedHashSet } from '../../java/sets/linked-hash-set.js';
 import { TreeSet } from '../../java/sets/tree-set.js';
-import { AbstractCollection } from '../../java/skeleton/abstract-collection.js';
-import { BaseMap } from '../../java/skeleton/base-map.js';
+import type { BaseMap } from '../../java/skeleton/base-map.js';
 import type { Versioned } from '../../java/bases/snapshots.js';
 import { KeySet } from '../../java/views/map-views.js';
 import { wrap, type Wrapping, wrappingOf } from '../../java/utilities/wrappers.js';
+import { familyOf } from '../../persistent/brand.js';
 import { PersistentHashSet } from '../../persistent/hash-set.js';
 import type { PersistentLinkedMap } from '../../persistent/linked-map.js';
 import { PersistentLinkedSet } from '../../persistent/linked-set.js';
@@ -67,7 +67,7 @@ function wrapper(kind: Wrapping['kind']): Kind<object> {
   return {
     write: (value) => ({ content: wrappingOf(value)!.target }),
     read: ({ content }) =>
-      content instanceof BaseMap || content instanceof AbstractCollection
+      isJavaCollection(content)
         ? wrap(kind, content)
         : malformed('a wrapper holds no Java collection'),
   };
@@ -97,7 +97,9 @@ const properties: Kind<Properties> = {
 const setFromMap: Kind<KeySet<unknown, unknown>> = {
   write: (set) => ({ content: set.$map, present: set.$present }),
   read: ({ content, present }) =>
-    content instanceof BaseMap ? new KeySet(content, present) : malformed('a set has no map'),
+    isJavaCollection(content) && familyOf(content) === 'map'
+      ? new KeySet(content as BaseMap<unknown, unknown>, present)
+      : malformed('a set has no map'),
 };
 
 const history: Kind<UndoHistory<unknown>> = {
@@ -145,6 +147,11 @@ export const KINDS: ReadonlyMap<unknown, Kind> = /*#__PURE__*/ new Map<string, K
 export function versionOf(record: Fields): number {
   const { kind } = record;
   return kind === 'Error' || kind === 'Buffer' || kind === 'RegExp' || 'seams' in record ? 2 : 1;
+}
+
+/** Of any copy of the package. On the Java face, `size` is a method. */
+export function isJavaCollection(value: unknown): value is object {
+  return !!familyOf(value) && typeof (value as { size?: unknown }).size === 'function';
 }
 
 export function isMapKind(kind: unknown): kind is string {

@@ -6,7 +6,7 @@ import { unlessRefused } from '../../../persistent/content.js';
 import type { PersistentMap } from '../../../persistent/map.js';
 import type { PersistentSet } from '../../../persistent/set.js';
 import { MAX_DEPTH } from '../envelope.js';
-import { type Fields, isMapKind, kindOf } from '../kinds.js';
+import { type Fields, isJavaCollection, isMapKind, kindOf } from '../kinds.js';
 import { MapWriter } from '../map-writer.js';
 import type { SerializeOptions } from '../options.js';
 import { Writer } from '../writer.js';
@@ -142,9 +142,4 @@ export class EntryWriter extends Writer {
 
 function isContainer(value: object): value is Fields {
   return isPlainObject(value) || Array.isArray(value);
-}
-
-/** On the Java face, `size` is a method. */
-function isJavaCollection(value: object): boolean {
-  return !!familyOf(value) && typeof (value as { size?: unknown }).size === 'function';
 }
