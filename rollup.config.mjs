@@ -17,6 +17,7 @@ const output = (format, extension) => ({
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `shared/[name].${extension}`,
   minifyInternalExports: false,
+  hoistTransitiveImports: false,
 });
 
 // Calls within one module are the cheapest, so all that the entry points share is one chunk.
@@ -26,7 +27,7 @@ const manualChunks = (id) =>
 const compile = () => typescript({ noEmit: false, outDir: 'dist' });
 
 const devalueLicence = (chunk) =>
-  chunk.name === 'serialize'
+  chunk.moduleIds.some((id) => id.includes('node_modules/devalue/'))
     ? `/*! Includes devalue.\n\n${readFileSync('node_modules/devalue/LICENSE', 'utf8')}*/`
     : '';
 

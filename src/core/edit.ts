@@ -23,21 +23,48 @@ export interface Edit {
   previous: unknown;
   /** By how much the size changed: 1, 0 or -1. */
   growth: number;
-  /** In a tree, how many levels the write has come up since a node was added or rose in rank. */
-  climbed: number;
+  /** Whether a tree's block split or ran thin, or a linked map's entry moved. */
+  reshaped: boolean;
 }
 
 export function newEdit(owner: Owner): Edit {
-  return { owner, previous: ABSENT, growth: 0, climbed: 0 };
+  return { owner, previous: ABSENT, growth: 0, reshaped: false };
 }
 
 /** Notes that a write of `value` found `previous`. */
 export function noteFound(edit: Edit, previous: unknown, value: unknown): void {
   edit.previous = previous;
   edit.growth = (previous === ABSENT ? 1 : 0) - (value === ABSENT ? 1 : 0);
-  edit.climbed = 0;
+  edit.reshaped = false;
 }
 
 export function mayEdit(nodeOwner: unknown, owner: Owner): boolean {
   return owner !== NOBODY && nodeOwner === owner;
+}
+
+/** Where a lookup found a value, so that its owner can replace it without a second search. */
+export interface Spot<V = unknown> {
+  value: Maybe<V>;
+  slots: unknown[] | null;
+  slot: number;
+  owner: unknown;
+  /** How many writes the map had seen before the lookup. After another, the spot is stale. */
+  readonly writes: number;
+}
+
+export function newSpot<V>(writes: number): Spot<V> {
+  return { value: ABSENT, slots: null, slot: 0, owner: NOBODY, writes };
+}
+
+export function noteSpot(spot: Spot, slots: unknown[], slot: number, owner: unknown): void {
+  spot.slots = slots;
+  spot.slot = slot;
+  spot.owner = owner;
+}
+
+/** Replaces the value at a spot that is not stale, and tells whether `owner` may. */
+export function overwrite(spot: Spot, value: unknown, owner: Owner): boolean {
+  if (!mayEdit(spot.owner, owner)) return false;
+  spot.slots![spot.slot] = value;
+  return true;
 }

@@ -1,10 +1,13 @@
-import { ABSENT, type Maybe, newEdit } from '../core/edit.js';
+import { ABSENT, type Maybe, newEdit, newSpot, overwrite, type Spot } from '../core/edit.js';
 import type { Cursor } from '../core/visit.js';
 import { checkFunction, ConcurrentModificationException } from '../errors.js';
 import type { PersistentMap } from './map.js';
 import { type MapSource, readSource } from './source.js';
 
-export { ABSENT, type Maybe };
+export { ABSENT, type Maybe, type Spot };
+
+/** In place of a value, it has a linked map only move the key, if that is there. */
+export const SAME_VALUE: unique symbol = /*#__PURE__*/ Symbol('same value');
 
 /** Where a linked map puts a key. By default a new key goes last, and an old one stays. */
 export type Place = 'first' | 'last' | number;
@@ -137,8 +140,8 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
     this.writing = true;
     try {
       this.draft = this.draft.write(key, value, edit, place);
-      if (edit.growth !== 0) this.stamp++;
-      else this.overwrites++;
+      if (edit.growth !== 0 || edit.reshaped) this.stamp++;
+      if (edit.growth === 0) this.overwrites++;
       return edit.previous as Maybe<V>;
     } finally {
       this.writing = false;
@@ -149,6 +152,25 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
   /** @internal */
   put(key: K, value: V): Maybe<V> {
     return this.write(key, value);
+  }
+
+  /** @internal Looks a key up, for a `putAt` that may follow. The value is in the spot. */
+  seek(key: K): Spot<V> {
+    const spot = newSpot<V>(this.stamp + this.overwrites);
+    spot.value = this.draft.lookup(key, spot);
+    return spot;
+  }
+
+  /** @internal Like `put`, but mostly without a second search. Anything may have run since `seek`. */
+  putAt(spot: Spot<V>, key: K, value: V): void {
+    const isFresh = spot.writes === this.stamp + this.overwrites && !this.writing;
+    if (isFresh && overwrite(spot, value, this.edit.owner)) this.overwrites++;
+    else this.put(key, value);
+  }
+
+  /** @internal Moves a linked map's key to the end, if it is there, and returns its value. */
+  touch(key: K): Maybe<V> {
+    return this.write(key, SAME_VALUE as V, 'last');
   }
 
   /** @internal */

@@ -1,15 +1,21 @@
-// Patching and the set operations. Between two versions of one map they go by the diff, which skips
-// shared subtrees. Where one side is much smaller, little can be shared, and they walk that side.
-import { ABSENT } from '../core/edit.js';
+// Patching, and the set operations as plans for the core.
+import type { Plan, Resolve } from '../core/visit.js';
 import { type Change, outcomeOf } from './change.js';
 import type { PersistentMap } from './map.js';
-import { checkIterable, type MapSource } from './source.js';
+import { checkIterable } from './source.js';
 
-/** Gives the value for a key that both maps have. */
-export type Resolve<K, V> = (mine: V, theirs: V, key: K) => V;
+export type { Resolve };
 
-function isMuchSmaller(a: { size: number }, b: { size: number }): boolean {
-  return 2 * a.size < b.size;
+export function union<K, V>(resolve?: Resolve<K, V>): Plan<K, V> {
+  return { mine: true, theirs: true, common: true, resolve };
+}
+
+export function intersection<K, V>(resolve?: Resolve<K, V>): Plan<K, V> {
+  return { mine: false, theirs: false, common: true, resolve };
+}
+
+export function difference<K, V>(): Plan<K, V> {
+  return { mine: true, theirs: false, common: false, resolve: undefined };
 }
 
 export function patch<K, V, M extends PersistentMap<K, V>>(
@@ -20,50 +26,4 @@ export function patch<K, V, M extends PersistentMap<K, V>>(
   return map.withMutations((builder) => {
     for (const change of changes) builder.write(change?.key, outcomeOf(change));
   });
-}
-
-export function setAll<K, V, M extends PersistentMap<K, V>>(map: M, source: MapSource<K, V>): M {
-  if (map.size === 0) {
-    const loaded = map.adopt(source);
-    return loaded.size === 0 ? map : loaded;
-  }
-  if (map.isAlike(source) && !isMuchSmaller(source, map)) {
-    return map.patch(map.diff(source).filter((change) => change.type !== 'remove'));
-  }
-  return map.withMutations((builder) => builder.setAll(source));
-}
-
-export function unionWith<K, V, M extends PersistentMap<K, V>>(
-  map: M,
-  other: M,
-  resolve: Resolve<K, V>,
-): M {
-  return map.withMutations((builder) =>
-    other.forEach((theirs, key) => {
-      const mine = map.lookup(key);
-      builder.put(key, mine === ABSENT ? theirs : resolve(mine, theirs, key));
-    }),
-  );
-}
-
-export function intersection<K, V, M extends PersistentMap<K, V>>(
-  map: M,
-  other: M,
-  resolve?: Resolve<K, V>,
-): M {
-  if (!resolve && !isMuchSmaller(map, other) && !isMuchSmaller(other, map)) {
-    return map.patch(map.diff(other).filter((change) => change.type === 'remove'));
-  }
-  return map.rewrite((mine, key) => {
-    const theirs = other.lookup(key);
-    return theirs === ABSENT ? ABSENT : resolve ? resolve(mine, theirs, key) : mine;
-  });
-}
-
-export function difference<K, V, M extends PersistentMap<K, V>>(map: M, other: M): M {
-  if (isMuchSmaller(other, map)) return map.deleteAll(other.keys());
-  if (isMuchSmaller(map, other)) return map.filter((_, key) => !other.has(key));
-  const onlyMine = map.diff(other).filter((change) => change.type === 'remove');
-  if (onlyMine.length === map.size) return map;
-  return map.clear().setAll(onlyMine.map(({ key, previous }) => [key, previous] as const));
 }

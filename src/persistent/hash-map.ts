@@ -1,11 +1,13 @@
-import { type Edit, type Maybe } from '../core/edit.js';
+import type { Edit, Maybe, Spot } from '../core/edit.js';
+import { combine } from '../core/trie/combine.js';
 import { TrieCursor } from '../core/trie/cursor.js';
 import { byIdentity, diff } from '../core/trie/diff.js';
 import { load } from '../core/trie/load.js';
 import { EMPTY, type TrieNode } from '../core/trie/node.js';
-import { forEach, get, open } from '../core/trie/read.js';
+import { forEach, get } from '../core/trie/read.js';
+import { rewrite } from '../core/trie/rewrite.js';
 import { write } from '../core/trie/write.js';
-import type { Cursor, OnDifference } from '../core/visit.js';
+import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
 import { type Equivalence, hashBy, natural } from '../keys/equivalence.js';
 import { unwrap } from './brand.js';
@@ -90,8 +92,8 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
-  lookup(key: K): Maybe<V> {
-    return get(this.root, key, hashBy(this.equivalence, key), this.equivalence);
+  lookup(key: K, spot?: Spot): Maybe<V> {
+    return get(this.root, key, hashBy(this.equivalence, key), this.equivalence, spot);
   }
 
   /** @internal */
@@ -112,6 +114,17 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
+  rewrite(change: Rewrite<K, V>): this {
+    const [root, dropped] = rewrite(this.root, change, this.equivalence);
+    return this.withRoot(root, this.size - dropped);
+  }
+
+  /** @internal */
+  combine(other: this, plan: Plan<K, V>): this {
+    return this.withRoot(...combine(this, other, plan, this.equivalence));
+  }
+
+  /** @internal */
   isAlike(other: unknown): other is this {
     return other instanceof PersistentHashMap && other.equivalence === this.equivalence;
   }
@@ -129,7 +142,7 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
     onEntry: (value: V, key: K) => void,
   ): void {
     if (node === this) onChild(this.root);
-    else open(node as TrieNode, onChild, onEntry);
+    else forEach(node as TrieNode, onEntry, onChild);
   }
 
   /** @internal */

@@ -1,18 +1,41 @@
-import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, noteFound } from '../core/edit.js';
-import * as sequence from '../core/sequence.js';
-import { type Link, type Sequence, SequenceCursor } from '../core/sequence.js';
-import { byIdentity, diff } from '../core/trie/diff.js';
+import {
+  ABSENT,
+  type Edit,
+  type Maybe,
+  newEdit,
+  newSpot,
+  NOBODY,
+  noteFound,
+  overwrite,
+  type Spot,
+} from '../core/edit.js';
+import { SequenceCursor } from '../core/sequence/cursor.js';
+import { type Extent, UNUSED } from '../core/sequence/extent.js';
+import type { Sequence, SequenceNode } from '../core/sequence/node.js';
+import {
+  beside,
+  forEach,
+  forEachUnshared,
+  isTaken,
+  keyIn,
+  leafAt,
+  outermost,
+  valueIn,
+} from '../core/sequence/read.js';
+import * as sequence from '../core/sequence/write.js';
 import { load } from '../core/trie/load.js';
 import { EMPTY, type TrieNode } from '../core/trie/node.js';
-import { get, open } from '../core/trie/read.js';
+import { get } from '../core/trie/read.js';
+import { rewrite } from '../core/trie/rewrite.js';
 import { write } from '../core/trie/write.js';
-import type { Cursor, OnDifference } from '../core/visit.js';
+import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
 import { type Equivalence, hashBy, natural } from '../keys/equivalence.js';
 import { unwrap } from './brand.js';
-import type { Place } from './builder.js';
-import { type Change, noteDiff } from './change.js';
+import { type Place, SAME_VALUE } from './builder.js';
+import type { Change } from './change.js';
 import { iterate, pickPair } from './iterators.js';
+import { combineLinked, compareLinked } from './linked-pairs.js';
 import { PersistentMap } from './map.js';
 import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from './options.js';
 import type { Fields, MapSource, Pair, PlainSource } from './source.js';
@@ -26,19 +49,28 @@ let defaultEmpty: unknown;
  * PersistentLinkedMap.from({ b: 1 }).set('a', 2).last(); // ['a', 2]
  */
 export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
-  /** @internal The links by key. */
+  /** @internal The position of each key. */
   readonly root: TrieNode;
-  /** @internal The same entries by position. */
+  /** @internal The entries by position. */
   readonly order: Sequence;
+  /** @internal */
+  readonly extent: Extent;
   readonly size: number;
   /** Which keys are the same. O(1). */
   readonly equivalence: Equivalence<K>;
 
-  private constructor(root: TrieNode, order: Sequence, size: number, rules: Equivalence<K>) {
+  private constructor(
+    root: TrieNode,
+    order: Sequence,
+    extent: Extent,
+    size: number,
+    rules: Equivalence<K>,
+  ) {
     super();
     checkPrivateCall(rules);
     this.root = root;
     this.order = order;
+    this.extent = extent;
     this.size = size;
     this.equivalence = rules;
   }
@@ -46,8 +78,8 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   /** An empty map. O(1). */
   static empty<K, V>(this: void, options?: HashOptions<K>): PersistentLinkedMap<K, V> {
     const rules = equivalenceOf(options);
-    if (rules !== natural) return new PersistentLinkedMap<K, V>(EMPTY, null, 0, rules);
-    defaultEmpty ??= new PersistentLinkedMap(EMPTY, null, 0, natural);
+    if (rules !== natural) return new PersistentLinkedMap<K, V>(EMPTY, null, UNUSED, 0, rules);
+    defaultEmpty ??= new PersistentLinkedMap(EMPTY, null, UNUSED, 0, natural);
     return defaultEmpty as PersistentLinkedMap<K, V>;
   }
 
@@ -80,17 +112,17 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   ): PersistentLinkedMap<K, V>;
   static from<K, V>(source: MapSource<K, V>, options?: HashOptions<K>): PersistentLinkedMap<K, V> {
     const rules = equivalenceOf(options, unwrap(source));
-    return new PersistentLinkedMap<K, V>(EMPTY, null, 0, rules).adopt(source);
+    return new PersistentLinkedMap<K, V>(EMPTY, null, UNUSED, 0, rules).adopt(source);
   }
 
   /** The first pair, or `undefined`. O(log n). */
   first(): [K, V] | undefined {
-    return pairOf(this.outermost(false));
+    return this.outermost(false);
   }
 
   /** The last pair, or `undefined`. O(log n). */
   last(): [K, V] | undefined {
-    return pairOf(this.outermost(true));
+    return this.outermost(true);
   }
 
   /** Returns a map in which `key` has `value` and comes first. O(log n). */
@@ -113,16 +145,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
    * additions in the other's. A key that only moved is no change. O(d log n) for a related version.
    */
   override diff<S = never>(other: MapSource<K, V, S>): Change<K, V>[] {
-    const target = this.adopt(other);
-    const changes = super
-      .diff(target)
-      .map((change) => {
-        const added = change.type === 'add';
-        return { change, added, at: (added ? target : this).linkOf(change.key)!.position };
-      })
-      .sort((a, b) => Number(a.added) - Number(b.added) || a.at - b.at)
-      .map(({ change }) => change);
-    return noteDiff(changes);
+    return super.diff(other);
   }
 
   override mapValues<W>(change: (value: V, key: K) => W): PersistentLinkedMap<K, W> {
@@ -131,17 +154,11 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
 
   forEach(visit: (value: V, key: K) => void): void {
     checkFunction(visit);
-    sequence.forEach(this.order, visit);
+    if (this.order !== null) forEach(this.order, visit);
   }
 
   get [Symbol.toStringTag](): string {
     return 'PersistentLinkedMap';
-  }
-
-  /** @internal */
-  linkOf(key: K, hash = hashBy(this.equivalence, key)): Link<K, V> | undefined {
-    const link = get<K, Link<K, V>>(this.root, key, hash, this.equivalence);
-    return link === ABSENT ? undefined : link;
   }
 
   /**
@@ -149,27 +166,42 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
    * are from version to version. `write` and `load` take positions too, which must be free.
    */
   positionOf(key: K): number | undefined {
-    return this.linkOf(key)?.position;
+    const { root, equivalence } = this;
+    const position = get<K, number>(root, key, hashBy(equivalence, key), equivalence);
+    return position === ABSENT ? undefined : position;
   }
 
   /** @internal The positions of all entries, in order. */
   positions(): number[] {
-    return Array.from(this.keys(), (key) => this.positionOf(key)!);
+    const positions: number[] = [];
+    forEachUnshared(this.order, null, (_value, _key, position) => void positions.push(position));
+    return positions;
   }
 
   /** @internal */
   isTaken(position: number): boolean {
-    return sequence.isTaken(this.order, position);
+    return isTaken(this.order, position);
+  }
+
+  /** @internal The nearest key after `position`, or before it if `side` is -1. */
+  keyBeside(position: number, side: 1 | -1): Maybe<K> {
+    const found = this.order === null ? undefined : beside(this.order, position, side);
+    return found === undefined ? ABSENT : keyIn<K>(leafAt(this.order, found), found);
+  }
+
+  /** @internal The first or the last pair. */
+  outermost(last: boolean): [K, V] | undefined {
+    if (this.order === null) return undefined;
+    const position = outermost(this.order, last);
+    const leaf = leafAt(this.order, position);
+    return [keyIn(leaf, position), valueIn(leaf, position)];
   }
 
   /** @internal */
-  outermost(last: boolean): Link<K, V> | undefined {
-    return sequence.outermost(this.order, last);
-  }
-
-  /** @internal */
-  lookup(key: K): Maybe<V> {
-    return valueOf(this.linkOf(key));
+  lookup(key: K, spot?: Spot): Maybe<V> {
+    const position = this.positionOf(key);
+    if (position === undefined) return ABSENT;
+    return valueIn<V>(leafAt(this.order, position), position, spot);
   }
 
   /** @internal */
@@ -177,43 +209,72 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     return new SequenceCursor(this.order, descending);
   }
 
-  /** @internal */
+  /** @internal Only the trie calls user code, so it is always written first. */
   write(key: K, value: Maybe<V>, edit: Edit, place?: Place): this {
-    const hash = hashBy(this.equivalence, key);
-    const old = this.linkOf(key, hash);
-    const link =
-      value === ABSENT
-        ? undefined
-        : { key: old ? old.key : key, value, position: this.positionFor(old, place) };
-    if (old?.position === link?.position && Object.is(old?.value, link?.value)) {
-      noteFound(edit, valueOf(old), value);
+    if (value === ABSENT) return this.remove(key, edit);
+    const { equivalence } = this;
+    let { root, order } = this;
+    const hash = hashBy(equivalence, key);
+    const spot = newSpot(0);
+    const old = get<K, number>(root, key, hash, equivalence, spot);
+    let previous: Maybe<V> = ABSENT;
+    if (old !== ABSENT) {
+      const leaf = leafAt(order, old);
+      key = keyIn(leaf, old);
+      previous = valueIn<V>(leaf, old);
+    }
+    if (value === SAME_VALUE) value = previous;
+
+    const position = this.positionFor(old, place);
+    if (value === ABSENT || (position === old && Object.is(value, previous))) {
+      noteFound(edit, previous, value);
       return this;
     }
-    // The trie goes first, since only it calls user code.
-    const root = write(
-      this.root,
-      (old ?? link)!.key,
-      link ?? ABSENT,
-      hash,
-      0,
-      this.equivalence,
-      edit,
-    );
-    let { order } = this;
-    if (old && old.position !== link?.position)
-      order = sequence.write(order, old.position, key, ABSENT, edit);
-    if (link) order = sequence.write(order, link.position, link.key, link.value, edit);
-    noteFound(edit, valueOf(old), value);
-    return this.withRoots(root, order, this.size + edit.growth);
+    if (position !== old) {
+      if (!overwrite(spot, position, edit.owner)) {
+        root = write(root, key, position, hash, 0, equivalence, edit);
+      }
+      if (old !== ABSENT) order = sequence.write(order, old, key, ABSENT, edit.owner);
+    }
+    order = sequence.write(order, position, key, value, edit.owner);
+    noteFound(edit, previous, value);
+    edit.reshaped = position !== old;
+    return this.withRoots(root, order, this.size + edit.growth, this.extent.including(position));
   }
 
   /** @internal */
-  load(keys: K[], values: V[], positions?: number[]): this {
-    const links = keys.map((key, i) => ({ key, value: values[i]!, position: positions?.[i] ?? i }));
-    const [root, size] = load(keys, links, this.equivalence);
-    if (size === keys.length) return this.withRoots(root, sequence.load(links), size);
+  load(keys: K[], values: V[], positions = keys.map((_, i) => i)): this {
+    const [root, size] = load(keys, positions, this.equivalence);
     // A repeated key keeps its first place and takes its last value.
-    return this.clear().withMutations((map) => links.forEach((l) => map.put(l.key, l.value)));
+    if (size < keys.length) {
+      return this.clear().withMutations((map) =>
+        keys.forEach((key, i) => map.put(key, values[i]!)),
+      );
+    }
+    const extent =
+      size === 0 ? UNUSED : UNUSED.including(positions[0]!).including(positions.at(-1)!);
+    return this.withRoots(root, sequence.load(positions, keys, values), size, extent);
+  }
+
+  /** @internal New values leave the trie as it is. */
+  rewrite(change: Rewrite<K, V>): this {
+    let dropsAny = false;
+    const order =
+      this.order &&
+      sequence.rewrite<K, V>(this.order, (old, key) => {
+        const value = change(old, key);
+        if (value === ABSENT) dropsAny = true;
+        return value;
+      });
+    if (!dropsAny) return this.withRoots(this.root, order, this.size);
+    const keepTaken = (at: number): Maybe<number> => (isTaken(order, at) ? at : ABSENT);
+    const [root, dropped] = rewrite(this.root, keepTaken, this.equivalence);
+    return this.withRoots(root, order, this.size - dropped);
+  }
+
+  /** @internal */
+  combine(other: this, plan: Plan<K, V>): this {
+    return combineLinked(this, other, plan);
   }
 
   /** @internal */
@@ -223,13 +284,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
 
   /** @internal */
   compareWith(other: this, report: OnDifference<K, V>, exact = false): boolean {
-    const rules = exact ? byIdentity(this.equivalence) : this.equivalence;
-    return diff<K, Link<K, V>>(this.root, other.root, 0, rules, (key, old, link) => {
-      const before = old === ABSENT ? ABSENT : old.value;
-      const after = link === ABSENT ? ABSENT : link.value;
-      const moved = exact && (old as Link<K, V>).position !== (link as Link<K, V>).position;
-      return (moved || !Object.is(before, after)) && report(key, before, after);
-    });
+    return compareLinked(this, other, report, exact);
   }
 
   /** @internal */
@@ -238,8 +293,8 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     onChild: (child: object) => void,
     onEntry: (value: V, key: K) => void,
   ): void {
-    if (node === this) onChild(this.root);
-    else open<K, Link<K, V>>(node as TrieNode, onChild, (link) => onEntry(link.value, link.key));
+    if (node !== this) forEach(node as SequenceNode, onEntry, onChild);
+    else if (this.order !== null) onChild(this.order);
   }
 
   /** @internal */
@@ -248,25 +303,28 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
-  private positionFor(old: Link<K, V> | undefined, place: Place | undefined): number {
-    if (typeof place === 'number') return place;
-    if (old && !place) return old.position;
-    const end = this.outermost(place !== 'first')?.position;
-    if (end === undefined || end === old?.position) return end ?? 0;
-    return place === 'first' ? end - 1 : end + 1;
+  withRoots(root: TrieNode, order: Sequence, size: number, extent = this.extent): this {
+    const same = root === this.root && order === this.order && size === this.size;
+    if (same && extent === this.extent) return this;
+    return new PersistentLinkedMap(root, order, extent, size, this.equivalence) as this;
   }
 
   /** @internal */
-  private withRoots(root: TrieNode, order: Sequence, size: number): this {
-    if (root === this.root && order === this.order && size === this.size) return this;
-    return new PersistentLinkedMap(root, order, size, this.equivalence) as this;
+  private remove(key: K, edit: Edit): this {
+    const { equivalence, order } = this;
+    const root = write(this.root, key, ABSENT, hashBy(equivalence, key), 0, equivalence, edit);
+    if (edit.growth === 0) return this;
+    const position = edit.previous as number;
+    edit.previous = valueIn(leafAt(order, position), position);
+    const rest = sequence.write(order, position, key, ABSENT, edit.owner);
+    return this.withRoots(root, rest, this.size - 1);
   }
-}
 
-function valueOf<V>(link: Link<unknown, V> | undefined): Maybe<V> {
-  return link ? link.value : ABSENT;
-}
-
-function pairOf<K, V>(link: Link<K, V> | undefined): [K, V] | undefined {
-  return link && [link.key, link.value];
+  /** @internal */
+  private positionFor(old: Maybe<number>, place: Place | undefined): number {
+    if (typeof place === 'number') return place;
+    const last = place !== 'first';
+    const stays = old !== ABSENT && (place === undefined || old === outermost(this.order!, last));
+    return stays ? old : this.extent.beyond(last);
+  }
 }

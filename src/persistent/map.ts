@@ -1,12 +1,12 @@
-import { ABSENT, type Edit, type Maybe, newEdit, NOBODY } from '../core/edit.js';
-import type { Cursor, OnDifference, Rewrite } from '../core/visit.js';
+import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, type Spot } from '../core/edit.js';
+import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
 import { valueEquals } from '../keys/equals.js';
 import { hashCode, valueHashCode } from '../keys/hash-code.js';
 import { type Family, unwrap } from './brand.js';
 import { MapBuilder, type Place } from './builder.js';
 import { type Change, changeOf, noteDiff } from './change.js';
-import { difference, intersection, patch, type Resolve, setAll, unionWith } from './combine.js';
+import { difference, intersection, patch, type Resolve, union } from './combine.js';
 import { mapToString, sameEntries, unlessRefused } from './content.js';
 import { Inspectable } from './inspect.js';
 import { iterate, pickKey, pickPair, pickValue } from './iterators.js';
@@ -16,7 +16,8 @@ import { checkIterable, type MapSource, readSource } from './source.js';
 /**
  * An immutable map. A write returns a new version that shares most of its structure with this one,
  * or this very map if nothing changed. In the costs, n is the size of this map, m that of the
- * argument, and d the number of keys written between two related versions.
+ * argument, and d the number of keys written between two related versions. s is the smaller of n and
+ * m; an argument that is no map of the same kind and key rules is first loaded into one.
  */
 export abstract class PersistentMap<K, V> extends Inspectable implements Iterable<[K, V]> {
   /** The number of entries. O(1). */
@@ -144,7 +145,7 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
 
   /** Returns a map with every entry of `source` set. O(m log n), or O(d log n) for a version. */
   setAll<S = never>(source: MapSource<K, V, S>): this {
-    return setAll(this, source as MapSource<K, V>);
+    return this.union(source);
   }
 
   /** Returns a map without any of `keys`. O(m log n). */
@@ -155,13 +156,13 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
     });
   }
 
-  /** Returns a map of the entries that pass `test`, sharing what is untouched. O(n log n) at most. */
+  /** Returns a map of the entries that pass `test`, sharing what is untouched. O(n). */
   filter(test: (value: V, key: K) => unknown): this {
     checkFunction(test);
     return this.rewrite((value, key) => (test(value, key) ? value : ABSENT));
   }
 
-  /** Returns a map of the same keys with new values, sharing what is untouched. O(n log n) at most. */
+  /** Returns a map of the same keys with new values, sharing what is untouched. O(n). */
   mapValues<W>(change: (value: V, key: K) => W): PersistentMap<K, W> {
     checkFunction(change);
     return this.rewrite(change as unknown as Rewrite<K, V>) as unknown as PersistentMap<K, W>;
@@ -187,23 +188,25 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
 
   /**
    * Returns the entries of both maps. A common key gets their value, or what `resolve` gives.
-   * O(m log n), or O(d log n) for a related version without `resolve`.
+   * O(s log n), or O(d log n) for a related version without `resolve`.
    */
   union<S = never>(other: MapSource<K, V, S>, resolve?: Resolve<K, V>): this {
-    return resolve ? unionWith(this, this.adopt(other), resolve) : this.setAll(other);
+    const map = this.adopt(other);
+    if (map.size === 0) return this;
+    return this.size === 0 ? map : this.combine(map, union(resolve));
   }
 
   /**
    * Returns the entries whose key `other` has too, with my value or what `resolve` gives.
-   * O(n log m), or O(d log n) for a related version without `resolve`.
+   * O(s log n), or O(d log n) for a related version without `resolve`.
    */
   intersection<S = never>(other: MapSource<K, V, S>, resolve?: Resolve<K, V>): this {
-    return intersection(this, this.adopt(other), resolve);
+    return this.combine(this.adopt(other), intersection(resolve));
   }
 
-  /** Returns the entries whose key `other` lacks. O(m log n), or O(d log n) for a version. */
+  /** Returns the entries whose key `other` lacks. O(s log n), or O(d log n) for a version. */
   difference<S = never>(other: MapSource<K, unknown, S>): this {
-    return difference(this, this.adopt(other as MapSource<K, V>));
+    return this.combine(this.adopt(other as MapSource<K, V>), difference());
   }
 
   /**
@@ -274,16 +277,6 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
     return this.load(keys, values);
   }
 
-  /** @internal Changes or drops entries, in iteration order. */
-  rewrite(change: Rewrite<K, V>): this {
-    return this.withMutations((builder) =>
-      this.forEach((old, key) => {
-        const value = change(old, key);
-        if (!Object.is(value, old)) builder.write(key, value);
-      }),
-    );
-  }
-
   /** @internal */
   hashOfKey(key: K): number {
     return hashCode(key);
@@ -293,13 +286,17 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
   // and return this map if it is unchanged or was edited in place.
 
   /** @internal */
-  abstract lookup(key: K): Maybe<V>;
+  abstract lookup(key: K, spot?: Spot): Maybe<V>;
   /** @internal */
   abstract cursor(): Cursor<K, V>;
   /** @internal Sets a key, or removes it if `value` is `ABSENT`. Only a linked map has places. */
   abstract write(key: K, value: Maybe<V>, edit: Edit, place?: Place): this;
   /** @internal A map of just these entries, with the same key rules. */
   abstract load(keys: K[], values: V[]): this;
+  /** @internal Changes or drops entries, in iteration order. */
+  abstract rewrite(change: Rewrite<K, V>): this;
+  /** @internal A set operation with an alike map. */
+  abstract combine(other: this, plan: Plan<K, V>): this;
   /** @internal Whether `other` is of the same kind and key rules, so that nodes can be paired. */
   abstract isAlike(other: unknown): other is this;
   /** @internal Returns whether `report` stopped it. `compareExactly` tells what `exact` adds. */

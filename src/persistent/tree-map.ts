@@ -1,12 +1,13 @@
-import { ABSENT, type Edit, type Maybe } from '../core/edit.js';
+import { ABSENT, type Edit, type Maybe, type Spot } from '../core/edit.js';
+import { combine } from '../core/tree/combine.js';
 import { TreeCursor } from '../core/tree/cursor.js';
 import { diff } from '../core/tree/diff.js';
 import { concat, rewrite, slice } from '../core/tree/join.js';
 import { load } from '../core/tree/load.js';
 import { sizeOf, type Tree } from '../core/tree/node.js';
-import { countBelow, find, forEach, nodeAt } from '../core/tree/read.js';
+import { countBelow, forEach, get, open, pairAt } from '../core/tree/read.js';
 import { write } from '../core/tree/write.js';
-import type { Cursor, OnDifference, Rewrite } from '../core/visit.js';
+import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
 import type { Comparator } from '../keys/comparator.js';
 import { compare, compareBy } from '../keys/compare.js';
@@ -31,8 +32,8 @@ export interface KeyRange<K> {
 let defaultEmpty: unknown;
 
 /**
- * An immutable map sorted by key, on a red-black tree. It also finds neighbours, ranges and
- * positions in O(log n).
+ * An immutable map sorted by key, on a red-black tree of blocks. It also finds neighbours, ranges
+ * and positions in O(log n).
  *
  * @example
  * PersistentTreeMap.from({ b: 2, a: 1 }).first(); // ['a', 1]
@@ -168,8 +169,7 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
 
   /** @internal */
   pairAt(index: number): [K, V] | undefined {
-    const node = Number.isInteger(index) ? nodeAt(this.root, index) : null;
-    return node === null ? undefined : [node.key, node.value];
+    return Number.isInteger(index) ? pairAt(this.root, index) : undefined;
   }
 
   /** @internal Drops the entries from index `start` up to, but not including, `end`. */
@@ -178,9 +178,8 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
-  lookup(key: K): Maybe<V> {
-    const node = find(this.root, key, this.comparator);
-    return node === null ? ABSENT : node.value;
+  lookup(key: K, spot?: Spot): Maybe<V> {
+    return get(this.root, key, this.comparator, spot);
   }
 
   /** @internal */
@@ -195,8 +194,13 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
     return this.withRoot(write(this.root, key, value, this.comparator, edit));
   }
 
-  /** @internal Joining the pieces takes O(n) in all, and no comparison. */
-  override rewrite(change: Rewrite<K, V>): this {
+  /** @internal */
+  combine(other: this, plan: Plan<K, V>): this {
+    return this.withRoot(combine(this.root, other.root, plan, this.comparator));
+  }
+
+  /** @internal */
+  rewrite(change: Rewrite<K, V>): this {
     return this.withRoot(rewrite(this.root, change));
   }
 
@@ -223,9 +227,8 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
     onChild: (child: object) => void,
     onEntry: (value: V, key: K) => void,
   ): void {
-    const { left, right, key, value } = node as NonNullable<Tree<K, V>>;
-    for (const child of node === this ? [this.root] : [left, right]) if (child) onChild(child);
-    if (node !== this) onEntry(value, key);
+    if (node !== this) open(node, onChild, onEntry);
+    else if (this.root !== null) onChild(this.root);
   }
 
   /** @internal */

@@ -1,8 +1,10 @@
 import { PersistentTreeMap } from 'evermap';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { concat } from '../../src/core/tree/join.js';
+import { concat, link } from '../../src/core/tree/join.js';
 import { numbered, range, shuffled } from '../support/keys.js';
-import { nodeSpy } from '../support/nodes.js';
+import { checkMap, checkTree } from '../support/invariants.js';
+import { nodesOf, nodeSpy } from '../support/nodes.js';
 
 const tree = shuffled(5000).reduce((map, key) => map.set(key, key), PersistentTreeMap.empty());
 
@@ -40,4 +42,42 @@ test('a diff does not ask the comparator about a key that both sides hold', () =
   const after = before.set(7, 'new');
   comparisons = 0;
   expect([before.diff(after).length, comparisons]).toEqual([1, 0]);
+});
+
+test('deleting most keys leaves no thin blocks', () => {
+  const dropped = shuffled(5000, 2).slice(500);
+  const persistently = dropped.reduce((map, key) => map.delete(key), tree);
+  const filtered = tree.filter((_, key) => persistently.has(key));
+  for (const thinned of [persistently, tree.deleteAll(dropped), filtered]) {
+    checkMap(thinned);
+    expect([...nodesOf(thinned)].filter(Array.isArray).length).toBeLessThanOrEqual(500 / 8);
+  }
+});
+
+test('cutting out any stretch leaves a valid tree', () => {
+  for (const start of [0, 1, 7, 33, 2500, 4990]) {
+    for (const end of [start, start + 1, start + 9, 4993, 4999, 5000].filter((i) => i >= start)) {
+      const rest = tree.without(start, end);
+      checkMap(rest);
+      expect([...rest.keys()].join()).toBe(
+        range(5000)
+          .toSpliced(start, end - start)
+          .join(),
+      );
+    }
+  }
+});
+
+test('any two valid trees join into a valid one, whatever rank is asked for', () => {
+  const part = fc.tuple(fc.nat(2500), fc.nat(400));
+  fc.assert(
+    fc.property(part, part, fc.nat(6), ([end, m], [start, n], rank) => {
+      const left = tree.range({ from: end - m, to: end }).root;
+      const right = tree.range({ from: 2600 + start, to: 2600 + start + n }).root;
+      const block = [...range(start % 70).flatMap((i) => [2500 + i, 0]), {}];
+      const entries = checkTree(link(left, block, right, rank), (a, b) => a - b);
+      expect(entries.length).toBe((left?.size ?? 0) + (start % 70) + (right?.size ?? 0));
+    }),
+    { numRuns: 400 },
+  );
 });

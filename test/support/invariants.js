@@ -1,28 +1,35 @@
-// Checks the numbered invariants of src/core/tree/node.ts and src/core/trie/node.ts, and names the
+// Checks the numbered invariants of the three node.ts files in src/core, and names the
 // one that is broken. It reads the node layout itself, so that it shares no fault with the code.
+import { FULL, LEAST } from '../../src/core/tree/capacity.js';
 import { BUCKET } from '../../src/core/trie/node.js';
 
 function check(holds, invariant) {
   if (!holds) throw new Error(`Broken invariant: ${invariant}`);
 }
 
-/** Returns the nodes in order. */
+/** Returns the entries in order, as `{ key, value }`. */
 export function checkTree(root, comparator) {
-  const nodes = [];
+  const entries = [];
   (function visit(node, parentIsRed) {
     if (node === null) return;
-    check(node.size === 1 + (node.left?.size ?? 0) + (node.right?.size ?? 0), 'tree 4, sizes');
+    const { block } = node;
+    const count = (block.length - 1) / 2;
+    const least = count === root.size ? 1 : LEAST;
+    check(Number.isInteger(count) && count >= least && count <= FULL, 'tree 5, fill');
+    check(node.size === count + (node.left?.size ?? 0) + (node.right?.size ?? 0), 'tree 4, sizes');
+    check(Object.is(node.first, block[0]), 'tree 4, first key');
     for (const side of ['left', 'right']) {
       const gap = node.rank - (node[side]?.rank ?? 0);
       check(gap === 1 || (gap === 0 && node[side] !== null), 'tree 2, ranks');
       check(!(parentIsRed && gap === 0), 'tree 3, red under red');
       visit(node[side], gap === 0);
-      if (side === 'left') nodes.push(node);
+      if (side === 'right') continue;
+      for (let i = 0; i < count; i++) entries.push({ key: block[2 * i], value: block[2 * i + 1] });
     }
   })(root, false);
-  const ascends = nodes.every((node, i) => i === 0 || comparator(nodes[i - 1].key, node.key) < 0);
+  const ascends = entries.every(({ key }, i) => i === 0 || comparator(entries[i - 1].key, key) < 0);
   check(ascends, 'tree 1, order');
-  return nodes;
+  return entries;
 }
 
 function branchesOf(bitmap) {
@@ -62,6 +69,25 @@ function checkBucket({ hash, list, tree }, equivalence) {
   return entries;
 }
 
+/** Returns the entries as `{ key, position }`. */
+function checkSequence(node, start = -Infinity, end = Infinity) {
+  if (node === null) return [];
+  const [bitmap, , span, first, ...slots] = node;
+  const used = branchesOf(bitmap);
+  const isFree = (slot, i) => used.includes(span === 1 ? i >> 1 : i) || slot === null;
+  check(slots.length === 32 && slots.every(isFree), 'sequence 1, bitmap');
+  check(
+    first * span >= start && (first + (span === 1 ? 16 : 32)) * span <= end,
+    'sequence 2, reach',
+  );
+  check(used.length >= (span === 1 ? 1 : 2), 'sequence 3, canonical shape');
+  return used.flatMap((branch) => {
+    if (span === 1) return [{ key: slots[2 * branch], position: first + branch }];
+    check(slots[branch] !== null, 'sequence 1, bitmap');
+    return checkSequence(slots[branch], (first + branch) * span, (first + branch + 1) * span);
+  });
+}
+
 /** Checks a persistent map of any kind, or a builder's draft. */
 export function checkMap(map) {
   const entries = map.comparator
@@ -69,19 +95,13 @@ export function checkMap(map) {
     : checkTrie(map.root, map.equivalence);
   check(entries.length === map.size, 'size');
   if (!('order' in map)) return;
-  const links = new Map(entries.map(({ value }) => [value.position, value]));
-  for (const { key: number, value: chunk } of checkTree(map.order, (a, b) => a - b)) {
-    const branches = branchesOf(chunk[0]);
-    check(
-      branches.length > 0 && chunk.length === 3 + 2 * branches.length,
-      'a chunk has entries only',
-    );
-    for (const [i, branch] of branches.entries()) {
-      const link = links.get(16 * number + branch);
-      const agrees =
-        link && Object.is(link.key, chunk[3 + 2 * i]) && Object.is(link.value, chunk[4 + 2 * i]);
-      check(agrees && links.delete(link.position), 'the order holds what the trie does');
-    }
+  const keys = new Map(entries.map(({ key, value }) => [value, key]));
+  const ordered = checkSequence(map.order);
+  check(ordered.length === map.size, 'the order holds all that the trie does');
+  for (const { key, position } of ordered) {
+    const agrees = keys.has(position) && Object.is(keys.get(position), key);
+    check(agrees, 'the order holds what the trie does');
+    const within = map.extent.beyond(false) < position && position < map.extent.beyond(true);
+    check(within, 'the extent covers every position');
   }
-  check(links.size === 0, 'the order holds all that the trie does');
 }

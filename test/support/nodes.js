@@ -3,7 +3,7 @@
 const isTreeNode = (value) => typeof value === 'object' && value !== null && 'rank' in value;
 const isNode = (value) => Array.isArray(value) || isTreeNode(value);
 const childrenOf = (node) =>
-  (Array.isArray(node) ? node : [node.left, node.right, node.value]).filter(isNode);
+  (Array.isArray(node) ? node : [node.left, node.right, node.block]).filter(isNode);
 
 /** The distinct nodes of maps whose keys and values are primitives. */
 export function nodesOf(...maps) {

@@ -1,83 +1,50 @@
-// The two repairs that restore the rank invariants. Each takes an editable parent whose size is
-// right, with the child that has just changed, and returns the new top of the subtree.
-import type { Owner } from '../edit.js';
-import { editable, rankOf, sizeOf, type Tree, type TreeNode } from './node.js';
+// All balancing is `join`. It is persistent: a block splits or merges on few writes, so even a
+// builder can afford to copy the path then.
+import type { Block } from './block.js';
+import { newNode, rankOf, type Tree, type TreeNode } from './node.js';
 
-/** Repairs `parent` when `child` may be red and have a red child of its own. */
-export function afterGrowth<K, V>(
-  parent: TreeNode<K, V>,
-  child: TreeNode<K, V>,
-  owner: Owner,
+/**
+ * Puts a block between two trees, in time proportional to the difference of their ranks. It keeps
+ * `rank`, that of the node being replaced, if it can: an unchanged shape lets versions share more.
+ */
+export function join<K, V>(
+  left: Tree<K, V>,
+  block: Block,
+  right: Tree<K, V>,
+  rank = 0,
 ): TreeNode<K, V> {
-  const grandchild = child.rank === parent.rank ? redChildOf(child) : null;
-  if (grandchild === null) return parent;
-  if (rankOf(siblingOf(parent, child)) < parent.rank) {
-    return liftMiddle(parent, child, grandchild, owner);
-  }
-  parent.rank++;
-  return parent;
+  const low = Math.min(rankOf(left), rankOf(right));
+  const high = Math.max(rankOf(left), rankOf(right));
+  if (rank > 0 && high <= rank && low >= rank - 1) return balanced(left, block, right, rank);
+  if (low === high) return newNode(left, block, right, high + 1);
+  return rankOf(left) === high
+    ? balanced(left!.left, left!.block, join(left!.right, block, right), high)
+    : balanced(join(left, block, right!.left), right!.block, right!.right, high);
 }
 
-/** Repairs `parent` when `child` may have fallen two ranks below it. */
-export function afterShrinking<K, V>(
-  parent: TreeNode<K, V>,
-  child: Tree<K, V>,
-  owner: Owner,
+/** A node whose children have fitting ranks, but may be red with a red child of their own. */
+function balanced<K, V>(
+  left: Tree<K, V>,
+  block: Block,
+  right: Tree<K, V>,
+  rank: number,
 ): TreeNode<K, V> {
-  if (parent.rank - rankOf(child) < 2) return parent;
-  const sibling = siblingOf(parent, child)!;
-  if (sibling.rank === parent.rank) {
-    // Lifting a red sibling gives the child a black one.
-    const top = lift(parent, sibling, owner);
-    replaceChild(top, parent, afterShrinking(parent, child, owner));
-    return top;
+  const leans = (child: Tree<K, V>): child is TreeNode<K, V> =>
+    rankOf(child) === rank && (rankOf(child!.left) === rank || rankOf(child!.right) === rank);
+  if (!leans(left) && !leans(right)) return newNode(left, block, right, rank);
+  if (rankOf(left) === rankOf(right)) return newNode(left, block, right, rank + 1);
+
+  // The middle one of three nodes of this rank goes on top. Above four of them, it must rise.
+  const node = (a: Tree<K, V>, held: Block, b: Tree<K, V>, top = rank): TreeNode<K, V> =>
+    newNode(a, held, b, top);
+  if (leans(left)) {
+    const { left: outer, right: inner } = left;
+    return rankOf(outer) === rank
+      ? node(outer, left.block, node(inner, block, right), rankOf(inner) + 1)
+      : node(node(outer, left.block, inner!.left), inner!.block, node(inner!.right, block, right));
   }
-  parent.rank--;
-  const nephew = redChildOf(sibling);
-  if (nephew === null) return parent;
-  const top = liftMiddle(parent, sibling, nephew, owner);
-  top.rank++;
-  return top;
-}
-
-function redChildOf<K, V>(node: TreeNode<K, V>): Tree<K, V> {
-  if (rankOf(node.left) === node.rank) return node.left;
-  return rankOf(node.right) === node.rank ? node.right : null;
-}
-
-function siblingOf<K, V>(parent: TreeNode<K, V>, child: Tree<K, V>): Tree<K, V> {
-  return parent.left === child ? parent.right : parent.left;
-}
-
-function replaceChild<K, V>(parent: TreeNode<K, V>, old: Tree<K, V>, child: Tree<K, V>): void {
-  if (parent.left === old) parent.left = child;
-  else parent.right = child;
-}
-
-/** Of three generations, rotates the one with the middle key to the top. */
-function liftMiddle<K, V>(
-  parent: TreeNode<K, V>,
-  child: TreeNode<K, V>,
-  grandchild: TreeNode<K, V>,
-  owner: Owner,
-): TreeNode<K, V> {
-  if ((parent.left === child) === (child.left === grandchild)) return lift(parent, child, owner);
-  const middle = lift(editable(child, owner), grandchild, owner);
-  replaceChild(parent, child, middle);
-  return lift(parent, middle, owner);
-}
-
-/** Rotates `child` above `parent`. Ranks stay as they are. */
-function lift<K, V>(parent: TreeNode<K, V>, child: TreeNode<K, V>, owner: Owner): TreeNode<K, V> {
-  const top = editable(child, owner);
-  if (parent.left === child) {
-    parent.left = top.right;
-    top.right = parent;
-  } else {
-    parent.right = top.left;
-    top.left = parent;
-  }
-  top.size = parent.size;
-  parent.size = sizeOf(parent.left) + 1 + sizeOf(parent.right);
-  return top;
+  const { left: inner, right: outer } = right!;
+  return rankOf(outer) === rank
+    ? node(node(left, block, inner), right!.block, outer, rankOf(inner) + 1)
+    : node(node(left, block, inner!.left), inner!.block, node(inner!.right, right!.block, outer));
 }

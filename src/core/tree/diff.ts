@@ -1,48 +1,49 @@
 import type { Comparator } from '../../keys/comparator.js';
-import { compareBy } from '../../keys/compare.js';
 import { ABSENT } from '../edit.js';
 import type { OnDifference } from '../visit.js';
-import { sizeOf, type Tree, type TreeNode } from './node.js';
+import { endOf, orderOf } from './block.js';
+import { sizeOf, type Tree } from './node.js';
+import { Rest } from './rest.js';
 
-/**
- * Reports differences in key order, and returns whether `report` stopped it.
- *
- * What is left of each side is one subtree, followed by a stack of entries that each have their
- * right subtree still to come. Opening the larger subtree first brings shared ones face to face.
- */
+/** Reports differences in key order, and returns whether `report` stopped it. */
 export function diff<K, V>(
-  a: Tree<K, V>,
-  b: Tree<K, V>,
+  before: Tree<K, V>,
+  after: Tree<K, V>,
   comparator: Comparator<K>,
   report: OnDifference<K, V>,
 ): boolean {
-  const restOfA: TreeNode<K, V>[] = [];
-  const restOfB: TreeNode<K, V>[] = [];
+  const a = new Rest(before);
+  const b = new Rest(after);
   for (;;) {
-    while (a !== b) {
-      if (sizeOf(a) >= sizeOf(b)) {
-        restOfA.push(a!);
-        a = a!.left;
-      } else {
-        restOfB.push(b!);
-        b = b!.left;
-      }
+    if (a.isBetweenBlocks() && b.isBetweenBlocks()) {
+      // Opening the larger subtree first brings shared ones face to face.
+      while (a.tree !== b.tree) (sizeOf(a.tree) >= sizeOf(b.tree) ? a : b).open();
+      a.tree = b.tree = null;
     }
-    const nextA = restOfA.at(-1);
-    const nextB = restOfB.at(-1);
-    if (!nextA && !nextB) return false;
+    const inA = a.hasEntry();
+    const inB = b.hasEntry();
+    if (!inA && !inB) return false;
+    if (inA && inB && skipSame(a, b)) continue;
 
-    const order = !nextA ? 1 : !nextB ? -1 : compareKeys(nextA.key, nextB.key, comparator);
-    const before = order <= 0 ? restOfA.pop() : undefined;
-    const after = order >= 0 ? restOfB.pop() : undefined;
-    a = before?.right ?? null;
-    b = after?.right ?? null;
-    if (before && after && Object.is(before.value, after.value)) continue;
-    const { key } = (before ?? after)!;
-    if (report(key, before ? before.value : ABSENT, after ? after.value : ABSENT)) return true;
+    const keyA = (inA ? a.block[a.slot] : undefined) as K;
+    const keyB = (inB ? b.block[b.slot] : undefined) as K;
+    const order = !inA ? 1 : !inB ? -1 : orderOf(comparator, keyA, keyB);
+    const old = order > 0 ? ABSENT : (a.block[(a.slot += 2) - 1] as V);
+    const value = order < 0 ? ABSENT : (b.block[(b.slot += 2) - 1] as V);
+    if (!Object.is(old, value) && report(order > 0 ? keyB : keyA, old, value)) return true;
   }
 }
 
-function compareKeys<K>(a: K, b: K, comparator: Comparator<K>): number {
-  return a === b ? 0 : compareBy(comparator, a, b);
+/** Passes over the entries that the two blocks have alike, and tells whether there were any. */
+function skipSame<K, V>(a: Rest<K, V>, b: Rest<K, V>): boolean {
+  const { block: x, slot: i } = a;
+  const { block: y, slot: j } = b;
+  const most = Math.min(endOf(x) - i, endOf(y) - j);
+  let run = x === y && i === j ? most : 0;
+  while (run < most && x[i + run] === y[j + run] && Object.is(x[i + run + 1], y[j + run + 1])) {
+    run += 2;
+  }
+  a.slot += run;
+  b.slot += run;
+  return run > 0;
 }

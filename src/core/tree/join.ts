@@ -1,50 +1,96 @@
-// Joining and splitting, and what is built on them. All are persistent, and none compares keys.
-import { ABSENT, NOBODY } from '../edit.js';
+// Linking pieces of any size into a tree, and what is built on that. None of it compares keys.
+import { ABSENT } from '../edit.js';
 import type { Rewrite } from '../visit.js';
-import { afterGrowth } from './balance.js';
-import { newNode, rankOf, sizeOf, type Tree, type TreeNode } from './node.js';
-import { firstNode } from './read.js';
-import { removeFirst } from './write.js';
+import { join } from './balance.js';
+import { type Block, Collector, countOf, cut, endOf, glue, NO_ENTRIES } from './block.js';
+import { FULL, LEAST } from './capacity.js';
+import { sizeOf, type Tree, type TreeNode } from './node.js';
 
-/** Puts an entry between two trees, in time proportional to the difference of their ranks. */
-function join<K, V>(left: Tree<K, V>, key: K, value: V, right: Tree<K, V>): TreeNode<K, V> {
-  if (left !== null && left.rank > rankOf(right)) {
-    const child = join(left.right, key, value, right);
-    const top = newNode(left.left, left.key, left.value, child, left.rank, NOBODY);
-    return afterGrowth(top, child, NOBODY);
+/**
+ * Like `join`, for any number of entries, even none. This alone keeps invariant 5: it merges what
+ * is thin with a neighbouring block, and cuts what is too full into even parts.
+ */
+export function link<K, V>(
+  left: Tree<K, V>,
+  block: Block,
+  right: Tree<K, V>,
+  rank?: number,
+): Tree<K, V> {
+  if (countOf(block) === 0 && (left === null || right === null)) return left ?? right;
+  if (left !== null && (left.size < LEAST || countOf(block) < LEAST)) {
+    let last = left;
+    while (last.right !== null) last = last.right;
+    block = glue(last.block, block);
+    left = withoutLast(left);
   }
-  if (right !== null && right.rank > rankOf(left)) {
-    const child = join(left, key, value, right.left);
-    const top = newNode(child, right.key, right.value, right.right, right.rank, NOBODY);
-    return afterGrowth(top, child, NOBODY);
+  if (right !== null && (right.size < LEAST || countOf(block) < LEAST)) {
+    let first = right;
+    while (first.left !== null) first = first.left;
+    block = glue(block, first.block);
+    right = withoutFirst(right);
   }
-  return newNode(left, key, value, right, rankOf(left) + 1, NOBODY);
+  const count = countOf(block);
+  let start = 0;
+  for (let parts = Math.ceil(count / FULL); parts > 1; parts--) {
+    const end = start + Math.floor((count - start) / parts);
+    left = join(left, cut(block, start, end), null);
+    start = end;
+  }
+  return join(left, start === 0 ? block : cut(block, start, count), right, rank);
+}
+
+function withoutFirst<K, V>({ left, block, right, rank }: TreeNode<K, V>): Tree<K, V> {
+  return left === null ? right : join(withoutFirst(left), block, right, rank);
+}
+
+function withoutLast<K, V>({ left, block, right, rank }: TreeNode<K, V>): Tree<K, V> {
+  return right === null ? left : join(left, block, withoutLast(right), rank);
+}
+
+/** The node itself if these are its parts, or else a tree of them. */
+export function relink<K, V>(
+  node: TreeNode<K, V>,
+  left: Tree<K, V>,
+  block: Block,
+  right: Tree<K, V>,
+): Tree<K, V> {
+  const same = left === node.left && block === node.block && right === node.right;
+  return same ? node : link(left, block, right, node.rank);
 }
 
 /** One tree of two, where all keys of `left` come before those of `right`. */
 export function concat<K, V>(left: Tree<K, V>, right: Tree<K, V>): Tree<K, V> {
-  if (left === null || right === null) return left ?? right;
-  const { key, value } = firstNode(right);
-  return join(left, key, value, removeFirst(right, NOBODY));
+  return link(left, NO_ENTRIES, right);
 }
 
 /** Splits off the entries from index `start` up to, but not including, index `end`. */
 export function slice<K, V>(tree: Tree<K, V>, start: number, end: number): Tree<K, V> {
-  if (tree === null || start >= tree.size || end <= 0) return null;
+  if (tree === null || start >= tree.size || end <= 0 || start >= end) return null;
   if (start <= 0 && end >= tree.size) return tree;
-  const index = sizeOf(tree.left);
-  const left = slice(tree.left, start, end);
-  const right = slice(tree.right, start - index - 1, end - index - 1);
-  return start <= index && index < end ? join(left, tree.key, tree.value, right) : (left ?? right);
+  const before = sizeOf(tree.left);
+  const count = countOf(tree.block);
+  const from = Math.max(0, start - before);
+  const to = Math.min(count, end - before);
+  return relink(
+    tree,
+    slice(tree.left, start, end),
+    to <= from ? NO_ENTRIES : to - from === count ? tree.block : cut(tree.block, from, to),
+    slice(tree.right, start - before - count, end - before - count),
+  );
 }
 
-/** Changes or drops entries, in key order. Subtrees in which nothing changes are kept. */
-export function rewrite<K, V>(tree: Tree<K, V>, change: Rewrite<K, V>): Tree<K, V> {
+/** Changes or drops entries, in key order. Blocks and subtrees in which nothing changes are kept. */
+export function rewrite<K, V>(
+  tree: Tree<K, V>,
+  change: Rewrite<K, V>,
+  out = new Collector(),
+): Tree<K, V> {
   if (tree === null) return null;
-  const left = rewrite(tree.left, change);
-  const value = change(tree.value, tree.key);
-  const right = rewrite(tree.right, change);
-  if (value === ABSENT) return concat(left, right);
-  if (left === tree.left && right === tree.right && Object.is(value, tree.value)) return tree;
-  return join(left, tree.key, value, right);
+  const left = rewrite(tree.left, change, out);
+  const { block } = tree;
+  for (let slot = 0; slot < endOf(block); slot += 2) {
+    const value = change(block[slot + 1] as V, block[slot] as K);
+    if (value !== ABSENT) out.add(block[slot], value);
+  }
+  return relink(tree, left, out.finish(block), rewrite(tree.right, change, out));
 }

@@ -1,6 +1,8 @@
 import type { Comparator } from '../../keys/comparator.js';
-import { compareBy } from '../../keys/compare.js';
 import { NOBODY } from '../edit.js';
+import { blank, highestBit } from '../slots.js';
+import { precedes } from './block.js';
+import { FULL } from './capacity.js';
 import { newNode, type Tree } from './node.js';
 
 /**
@@ -8,8 +10,7 @@ import { newNode, type Tree } from './node.js';
  * and the last value stay.
  */
 export function load<K, V>(keys: K[], values: V[], comparator: Comparator<K>): Tree<K, V> {
-  const ascendsAt = (i: number, j: number): boolean =>
-    compareBy(comparator, keys[i]!, keys[j]!) < 0;
+  const ascendsAt = (i: number, j: number): boolean => precedes(comparator, keys[i]!, keys[j]!);
   if (keys.length === 1) ascendsAt(0, 0); // A lone key must be comparable too.
   if (keys.every((_, i) => i === 0 || ascendsAt(i - 1, i))) return fromSorted(keys, values);
 
@@ -19,7 +20,7 @@ export function load<K, V>(keys: K[], values: V[], comparator: Comparator<K>): T
     if (ascendsAt(last, i)) keys[++last] = keys[i]!;
     values[last] = values[i]!;
   }
-  return fromSorted(keys, values, 0, last + 1);
+  return fromSorted(keys, values, last + 1);
 }
 
 /**
@@ -42,20 +43,32 @@ function mergeSort<K, V>(
   for (let to = start, left = start, right = middle; to < end; to++) {
     const takesLeft =
       right === end ||
-      (left < middle && compareBy(comparator, spareKeys[left]!, spareKeys[right]!) <= 0);
+      (left < middle && !precedes(comparator, spareKeys[right]!, spareKeys[left]!));
     const from = takesLeft ? left++ : right++;
     keys[to] = spareKeys[from]!;
     values[to] = spareValues[from]!;
   }
 }
 
-/** Builds a tree from ascending keys in O(n). */
-export function fromSorted<K, V>(keys: K[], values: V[], start = 0, end = keys.length): Tree<K, V> {
-  if (start === end) return null;
-  const middle = (start + end) >>> 1;
-  const left = fromSorted(keys, values, start, middle);
-  const right = fromSorted(keys, values, middle + 1, end);
-  // Halving fills every level but the last, and the number of full levels is a valid rank.
-  const rank = 31 - Math.clz32(end - start + 1);
-  return newNode(left, keys[middle]!, values[middle]!, right, rank, NOBODY);
+/** Builds a tree from the first `size` of ascending keys in O(n), with blocks of even fill. */
+function fromSorted<K, V>(keys: K[], values: V[], size = keys.length): Tree<K, V> {
+  const blocks = Math.ceil(size / FULL);
+
+  function build(start: number, end: number): Tree<K, V> {
+    if (start === end) return null;
+    const middle = (start + end) >>> 1;
+    const left = build(start, middle);
+    const first = Math.floor((middle * size) / blocks);
+    const count = Math.floor(((middle + 1) * size) / blocks) - first;
+    const block = blank(2 * count + 1);
+    for (let i = 0; i < count; i++) {
+      block[2 * i] = keys[first + i];
+      block[2 * i + 1] = values[first + i];
+    }
+    block[2 * count] = NOBODY;
+    // Halving fills every level but the last, and the number of full levels is a valid rank.
+    return newNode(left, block, build(middle + 1, end), highestBit(end - start + 1));
+  }
+
+  return build(0, blocks);
 }

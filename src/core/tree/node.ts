@@ -1,27 +1,31 @@
 /**
- * A red-black tree that stores ranks and derives colours from them. A rank is a black height, so
- * `join` can read it off any subtree, and recolouring a child never has to copy that child.
+ * A red-black tree whose nodes each hold a block of entries. It stores ranks and derives colours
+ * from them. A rank is a black height, so `join` can read it off any subtree, and recolouring a
+ * child never has to copy that child.
  *
- *              d:2                 key:rank
- *            /     \\              \\ leads to a red node, whose rank equals its parent's
- *         b:1       h:2
- *        //        /   \
- *      a:1       f:1   k:1
+ *              [h i j]:2                   [keys]:rank
+ *             /        \\                  \\ leads to a red node, whose rank equals its parent's
+ *      [d e f g]:1     [n o]:2
+ *        //            /     \
+ *   [a b c]:1     [k l m]:1  [p q r]:1
  *
  * Invariants:
- * 1. Keys ascend from left to right.
+ * 1. Keys ascend from left to right, within the blocks and across them.
  * 2. An empty tree has rank 0. A child's rank is its parent's (red) or one less (black), and an
  *    empty child is black.
  * 3. A red node has no red child.
- * 4. `size` counts the entries of the subtree.
+ * 4. `size` counts the entries of the subtree, and `first` is the first key of the node's block.
+ * 5. A block holds from `LEAST` to `FULL` entries. Only a tree's sole block may hold fewer.
  */
-import { mayEdit, type Owner } from '../edit.js';
+import { mayEdit, NOBODY, type Owner } from '../edit.js';
+import { type Block, countOf } from './block.js';
 
 export interface TreeNode<K, V> {
-  key: K;
-  value: V;
+  /** A search compares with this on its way down, and so opens only one block. */
+  first: K;
   left: Tree<K, V>;
   right: Tree<K, V>;
+  block: Block;
   size: number;
   rank: number;
   readonly owner: Owner;
@@ -39,18 +43,12 @@ export function rankOf(tree: Tree<unknown, unknown>): number {
 
 export function newNode<K, V>(
   left: Tree<K, V>,
-  key: K,
-  value: V,
+  block: Block,
   right: Tree<K, V>,
   rank: number,
-  owner: Owner,
 ): TreeNode<K, V> {
-  return { key, value, left, right, size: sizeOf(left) + 1 + sizeOf(right), rank, owner };
-}
-
-/** The node itself if `owner` may change it, or else a copy. */
-export function editable<K, V>(node: TreeNode<K, V>, owner: Owner): TreeNode<K, V> {
-  return withChildren(node, node.left, node.right, node.size, owner);
+  const size = sizeOf(left) + countOf(block) + sizeOf(right);
+  return { first: block[0] as K, left, right, block, size, rank, owner: NOBODY };
 }
 
 /** An editable node with other children. A copy is made whole, since filling it in is slower. */
@@ -61,8 +59,8 @@ export function withChildren<K, V>(
   size: number,
   owner: Owner,
 ): TreeNode<K, V> {
-  const { key, value, rank } = node;
-  if (!mayEdit(node.owner, owner)) return { key, value, left, right, size, rank, owner };
+  const { first, block, rank } = node;
+  if (!mayEdit(node.owner, owner)) return { first, left, right, block, size, rank, owner };
   node.left = left;
   node.right = right;
   node.size = size;

@@ -1,15 +1,44 @@
 import type { Comparator } from '../../keys/comparator.js';
-import { compareBy } from '../../keys/compare.js';
-import { sizeOf, type Tree, type TreeNode } from './node.js';
+import { ABSENT, type Maybe, noteSpot, type Spot } from '../edit.js';
+import { type Block, countOf, endOf, NO_ENTRIES, precedes, search } from './block.js';
+import { sizeOf, type Tree } from './node.js';
 
-export function find<K, V>(tree: Tree<K, V>, key: K, comparator: Comparator<K>): Tree<K, V> {
-  let node = tree;
-  while (node !== null) {
-    const order = compareBy(comparator, key, node.key);
-    if (order === 0) break;
-    node = order < 0 ? node.left : node.right;
+/** The only block that can hold `key`: the last one that does not start after it. */
+function blockFor<K, V>(tree: Tree<K, V>, key: K, comparator: Comparator<K>): Block {
+  let block = NO_ENTRIES;
+  for (let node = tree; node !== null;) {
+    if (precedes(comparator, key, node.first)) {
+      node = node.left;
+    } else {
+      block = node.block;
+      node = node.right;
+    }
   }
-  return node;
+  return block;
+}
+
+export function get<K, V>(
+  tree: Tree<K, V>,
+  key: K,
+  comparator: Comparator<K>,
+  spot?: Spot,
+): Maybe<V> {
+  const block = blockFor(tree, key, comparator);
+  const slot = search(block, key, comparator);
+  if (slot < 0) return ABSENT;
+  if (spot) noteSpot(spot, block, slot + 1, block[endOf(block)]);
+  return block[slot + 1] as V;
+}
+
+/** The stored key that ties with `key`, and its value. */
+export function entryOf<K, V>(
+  tree: Tree<K, V>,
+  key: K,
+  comparator: Comparator<K>,
+): { key: K; value: V } | null {
+  const block = blockFor(tree, key, comparator);
+  const slot = search(block, key, comparator);
+  return slot < 0 ? null : { key: block[slot] as K, value: block[slot + 1] as V };
 }
 
 /** How many keys come before `key`, counting `key` itself if `inclusive`. */
@@ -19,41 +48,57 @@ export function countBelow<K, V>(
   inclusive: boolean,
   comparator: Comparator<K>,
 ): number {
-  let count = 0;
+  let block = NO_ENTRIES;
+  let throughBlock = 0;
   for (let node = tree; node !== null;) {
-    const order = compareBy(comparator, key, node.key);
-    if (order === 0) return count + sizeOf(node.left) + Number(inclusive);
-    if (order > 0) count += node.size - sizeOf(node.right);
-    node = order < 0 ? node.left : node.right;
+    if (precedes(comparator, key, node.first)) {
+      node = node.left;
+    } else {
+      block = node.block;
+      throughBlock += node.size - sizeOf(node.right);
+      node = node.right;
+    }
   }
-  return count;
+  const slot = search(block, key, comparator);
+  return throughBlock - countOf(block) + (slot < 0 ? ~slot >> 1 : (slot >> 1) + Number(inclusive));
 }
 
-/** The node with `index` keys before it, if there is one. */
-export function nodeAt<K, V>(tree: Tree<K, V>, index: number): Tree<K, V> {
-  let node = tree;
-  while (node !== null) {
-    const before = sizeOf(node.left);
-    if (index === before) break;
-    node = index < before ? node.left : node.right;
-    if (index > before) index -= before + 1;
+/** The pair with `index` keys before it, if there is one. */
+export function pairAt<K, V>(tree: Tree<K, V>, index: number): [K, V] | undefined {
+  for (let node = tree; node !== null;) {
+    const { left, block, right } = node;
+    const inBlock = index - sizeOf(left);
+    if (inBlock < 0) {
+      node = left;
+    } else if (inBlock < countOf(block)) {
+      return [block[2 * inBlock] as K, block[2 * inBlock + 1] as V];
+    } else {
+      index = inBlock - countOf(block);
+      node = right;
+    }
   }
-  return node;
+  return undefined;
 }
 
-export function firstNode<K, V>(node: TreeNode<K, V>): TreeNode<K, V> {
-  while (node.left !== null) node = node.left;
-  return node;
-}
-
-export function lastNode<K, V>(node: TreeNode<K, V>): TreeNode<K, V> {
-  while (node.right !== null) node = node.right;
-  return node;
+export function forEachIn<K, V>(block: Block, visit: (value: V, key: K) => void): void {
+  const end = endOf(block);
+  for (let slot = 0; slot < end; slot += 2) visit(block[slot + 1] as V, block[slot] as K);
 }
 
 export function forEach<K, V>(tree: Tree<K, V>, visit: (value: V, key: K) => void): void {
   for (let node = tree; node !== null; node = node.right) {
     if (node.left !== null) forEach(node.left, visit);
-    visit(node.value, node.key);
+    forEachIn(node.block, visit);
   }
+}
+
+/** Shows the parts of a node or of a block. Copies of a node share its block, so that is a child. */
+export function open<K, V>(
+  node: object,
+  onChild: (child: object) => void,
+  onEntry: (value: V, key: K) => void,
+): void {
+  if (Array.isArray(node)) return forEachIn(node, onEntry);
+  const { left, block, right } = node as NonNullable<Tree<K, V>>;
+  for (const child of [left, block, right]) if (child !== null) onChild(child);
 }

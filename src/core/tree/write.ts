@@ -1,9 +1,9 @@
 import type { Comparator } from '../../keys/comparator.js';
-import { compareBy } from '../../keys/compare.js';
-import { ABSENT, type Edit, type Maybe, noteFound, type Owner } from '../edit.js';
-import { afterGrowth, afterShrinking } from './balance.js';
-import { editable, newNode, type Tree, type TreeNode, withChildren } from './node.js';
-import { firstNode } from './read.js';
+import { ABSENT, type Edit, mayEdit, type Maybe, noteFound } from '../edit.js';
+import { type Block, countOf, endOf, precedes, search } from './block.js';
+import { FULL, LEAST } from './capacity.js';
+import { link } from './join.js';
+import { newNode, type Tree, type TreeNode, withChildren } from './node.js';
 
 /** Sets a key, or removes it if `value` is `ABSENT`. */
 export function write<K, V>(
@@ -13,51 +13,68 @@ export function write<K, V>(
   comparator: Comparator<K>,
   edit: Edit,
 ): Tree<K, V> {
-  if (tree === null) {
-    noteFound(edit, ABSENT, value);
-    return value === ABSENT ? null : newNode(null, key, value, null, 1, edit.owner);
-  }
-  const order = compareBy(comparator, key, tree.key);
-  if (order === 0) return writeTop(tree, value, edit);
+  if (tree !== null) return descend(tree, key, value, comparator, edit, true) as Tree<K, V>;
+  noteFound(edit, ABSENT, value);
+  return value === ABSENT ? null : newNode(null, [key, value, edit.owner], null, 1);
+}
 
-  let { left, right } = tree;
-  const child =
-    order < 0
-      ? (left = write(left, key, value, comparator, edit))
-      : (right = write(right, key, value, comparator, edit));
+/**
+ * A key belongs to the last block that does not start after it. So this gives `undefined`, and
+ * leaves the key to an ancestor, if all of the subtree comes later and is not the tree's start.
+ */
+function descend<K, V>(
+  node: TreeNode<K, V>,
+  key: K,
+  value: Maybe<V>,
+  comparator: Comparator<K>,
+  edit: Edit,
+  isStart: boolean,
+): Tree<K, V> | undefined {
+  let left: Tree<K, V> | undefined = node.left;
+  let right: Tree<K, V> | undefined = node.right;
+  if (precedes(comparator, key, node.first)) {
+    if (left === null) return isStart ? writeBlock(node, key, value, comparator, edit) : undefined;
+    left = descend(left, key, value, comparator, edit, isStart);
+    if (left === undefined) return undefined;
+  } else {
+    right = right === null ? undefined : descend(right, key, value, comparator, edit, false);
+    if (right === undefined) return writeBlock(node, key, value, comparator, edit);
+  }
+  if (edit.reshaped) return link(left, node.block, right, node.rank);
+  if (edit.growth === 0 && left === node.left && right === node.right) return node;
+  return withChildren(node, left, right, node.size + edit.growth, edit.owner);
+}
+
+function writeBlock<K, V>(
+  node: TreeNode<K, V>,
+  key: K,
+  value: Maybe<V>,
+  comparator: Comparator<K>,
+  edit: Edit,
+): Tree<K, V> {
+  const old = node.block;
+  const slot = search(old, key, comparator);
+  const previous = slot < 0 ? ABSENT : old[slot + 1];
+  noteFound(edit, previous, value);
+  if (Object.is(previous, value)) return node;
+
   const { growth, owner } = edit;
-  if (growth === 0 && left === tree.left && right === tree.right) return tree;
-
-  const node = withChildren(tree, left, right, tree.size + growth, owner);
-  if (growth < 0) return afterShrinking(node, child, owner);
-  // Only the grandparent of a node that came or rose can need repair. Not asking the others spares
-  // reading nodes off the path.
-  if (growth === 0 || ++edit.climbed !== 2) return node;
-  const { rank } = node;
-  const top = afterGrowth(node, child!, owner);
-  if (top.rank > rank) edit.climbed = 0;
-  return top;
-}
-
-function writeTop<K, V>(tree: TreeNode<K, V>, value: Maybe<V>, edit: Edit): Tree<K, V> {
-  noteFound(edit, tree.value, value);
-  if (Object.is(tree.value, value)) return tree;
-  if (value === ABSENT && !(tree.left && tree.right)) return tree.left ?? tree.right;
-  const node = editable(tree, edit.owner);
-  if (value !== ABSENT) {
-    node.value = value;
-    return node;
+  let block: Block;
+  if (growth > 0) {
+    block = old.toSpliced(~slot, 0, key, value);
+  } else if (growth < 0) {
+    block = old.toSpliced(slot, 2);
+  } else {
+    block = mayEdit(old[endOf(old)], owner) ? old : old.slice();
+    block[slot + 1] = value;
+    if (block === old) return node;
   }
-  const successor = firstNode(tree.right!);
-  node.key = successor.key;
-  node.value = successor.value;
-  node.right = removeFirst(tree.right!, edit.owner);
-  node.size--;
-  return afterShrinking(node, node.right, edit.owner);
-}
+  block[endOf(block)] = owner;
 
-export function removeFirst<K, V>(tree: TreeNode<K, V>, owner: Owner): Tree<K, V> {
-  if (tree.left === null) return tree.right;
-  const left = removeFirst(tree.left, owner);
-  return afterShrinking(withChildren(tree, left, tree.right, tree.size - 1, owner), left, owner);
+  edit.reshaped = countOf(block) > FULL || (growth < 0 && countOf(block) < LEAST);
+  if (edit.reshaped) return link(node.left, block, node.right, node.rank);
+  const edited = withChildren(node, node.left, node.right, node.size + growth, owner);
+  edited.block = block;
+  edited.first = block[0] as K;
+  return edited;
 }

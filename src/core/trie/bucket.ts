@@ -7,10 +7,10 @@
  */
 import { compare } from '../../keys/compare.js';
 import { equalBy, type Equivalence } from '../../keys/equivalence.js';
-import { isComparable, isObject, isValueObject } from '../../keys/kinds.js';
+import { isComparable, isDate, isObject, isValueObject } from '../../keys/kinds.js';
 import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, noteFound } from '../edit.js';
 import { sizeOf, type Tree } from '../tree/node.js';
-import { find, forEach } from '../tree/read.js';
+import { entryOf, forEach } from '../tree/read.js';
 import { write } from '../tree/write.js';
 import { entryMap, isBucket, keySlot, type TrieNode } from './node.js';
 
@@ -79,10 +79,10 @@ export function bucketWrite<K, V>(
   return { hash, list: entries, tree: keepsTree ? tree : null };
 }
 
-/** The node that ties with `key`; `null` if none does; `undefined` if the tree cannot order it. */
-function searchTree<K, V>({ tree }: Bucket<K, V>, key: K): Tree<K, V> | undefined {
+/** The entry that ties with `key`; `null` if none does; `undefined` if the tree cannot order it. */
+function searchTree<K, V>({ tree }: Bucket<K, V>, key: K): Entry<K, V> | null | undefined {
   try {
-    return isOrdered(key) ? find(tree, key, compareAnyKinds) : undefined;
+    return isOrdered(key) ? entryOf(tree, key, compareAnyKinds) : undefined;
   } catch {
     return undefined; // Keys of a hash map need not compare with each other.
   }
@@ -91,18 +91,18 @@ function searchTree<K, V>({ tree }: Bucket<K, V>, key: K): Tree<K, V> | undefine
 function isOrdered(key: unknown): boolean {
   if (!isObject(key)) return ORDERED_TYPES.includes(typeof key);
   // A miss among dates is trusted, so a date with an equality or an order of its own stays out.
-  if (key instanceof Date) return !isComparable(key) && !isValueObject(key);
+  if (isDate(key)) return !isComparable(key) && !isValueObject(key);
   return isComparable(key);
 }
 
 function locate<K, V>(
   bucket: Bucket<K, V>,
   key: K,
-  place: Tree<K, V> | undefined,
+  place: Entry<K, V> | null | undefined,
   rules: Equivalence<K>,
 ): Entry<K, V> | undefined {
   if (place && equalBy(rules, key, place.key)) return place;
-  const orderAgrees = rules.builtIn && (!isObject(key) || (key instanceof Date && place === null));
+  const orderAgrees = rules.builtIn && (!isObject(key) || (isDate(key) && place === null));
   const candidates = orderAgrees ? bucket.list : bucketEntries(bucket);
   return candidates.find((entry) => equalBy(rules, key, entry.key));
 }

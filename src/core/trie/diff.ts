@@ -10,6 +10,7 @@ import {
   childSlot,
   EMPTY,
   entryMap,
+  isBucket,
   keySlot,
   type TrieNode,
   withEntry,
@@ -50,7 +51,7 @@ export function diff<K, V>(
 }
 
 /** Whatever a branch holds, as a node of the level that starts at bit `shift`. */
-function asChild<K>(
+export function asChild<K>(
   node: TrieNode,
   branch: number,
   shift: number,
@@ -73,7 +74,10 @@ function diffEntries<K, V>(
   if (entryMap(a) & entryMap(b) & branch) {
     const slotA = keySlot(a, branch);
     const slotB = keySlot(b, branch);
-    if (a[slotA] === b[slotB] && Object.is(a[slotA + 1], b[slotB + 1])) return false;
+    if (a[slotA] === b[slotB]) {
+      if (Object.is(a[slotA + 1], b[slotB + 1])) return false;
+      if (!isBucket(a[slotA])) return report(a[slotA] as K, a[slotA + 1] as V, b[slotB + 1] as V);
+    }
   }
   // These buckets are only read, so their hash does not matter.
   const before = bucketAt<K, V>(a, branch, 0);

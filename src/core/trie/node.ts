@@ -1,7 +1,7 @@
 /**
  * A compressed hash-array mapped prefix trie (CHAMP). Each level reads five bits of the hash, the
  * lowest first, to choose one of 32 branches. A branch is empty, an entry or a child. A node is one
- * array of exactly the length that it needs, and only this file knows its layout:
+ * array of exactly the length that it needs, and only this folder knows its layout:
  *
  *     [ entryMap, childMap, owner,  key, value, key, value …,  … child, child ]
  *       one bit for each branch     by ascending branch →      ← by ascending branch
@@ -13,24 +13,20 @@
  *    shapes, and a diff can pair their nodes.
  * 4. Keys with the same full hash share one entry, whose key is `BUCKET` and whose value is a
  *    bucket of two or more keys.
- *
- * Nodes come from literals, `slice` and `toSpliced`, never from `new Array(n)`: on an array that has
- * ever had holes, V8's `toSpliced` is many times slower.
  */
 import { mayEdit, NOBODY, type Owner } from '../edit.js';
+import { blank } from '../slots.js';
 
 export type TrieNode = unknown[];
 
 const ENTRY_MAP = 0;
 const CHILD_MAP = 1;
-const OWNER = 2;
+export const OWNER = 2;
 export const FIRST_ENTRY = 3;
 
 export const BITS_PER_LEVEL = 5;
 export const BUCKET: unique symbol = /*#__PURE__*/ Symbol('evermap.bucket');
 export const EMPTY: TrieNode = [0, 0, NOBODY];
-/** As long as a full node, and all `null`: Chromium counts an array of `undefined` as having holes. */
-const BLANK: TrieNode = /*#__PURE__*/ Array.from(/*#__PURE__*/ Array(67), () => null);
 
 /** The bit of the branch that `hash` takes at the level that starts at bit `shift`. */
 export function branchOf(hash: number, shift: number): number {
@@ -84,7 +80,7 @@ function withHeader(node: TrieNode, entries: number, children: number, owner: Ow
 /** An unfinished node, whose entries and children are `null` until the caller fills them. */
 export function blankNode(entries: number, children: number): TrieNode {
   const length = FIRST_ENTRY + 2 * countBits(entries) + countBits(children);
-  return withHeader(BLANK.slice(0, length), entries, children, NOBODY);
+  return withHeader(blank(length), entries, children, NOBODY);
 }
 
 /** The smallest subtrie that keeps apart two entries of different hashes. */

@@ -1,5 +1,5 @@
 import { equalBy, type Equivalence } from '../../keys/equivalence.js';
-import { ABSENT, type Maybe } from '../edit.js';
+import { ABSENT, type Maybe, noteSpot, type Spot } from '../edit.js';
 import { type Bucket, bucketEntries, bucketGet } from './bucket.js';
 import {
   BITS_PER_LEVEL,
@@ -11,10 +11,17 @@ import {
   FIRST_ENTRY,
   isBucket,
   keySlot,
+  OWNER,
   type TrieNode,
 } from './node.js';
 
-export function get<K, V>(root: TrieNode, key: K, hash: number, rules: Equivalence<K>): Maybe<V> {
+export function get<K, V>(
+  root: TrieNode,
+  key: K,
+  hash: number,
+  rules: Equivalence<K>,
+  spot?: Spot,
+): Maybe<V> {
   for (let node = root, shift = 0; ; shift += BITS_PER_LEVEL) {
     const branch = branchOf(hash, shift);
     if (childMap(node) & branch) {
@@ -24,29 +31,33 @@ export function get<K, V>(root: TrieNode, key: K, hash: number, rules: Equivalen
     if ((entryMap(node) & branch) === 0) return ABSENT;
     const slot = keySlot(node, branch);
     const found = node[slot];
-    if (!isBucket(found)) return equalBy(rules, key, found as K) ? (node[slot + 1] as V) : ABSENT;
-    const bucket = node[slot + 1] as Bucket<K, V>;
-    return bucket.hash === hash ? bucketGet(bucket, key, rules) : ABSENT;
+    if (isBucket(found)) {
+      const bucket = node[slot + 1] as Bucket<K, V>;
+      return bucket.hash === hash ? bucketGet(bucket, key, rules) : ABSENT;
+    }
+    if (!equalBy(rules, key, found as K)) return ABSENT;
+    if (spot) noteSpot(spot, node, slot + 1, node[OWNER]);
+    return node[slot + 1] as V;
   }
 }
 
-/** Visits a node's entries and then its children, each by ascending branch. */
-export function forEach<K, V>(node: TrieNode, visit: (value: V, key: K) => void): void {
+/**
+ * Visits a node's entries and then its children, each by ascending branch. With `onChild`, it hands
+ * the children over and does not enter them.
+ */
+export function forEach<K, V>(
+  node: TrieNode,
+  visit: (value: V, key: K) => void,
+  onChild?: (child: object) => void,
+): void {
   const end = entriesEnd(node);
   for (let slot = FIRST_ENTRY; slot < end; slot += 2) {
     const key = node[slot];
     if (!isBucket(key)) visit(node[slot + 1] as V, key as K);
     else for (const e of bucketEntries(node[slot + 1] as Bucket<K, V>)) visit(e.value, e.key);
   }
-  for (let slot = node.length - 1; slot >= end; slot--) forEach(node[slot] as TrieNode, visit);
-}
-
-export function open<K, V>(
-  node: TrieNode,
-  onChild: (child: object) => void,
-  onEntry: (value: V, key: K) => void,
-): void {
-  const end = entriesEnd(node);
-  forEach([0, 0, 0, ...node.slice(FIRST_ENTRY, end)], onEntry);
-  node.slice(end).forEach((child) => onChild(child as object));
+  for (let slot = node.length - 1; slot >= end; slot--) {
+    if (onChild) onChild(node[slot] as TrieNode);
+    else forEach(node[slot] as TrieNode, visit);
+  }
 }

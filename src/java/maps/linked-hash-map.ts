@@ -82,12 +82,7 @@ export class LinkedHashMap<K, V>
 
   /** @internal */
   override $putOutermost(last: boolean, key: K, value: V): V | null {
-    const store = this.$store;
-    const end = store.draft.outermost(last)?.position;
-    const previous = store.write(key, value, last ? 'last' : 'first');
-    // Moving a key is a structural change, unless it is at that end already.
-    if (store.draft.outermost(last)?.position !== end) store.stamp++;
-    return this.$afterPut(previous);
+    return this.$afterPut(this.$store.write(key, value, last ? 'last' : 'first'));
   }
 
   /** @internal */

@@ -1,0 +1,64 @@
+import { NOBODY } from '../edit.js';
+import { type Bucket, bucketEntries, bucketSize } from './bucket.js';
+import { BUCKET, childMap, entryMap, FIRST_ENTRY, isLoneEntry, type TrieNode } from './node.js';
+
+/**
+ * Makes nodes from their branches, given in ascending order, with one allocation for each node. An
+ * operation has one assembler for each level of the trie, and uses it for node after node.
+ */
+export class Assembler {
+  private readonly slots: TrieNode = [0, 0, NOBODY];
+  private end = FIRST_ENTRY;
+  private readonly children: TrieNode[] = [];
+  private entryBits = 0;
+  private childBits = 0;
+  private next: Assembler | null = null;
+
+  /** The assembler of the next level. */
+  below(): Assembler {
+    return (this.next ??= new Assembler());
+  }
+
+  addEntry(branch: number, key: unknown, value: unknown): void {
+    this.entryBits |= branch;
+    this.slots[this.end++] = key;
+    this.slots[this.end++] = value;
+  }
+
+  /** An empty child vanishes, and one with a lone entry gives it up, for invariant 3. */
+  addChild(branch: number, child: TrieNode): void {
+    if (isLoneEntry(child)) {
+      this.addEntry(branch, child[FIRST_ENTRY], child[FIRST_ENTRY + 1]);
+    } else if (child.length > FIRST_ENTRY) {
+      this.keepChild(branch, child);
+    }
+  }
+
+  /** Takes a child of another node as it is, without fetching it from memory. */
+  keepChild(branch: number, child: TrieNode): void {
+    this.childBits |= branch;
+    this.children.push(child);
+  }
+
+  /** Takes a bucket of any size, and keeps invariant 4. */
+  addBucket(branch: number, bucket: Bucket<unknown, unknown>): void {
+    if (bucketSize(bucket) > 1) this.addEntry(branch, BUCKET, bucket);
+    else for (const { key, value } of bucketEntries(bucket)) this.addEntry(branch, key, value);
+  }
+
+  /** The node of all that was added, which is `old` if that holds just the same. */
+  finish(old: TrieNode): TrieNode {
+    const { slots, children } = this;
+    let { end } = this;
+    while (children.length > 0) slots[end++] = children.pop();
+    slots[0] = this.entryBits;
+    slots[1] = this.childBits;
+    this.entryBits = this.childBits = 0;
+    this.end = FIRST_ENTRY;
+
+    let same = entryMap(slots) === entryMap(old) && childMap(slots) === childMap(old);
+    for (let slot = FIRST_ENTRY; same && slot < end; slot++)
+      same = Object.is(slots[slot], old[slot]);
+    return same ? old : slots.slice(0, end);
+  }
+}

@@ -1,0 +1,150 @@
+import { equalBy, type Equivalence } from '../../keys/equivalence.js';
+import { ABSENT, newEdit, NOBODY } from '../edit.js';
+import { type Plan, settle } from '../visit.js';
+import { Assembler } from './assembler.js';
+import {
+  type Bucket,
+  bucketAt,
+  bucketEntries,
+  bucketGet,
+  bucketSize,
+  bucketWrite,
+} from './bucket.js';
+import { asChild } from './diff.js';
+import {
+  BITS_PER_LEVEL,
+  childMap,
+  childSlot,
+  EMPTY,
+  entryMap,
+  fork,
+  isBucket,
+  keySlot,
+  type TrieNode,
+} from './node.js';
+import { forEach } from './read.js';
+import { hashAt } from './write.js';
+
+interface Trie {
+  readonly root: TrieNode;
+  readonly size: number;
+}
+
+/**
+ * A set operation on two tries, and the size of its result. It pairs their nodes branch by branch,
+ * and takes or leaves whole what only one side has, and what both share.
+ *
+ * Nodes store no size, so it counts the keys that only the smaller trie has. Those are few both
+ * when that trie is small and when the two are close versions, and all other counts follow.
+ */
+export function combine<K, V>(
+  mine: Trie,
+  theirs: Trie,
+  plan: Plan<K, V>,
+  rules: Equivalence<K>,
+): [TrieNode, number] {
+  const countsMine = mine.size < theirs.size;
+  let alone = 0;
+  const countOne = (): number => alone++;
+
+  function visit(a: TrieNode, b: TrieNode, shift: number, out: Assembler): TrieNode {
+    const inA = entryMap(a) | childMap(a);
+    const inB = entryMap(b) | childMap(b);
+    const below = shift + BITS_PER_LEVEL;
+    let rest = (plan.mine || countsMine ? inA : 0) | (plan.theirs || !countsMine ? inB : 0);
+    for (; rest !== 0; rest &= rest - 1) {
+      const branch = rest & -rest;
+      if ((inB & branch) === 0) takeAlone(a, branch, plan.mine, countsMine, out);
+      else if ((inA & branch) === 0) takeAlone(b, branch, plan.theirs, !countsMine, out);
+      else if ((childMap(a) | childMap(b)) & branch || !pairEntries(a, b, branch, below, out)) {
+        const childA = asChild(a, branch, below, rules);
+        const childB = asChild(b, branch, below, rules);
+        if (childA !== childB || plan.resolve) {
+          out.addChild(branch, visit(childA, childB, below, out.below()));
+        } else if (plan.common) {
+          out.keepChild(branch, childA);
+        }
+      }
+    }
+    return out.finish(a);
+  }
+
+  function takeAlone(
+    node: TrieNode,
+    branch: number,
+    keeps: boolean,
+    counts: boolean,
+    out: Assembler,
+  ): void {
+    if (childMap(node) & branch) {
+      const child = node[childSlot(node, branch)] as TrieNode;
+      if (counts) forEach(child, countOne);
+      if (keeps) out.keepChild(branch, child);
+    } else {
+      const slot = keySlot(node, branch);
+      if (counts) alone += isBucket(node[slot]) ? bucketSize(node[slot + 1] as Bucket<K, V>) : 1;
+      if (keeps) out.addEntry(branch, node[slot], node[slot + 1]);
+    }
+  }
+
+  /** Returns false for a bucket and an entry of another hash, which must part further down. */
+  function pairEntries(
+    a: TrieNode,
+    b: TrieNode,
+    branch: number,
+    below: number,
+    out: Assembler,
+  ): boolean {
+    const slotA = keySlot(a, branch);
+    const slotB = keySlot(b, branch);
+    const keyA = a[slotA] as K;
+    const keyB = b[slotB] as K;
+    const hasBucket = isBucket(keyA) || isBucket(keyB);
+    if (!hasBucket && equalBy(rules, keyA, keyB)) {
+      const value = settle(plan, a[slotA + 1] as V, b[slotB + 1] as V, keyA);
+      if (value !== ABSENT) out.addEntry(branch, keyA, value);
+    } else if (!hasBucket && !plan.theirs) {
+      alone++;
+      if (plan.mine) out.addEntry(branch, keyA, a[slotA + 1]);
+    } else {
+      const hashA = hashAt(a, slotA, rules);
+      const hashB = hashAt(b, slotB, rules);
+      if (hashA === hashB) {
+        out.addBucket(branch, pairBuckets(bucketAt(a, branch, hashA), bucketAt(b, branch, hashB)));
+      } else if (hasBucket) {
+        return false;
+      } else {
+        alone++;
+        const child = fork(keyA, a[slotA + 1], hashA, keyB, b[slotB + 1], hashB, below, NOBODY);
+        out.addChild(branch, child);
+      }
+    }
+    return true;
+  }
+
+  function pairBuckets(a: Bucket<K, V>, b: Bucket<K, V>): Bucket<K, V> {
+    if (a === b && !plan.resolve) return plan.common ? a : bucketAt(EMPTY, 1, 0);
+    const edit = newEdit(NOBODY);
+    let bucket = a;
+    alone += bucketSize(countsMine ? a : b);
+    for (const { key, value: old } of bucketEntries(a)) {
+      const other = bucketGet(b, key, rules);
+      if (other !== ABSENT) alone--;
+      const value = other !== ABSENT ? settle(plan, old, other, key) : plan.mine ? old : ABSENT;
+      bucket = bucketWrite(bucket, key, value, rules, edit);
+    }
+    for (const { key, value } of plan.theirs ? bucketEntries(b) : []) {
+      if (bucketGet(a, key, rules) === ABSENT)
+        bucket = bucketWrite(bucket, key, value, rules, edit);
+    }
+    return bucket;
+  }
+
+  const root = visit(mine.root, theirs.root, 0, new Assembler());
+  const common = Math.min(mine.size, theirs.size) - alone;
+  const size =
+    (plan.common ? common : 0) +
+    (plan.mine ? mine.size - common : 0) +
+    (plan.theirs ? theirs.size - common : 0);
+  return [root, size];
+}

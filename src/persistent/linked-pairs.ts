@@ -1,0 +1,105 @@
+// What a linked map does with another one. Versions of a map hold their common entries at the same
+// positions, so the sequences are paired by position, and a key is looked up only where they differ.
+import { ABSENT, type Maybe } from '../core/edit.js';
+import type { Sequence } from '../core/sequence/node.js';
+import { forEachUnshared, keyIn, leafAt, valueIn } from '../core/sequence/read.js';
+import { write } from '../core/sequence/write.js';
+import { combine } from '../core/trie/combine.js';
+import { forEach } from '../core/trie/read.js';
+import type { OnDifference, Plan, Resolve } from '../core/visit.js';
+import { identical } from '../keys/equals.js';
+import { difference, intersection } from './combine.js';
+import type { PersistentLinkedMap } from './linked-map.js';
+
+/** Reports removals and updates in the order of `a`, and then additions in the order of `b`. */
+export function compareLinked<K, V>(
+  a: PersistentLinkedMap<K, V>,
+  b: PersistentLinkedMap<K, V>,
+  report: OnDifference<K, V>,
+  exact: boolean,
+): boolean {
+  function valueElsewhere(map: PersistentLinkedMap<K, V>, key: K): Maybe<V> {
+    const position = map.positionOf(key);
+    if (position === undefined) return ABSENT;
+    const leaf = leafAt(map.order, position);
+    return exact && !identical(key, keyIn(leaf, position)) ? ABSENT : valueIn<V>(leaf, position);
+  }
+  return (
+    forEachUnshared<K, V>(a.order, b.order, (before, key, _, inPlace) => {
+      const after = inPlace === ABSENT ? valueElsewhere(b, key) : inPlace;
+      return (exact || !Object.is(before, after)) && report(key, before, after);
+    }) ||
+    forEachUnshared<K, V>(
+      b.order,
+      a.order,
+      (after, key, _, inPlace) =>
+        inPlace === ABSENT && valueElsewhere(a, key) === ABSENT && report(key, ABSENT, after),
+    )
+  );
+}
+
+export function combineLinked<K, V, M extends PersistentLinkedMap<K, V>>(
+  mine: M,
+  theirs: M,
+  plan: Plan<K, V>,
+): M {
+  const { resolve } = plan;
+  if (plan.theirs)
+    return (4 * mine.size < theirs.size ? prepend : append)<K, V, M>(mine, theirs, resolve);
+  const kept = select<K, V, M>(mine, theirs, plan.common);
+  if (!resolve) return kept;
+  return kept.rewrite((value, key) => resolve(value, theirs.lookup(key) as V, key));
+}
+
+function append<K, V, M extends PersistentLinkedMap<K, V>>(
+  mine: M,
+  theirs: M,
+  resolve: Resolve<K, V> | undefined,
+): M {
+  return mine.withMutations((builder) =>
+    forEachUnshared<K, V>(theirs.order, resolve ? null : mine.order, (value, key) => {
+      const position = resolve && mine.positionOf(key);
+      if (position !== undefined) {
+        const leaf = leafAt(mine.order, position);
+        value = resolve!(valueIn(leaf, position), value, keyIn(leaf, position));
+      }
+      builder.put(key, value);
+    }),
+  );
+}
+
+/** The same result as `append`, at the cost of my side: my entries go before all of theirs. */
+function prepend<K, V, M extends PersistentLinkedMap<K, V>>(
+  mine: M,
+  theirs: M,
+  resolve: Resolve<K, V> | undefined,
+): M {
+  let position = theirs.extent.beyond(false) - mine.size;
+  return theirs.withMutations((builder) =>
+    mine.forEach((value, key) => {
+      const other = builder.remove(key);
+      if (other !== ABSENT) value = resolve ? resolve(value, other, key) : other;
+      builder.write(key, value, ++position);
+    }),
+  );
+}
+
+/**
+ * My entries whose key they have too, or else those whose key they lack. The tries decide that. The
+ * sequence is then built from the entries that stay, or loses those that go, whichever are fewer.
+ */
+function select<K, V, M extends PersistentLinkedMap<K, V>>(mine: M, theirs: M, common: boolean): M {
+  const part = (isCommon: boolean): ReturnType<typeof combine> =>
+    combine<K, number>(mine, theirs, isCommon ? intersection() : difference(), mine.equivalence);
+  const [root, size] = part(common);
+  if (size === mine.size) return mine;
+
+  const owner = {};
+  const fewStay = 2 * size <= mine.size;
+  let order: Sequence = fewStay ? null : mine.order;
+  forEach<K, number>(fewStay ? root : part(!common)[0], (position, key) => {
+    const value = fewStay ? valueIn(leafAt(mine.order, position), position) : ABSENT;
+    order = write(order, position, key, value, owner);
+  });
+  return mine.withRoots(root, order, size);
+}
