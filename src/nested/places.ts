@@ -4,15 +4,7 @@
  * anew. So an entry goes beside a landmark, a key that still stands where it stood.
  */
 import { ABSENT } from '../persistent/structure.js';
-import {
-  type Gap,
-  gapAt,
-  insertAll,
-  keyBeside,
-  type Linked,
-  positionBeside,
-  type Side,
-} from './positions.js';
+import { type Gap, gapAt, insertAll, type Linked, positionBeside, type Side } from './positions.js';
 
 const SIDES: readonly Side[] = [-1, 1];
 
@@ -27,7 +19,7 @@ export interface Orders {
 export function wasMoved(key: unknown, { from, present }: Orders): boolean {
   const [was, is] = [from.positionOf(key)!, present.positionOf(key)!];
   const keptNeighbour = (side: Side): boolean => {
-    const old = keyBeside(from, was, side);
+    const old = from.keyBeside(was, side);
     return old !== ABSENT && present.positionOf(old) === positionBeside(present, is, side);
   };
   return was !== is && !SIDES.some(keptNeighbour);
@@ -37,12 +29,13 @@ export function wasMoved(key: unknown, { from, present }: Orders): boolean {
 export function putInPlace(map: Linked, keys: unknown[], to: Linked): Linked {
   const rest = map.deleteAll(keys);
   const gaps = new Map<number, Gap>();
+  let gap: Gap | undefined;
   for (const run of runsOf(keys, to)) {
-    const found = gapFor(run[0]!, run.at(-1)!, rest, to);
-    const gap = gaps.get(found.below) ?? found;
+    const found = gapByLandmark(run, rest, to) ?? gapBySurvivor(run, rest, to, gap);
+    gap = gaps.get(found.below) ?? found;
     gaps.set(gap.below, gap);
     for (const position of run) {
-      const key = keyBeside(to, position - 1, 1);
+      const key = to.keyBeside(position - 1, 1);
       gap.entries.push({ key, value: map.get(key), position });
     }
   }
@@ -60,30 +53,34 @@ function runsOf(keys: unknown[], map: Linked): number[][] {
   return runs;
 }
 
-/** The gap in `rest` for the run that lies between the positions `first` and `last` in `to`. */
-function gapFor(first: number, last: number, rest: Linked, to: Linked): Gap {
-  const neighbour = (side: Side): unknown => keyBeside(to, side < 0 ? first : last, side);
-  const gapBeside = (key: unknown, side: Side): Gap =>
-    gapAt(rest, rest.positionOf(key)! + (side < 0 ? 1 : 0));
-  const standsFirm = (key: unknown): boolean =>
+/** The gap in `rest` for a run of positions of `to`, if there is a landmark next to it. */
+function gapByLandmark(run: number[], rest: Linked, to: Linked): Gap | undefined {
+  const isLandmark = (key: unknown): boolean =>
     key !== ABSENT && rest.has(key) && rest.positionOf(key) === to.positionOf(key);
-
-  for (const side of SIDES) {
-    if (standsFirm(neighbour(side))) return gapBeside(neighbour(side), side);
-  }
+  const first = run[0]!;
+  const [before, after] = [to.keyBeside(first, -1), to.keyBeside(run.at(-1)!, 1)];
+  if (isLandmark(before)) return gapAt(rest, rest.positionOf(before)! + 1);
+  if (isLandmark(after)) return gapAt(rest, rest.positionOf(after)!);
   // The neighbours are gone or have moved. If the numbering holds here, it still tells the place.
-  if (standsFirm(keyBeside(rest, first, -1)) || standsFirm(keyBeside(rest, first - 1, 1))) {
-    return gapAt(rest, first);
-  }
-  for (const side of SIDES) {
-    for (
-      let key = neighbour(side);
-      key !== ABSENT;
-      key = keyBeside(to, to.positionOf(key)!, side)
-    ) {
-      if (rest.has(key)) return gapBeside(key, side);
+  const holds = isLandmark(rest.keyBeside(first, -1)) || isLandmark(rest.keyBeside(first - 1, 1));
+  return holds ? gapAt(rest, first) : undefined;
+}
+
+/**
+ * The gap beside the nearest key of `to` that is left in `rest`, wherever that now stands. The search
+ * ends at the run before, which went to the gap `previous`, so no key is looked at twice.
+ */
+function gapBySurvivor(run: number[], rest: Linked, to: Linked, previous: Gap | undefined): Gap {
+  const floor = previous?.entries.at(-1)!.position ?? -Infinity;
+  const survivor = (at: number, side: Side): number | undefined => {
+    while ((at = positionBeside(to, at, side)) > floor && at < Infinity) {
+      const position = rest.positionOf(to.keyBeside(at - 1, 1));
+      if (position !== undefined) return position;
     }
-  }
-  // Nothing is left of the old order, and others will have added their entries at the end.
-  return gapAt(rest, -Infinity);
+    return undefined;
+  };
+  const before = survivor(run[0]!, -1);
+  if (before !== undefined) return gapAt(rest, before + 1);
+  // If nothing is left of the old order, others will have added their entries at the end.
+  return previous ?? gapAt(rest, survivor(run.at(-1)!, 1) ?? -Infinity);
 }

@@ -20,16 +20,9 @@ export interface Gap {
   readonly entries: Entry[];
 }
 
-export function keyBeside(map: Linked, position: number, side: Side): unknown {
-  for (const [key] of side > 0 ? map : map.descending()) {
-    if ((map.positionOf(key)! - position) * side > 0) return key;
-  }
-  return ABSENT;
-}
-
 /** The nearest position on one side that is taken, or an infinity. */
 export function positionBeside(map: Linked, position: number, side: Side): number {
-  const key = keyBeside(map, position, side);
+  const key = map.keyBeside(position, side);
   return key === ABSENT ? side * Infinity : map.positionOf(key)!;
 }
 
@@ -65,7 +58,7 @@ function squeezeIn(map: Linked, waiting: Map<number, Entry[]>, side: Side): Link
       for (const entry of waiting.get(at) ?? [])
         moved.push({ ...entry, position: (position += side) });
       waiting.delete(at);
-      const key = keyBeside(map, at, side);
+      const key = map.keyBeside(at, side);
       if (key === ABSENT || ((at = map.positionOf(key)!) - position) * side > 0) break;
       moved.push({ key, value: map.get(key), position: (position += side) });
     }

@@ -180,6 +180,25 @@ describe('the cost', () => {
     },
   );
 
+  test('of returning scattered rows to a linked map that was emptied is linear', () => {
+    const [few, many] = [200, 2000].map((size) => {
+      const start = PersistentLinkedMap.from(numbered(size), { equivalence });
+      const history = UndoHistory.of(start).push(start.filter((value) => value % 2));
+      const emptied = history.absorb(start.clear());
+      expect([...emptied.undo().present.keys()]).toEqual(range(size / 2).map((i) => 2 * i));
+      return callsOf(() => emptied.undo());
+    });
+    expect(many).toBeLessThan(12 * few);
+  });
+
+  test('of returning the last row of a linked map does not follow what was appended', () => {
+    const start = PersistentLinkedMap.from(numbered(1000), { equivalence });
+    const history = UndoHistory.of(start).push(start.delete(999));
+    const grown = range(5000).reduce((h, i) => h.absorb(h.present.set(1000 + i, i)), history);
+    expect(callsOf(() => grown.undo())).toBeLessThan(100);
+    expect([...grown.undo().present.keys()]).toEqual(range(6000));
+  });
+
   test('of absorbing, and of a jump over steps that were mended, reads no state', () => {
     const start = PersistentHashMap.from(numbered(100), { equivalence });
     const history = range(100).reduce(

@@ -57,6 +57,14 @@ test('a move and an edit of one row are taken back apart', () => {
   );
 });
 
+test('rows return to their places after a load that is many times the size of the map', () => {
+  const loaded = 'efghijklmnopqrstuvwxyz';
+  let history = UndoHistory.of(linked('abcd'));
+  for (const own of ['-b', '-d', '>a']) history = history.push(edit(history.present, own));
+  history = history.absorb(history.present.setAll(linked(loaded)));
+  expect(history.past.map(orderOf)).toEqual(['abcd', 'acd', 'ac'].map((keys) => keys + loaded));
+});
+
 test('an element returns to its place in a linked set', () => {
   const set = PersistentLinkedSet.from(['a', 'b']);
   const history = UndoHistory.of(set).push(set.delete('b')).absorb(set.delete('b').add('x'));
