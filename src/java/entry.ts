@@ -1,9 +1,10 @@
-import { Comparator } from '../keys/comparator.js';
-import { equals } from '../keys/equals.js';
-import { hashCode } from '../keys/hash-code.js';
-import { type Family, familyOf } from '../persistent/brand.js';
+import { type ChainedComparator, Comparator } from '../keys/comparator.js';
+import { equals, valueEquals } from '../keys/equals.js';
+import { hashCode, valueHashCode } from '../keys/hash-code.js';
+import type { Family } from '../persistent/brand.js';
 import { show } from '../persistent/content.js';
 import { Inspectable } from '../persistent/inspect.js';
+import { isEntry } from '../persistent/source.js';
 import { checkNotNull, unsupported } from './checks.js';
 
 /** Java's `Map.Entry`. It destructures as `[key, value]`. */
@@ -26,22 +27,33 @@ export interface Entry<K, V> extends Iterable<K | V> {
   toString(): string;
 }
 
-/** Comparators for entries. */
-export const Entry = {
-  /** Orders entries by key. O(1). */
-  comparingByKey<K>(this: void, comparator?: Comparator<K>): Comparator<Entry<K, unknown>> {
-    return Comparator.comparing((entry: Entry<K, unknown>) => entry.getKey(), comparator);
-  },
+/** All that a method asks of an argument that is an entry. */
+type EntryLike<K, V> = Pick<Entry<K, V>, 'getKey' | 'getValue'>;
 
+/** The static methods of Java's `Map.Entry`. */
+export const Entry: {
+  /** Orders entries by key. O(1). */
+  comparingByKey<K, V = unknown>(
+    this: void,
+    comparator?: Comparator<K>,
+  ): ChainedComparator<Entry<K, V>>;
   /** Orders entries by value. O(1). */
-  comparingByValue<V>(this: void, comparator?: Comparator<V>): Comparator<Entry<unknown, V>> {
-    return Comparator.comparing((entry: Entry<unknown, V>) => entry.getValue(), comparator);
+  comparingByValue<V>(this: void, comparator?: Comparator<V>): ChainedComparator<Entry<unknown, V>>;
+  /** The same, with Java's two type arguments. O(1). */
+  comparingByValue<K, V>(this: void, comparator?: Comparator<V>): ChainedComparator<Entry<K, V>>;
+  /** An immutable entry of the key and value that `entry` has now. It refuses null. O(1). */
+  copyOf<K, V>(this: void, entry: EntryLike<K, V>): Entry<K, V>;
+} = {
+  comparingByKey: <K, V>(comparator?: Comparator<K>) =>
+    Comparator.comparing((entry: Entry<K, V>) => entry.getKey(), comparator),
+  comparingByValue: <K, V>(comparator?: Comparator<V>) =>
+    Comparator.comparing((entry: Entry<K, V>) => entry.getValue(), comparator),
+  copyOf<K, V>(entry: EntryLike<K, V>) {
+    checkNotNull(entry, 'entry');
+    if (entry instanceof FixedEntry) return entry as Entry<K, V>;
+    return new FixedEntry(entry.getKey(), entry.getValue());
   },
 };
-
-export function isEntry<K, V>(value: unknown): value is Entry<K, V> {
-  return familyOf(value) === 'entry';
-}
 
 /** An entry that belongs to no map, and whose value can be set. */
 export class SimpleEntry<K, V> extends Inspectable implements Entry<K, V> {
@@ -53,8 +65,8 @@ export class SimpleEntry<K, V> extends Inspectable implements Entry<K, V> {
   /** An entry of `key` and `value`. O(1). */
   constructor(key: K, value: V);
   /** A copy of `entry`. O(1). */
-  constructor(entry: Entry<K, V>);
-  constructor(...args: [K, V] | [Entry<K, V>]) {
+  constructor(entry: EntryLike<K, V>);
+  constructor(...args: [K, V] | [EntryLike<K, V>]) {
     super();
     if (args.length === 1) checkNotNull(args[0], 'entry');
     this.$key = args.length === 1 ? args[0].getKey() : args[0];
@@ -87,12 +99,12 @@ export class SimpleEntry<K, V> extends Inspectable implements Entry<K, V> {
     return (
       isEntry(other) &&
       equals(this.getKey(), other.getKey()) &&
-      equals(this.getValue(), other.getValue())
+      valueEquals(this.getValue(), other.getValue())
     );
   }
 
   hashCode(): number {
-    return hashCode(this.getKey()) ^ hashCode(this.getValue());
+    return hashCode(this.getKey()) ^ valueHashCode(this.getValue());
   }
 
   /** The entry as `key=value`. O(1). */
@@ -125,6 +137,15 @@ export class SimpleImmutableEntry<K, V> extends SimpleEntry<K, V> {
   /** Throws an `UnsupportedOperationException`. O(1). */
   override setValue(_value: V): V {
     return unsupported('This entry is immutable. Call put() on a map instead.');
+  }
+}
+
+/** What `JavaMap.entry` and `Entry.copyOf` make. */
+export class FixedEntry<K, V> extends SimpleImmutableEntry<K, V> {
+  constructor(key: K, value: V) {
+    checkNotNull(key, 'key');
+    checkNotNull(value, 'value');
+    super(key, value);
   }
 }
 

@@ -1,15 +1,21 @@
-export { Collections } from './utilities/collections.js';
+export type { ChainedComparator } from '../keys/comparator.js';
+export { identityHashCode } from '../keys/hash-code.js';
 export { Entry, SimpleEntry, SimpleImmutableEntry } from './entry.js';
 export type {
   JavaCollection,
   JavaIterator,
-  JavaSet,
   NavigableSet,
   SequencedCollection,
   SequencedSet,
+  SortedSet,
 } from './interfaces/collections.js';
-export { JavaMap } from './utilities/java-map.js';
-export type { NavigableMap, SequencedMap } from './interfaces/maps.js';
+export type {
+  ConcurrentMap,
+  ConcurrentNavigableMap,
+  NavigableMap,
+  SequencedMap,
+  SortedMap,
+} from './interfaces/maps.js';
 export { ConcurrentHashMap } from './maps/concurrent-hash-map.js';
 export { EnumMap } from './maps/enum-map.js';
 export { HashMap } from './maps/hash-map.js';
@@ -26,5 +32,9 @@ export { AbstractCollection } from './skeleton/abstract-collection.js';
 export { AbstractMap } from './skeleton/abstract-map.js';
 export { AbstractSet } from './skeleton/abstract-set.js';
 export { AbstractIterator } from './skeleton/iterator.js';
+export { Collections } from './utilities/collections.js';
+export { collect, type Collector, Collectors } from './utilities/collectors.js';
+export { JavaMap } from './utilities/java-map.js';
+export { JavaSet } from './utilities/java-set.js';
 export { synchronized } from './utilities/synchronized.js';
 export type { Enumeration } from './views/enumeration.js';

@@ -5,6 +5,20 @@ import { isNull } from './kinds.js';
 /** Negative if `a` comes before `b`, positive if after it, and zero if they are the same key. */
 export type Comparator<K> = (a: K, b: K) => number;
 
+/** A comparator that also has Java's methods. It is still a plain function. */
+export interface ChainedComparator<K> {
+  (a: K, b: K): number;
+  /** Breaks ties with `next`. O(1). */
+  thenComparing<T extends K = K>(next: Comparator<T>): ChainedComparator<T>;
+  /** Breaks ties by the part that `select` picks. A selector has exactly one parameter. O(1). */
+  thenComparing<T extends K = K, P = unknown>(
+    select: (key: T) => P,
+    comparator?: Comparator<P>,
+  ): ChainedComparator<T>;
+  /** The opposite order. O(1). */
+  reversed(): ChainedComparator<K>;
+}
+
 type Nullable<K> = K | null | undefined;
 
 const compareInReverse = /*#__PURE__*/ builtInOrder('reverse', (a, b) => compare(b, a));
@@ -16,24 +30,47 @@ export function reverseOrder<K>(comparator?: Comparator<K> | null): Comparator<K
   return (a, b) => comparator(b, a);
 }
 
-function placeNulls<K>(side: -1 | 1, comparator: Comparator<K>): Comparator<Nullable<K>> {
+/**
+ * Adds the methods to a function of our own. The built-in orders get them in place, when they are
+ * first asked for: so they stay the functions that trees and saved text know, and a program that
+ * never asks carries none of this.
+ */
+function chained<K>(order: Comparator<K>, opposite?: ChainedComparator<K>): ChainedComparator<K> {
+  const self = order as ChainedComparator<K>;
+  if (Object.hasOwn(self, 'thenComparing')) return self;
+  const thenComparing = (next: Comparator<K>, comparator?: Comparator<unknown>): Comparator<K> => {
+    checkFunction(next, 'comparator');
+    const selects = next.length === 1 || comparator !== undefined;
+    const last = selects ? Comparator.comparing(next as (key: K) => unknown, comparator) : next;
+    return chained<K>((a, b) => compareBy(order, a, b) || compareBy(last, a, b));
+  };
+  const reversed = (): ChainedComparator<K> => (opposite ??= chained(reverseOrder(order), self));
+  return Object.defineProperties(self, {
+    thenComparing: { value: thenComparing },
+    reversed: { value: reversed },
+  });
+}
+
+function placeNulls<K>(side: -1 | 1, order: Comparator<K> | null): ChainedComparator<Nullable<K>> {
+  const comparator = order ?? (() => 0);
   checkFunction(comparator, 'comparator');
   // `null` and `undefined` are different keys, so they must not tie.
   const distance = (key: Nullable<K>): number => (key === undefined ? 2 : key === null ? 1 : 0);
-  return (a, b) =>
-    isNull(a) || isNull(b) ? compare(side * distance(a), side * distance(b)) : comparator(a, b);
+  return chained((a, b) =>
+    isNull(a) || isNull(b) ? compare(side * distance(a), side * distance(b)) : comparator(a, b),
+  );
 }
 
 /** Makes comparators. Each call is O(1). */
 export const Comparator = {
   /** The natural order, which is {@link compare}. O(1). */
-  naturalOrder<K>(this: void): Comparator<K> {
-    return compare;
+  naturalOrder<K>(this: void): ChainedComparator<K> {
+    return chained<K>(compare);
   },
 
   /** The reverse of `comparator`, or of the natural order. O(1). */
-  reverseOrder<K>(this: void, comparator?: Comparator<K> | null): Comparator<K> {
-    return reverseOrder(comparator);
+  reverseOrder<K>(this: void, comparator?: Comparator<K> | null): ChainedComparator<K> {
+    return chained(reverseOrder(comparator));
   },
 
   /**
@@ -46,19 +83,25 @@ export const Comparator = {
     this: void,
     select: (key: K) => P,
     comparator: Comparator<P> = compare,
-  ): Comparator<K> {
+  ): ChainedComparator<K> {
     checkFunction(select, 'selector');
     checkFunction(comparator, 'comparator');
-    return (a, b) => compareBy(comparator, select(a), select(b));
+    return chained((a, b) => compareBy(comparator, select(a), select(b)));
   },
 
-  /** Puts `undefined` and then `null` before all other keys. O(1). */
-  nullsFirst<K>(this: void, comparator: Comparator<K> = compare): Comparator<Nullable<K>> {
+  /** Puts `undefined` and then `null` before all other keys, which all tie if `comparator` is null. O(1). */
+  nullsFirst<K>(
+    this: void,
+    comparator: Comparator<K> | null = compare,
+  ): ChainedComparator<Nullable<K>> {
     return placeNulls(-1, comparator);
   },
 
-  /** Puts `null` and then `undefined` after all other keys. O(1). */
-  nullsLast<K>(this: void, comparator: Comparator<K> = compare): Comparator<Nullable<K>> {
+  /** Puts `null` and then `undefined` after all other keys, which all tie if `comparator` is null. O(1). */
+  nullsLast<K>(
+    this: void,
+    comparator: Comparator<K> | null = compare,
+  ): ChainedComparator<Nullable<K>> {
     return placeNulls(1, comparator);
   },
 };

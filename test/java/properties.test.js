@@ -1,11 +1,12 @@
 // `npm run test:jdk` compares the format with the JDK's. These tests need no Java.
-import { Properties } from 'evermap';
+import { runInNewContext } from 'node:vm';
+import { Collections, Properties } from 'evermap';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 
-function loaded(input) {
+function loaded(input, options) {
   const table = new Properties();
-  table.load(input);
+  table.load(input, options);
   return Object.fromEntries(table);
 }
 
@@ -59,6 +60,7 @@ test.each([
   [Buffer.from([0xef, 0xbb, 0xbf, 0x61, 0xe9]), 'not valid UTF-8'],
   [new Uint8Array(64 * 2 ** 20 + 1), 'the limit is 67108864'],
   [42, 'text or bytes'],
+  [{ byteLength: 1 }, 'text or bytes'],
 ])('bad input %# is refused, and loads nothing', (input, cause) => {
   const table = new Properties();
   expect(() => table.load(input)).toThrow(cause);
@@ -99,4 +101,89 @@ test('defaults form a chain, which get and store do not follow', () => {
     ['a', 'b', 'c'],
     ['a', 'b'],
   ]);
+});
+
+const bytes = (latin1) => Buffer.from(latin1, 'latin1');
+const inUtf8 = (text) => Buffer.from(text).toString('latin1');
+const RUSSIAN = '\xcf\xf0\xe8\xe2\xe5\xf2';
+
+describe.each(['with', 'without'])('%s TextDecoder', (presence) => {
+  afterEach(() => vi.unstubAllGlobals());
+  const load = (latin1, options) => {
+    if (presence === 'without') vi.stubGlobal('TextDecoder', undefined);
+    return loaded(bytes(latin1), options);
+  };
+
+  test.each([
+    ['UTF-8', inUtf8('a=100% Grüße, мир, 設定 😀'), '100% Grüße, мир, 設定 😀'],
+    ['UTF-8 with a stray byte in a comment', `# d\xe9j\xe0\n${inUtf8('a=Genève')}`, 'Genève'],
+    ['ASCII with Russian comments', `# ${RUSSIAN}\na=plain`, 'plain'],
+    [
+      'Western text that is UTF-8 in places',
+      'a=\xab\xa0caf\xe9\xa0\xbb \x84Fu\xdf\x93',
+      '«\xa0café\xa0» „Fuß“',
+    ],
+  ])('%s is read', (_, input, a) => {
+    expect(load(input)).toEqual({ a });
+  });
+
+  test.each([
+    [`${inUtf8('a=Genève')}\r\n\r\nb=caf\xe9`, 'Line 3 is not valid UTF-8, though other text'],
+    [`a=1\nb=${inUtf8('Zürich ')}\xe9`, 'Line 2 is not valid UTF-8, though other text'],
+    [`a=1\\\n# ${RUSSIAN}`, 'Line 2 is neither UTF-8 nor Western'],
+    [`# ${RUSSIAN}\nyear=\xe3.`, 'Line 1 is neither UTF-8 nor Western'],
+    ['a=1\nb=\x83\x74\x83\x40\x83\x43\x83\x8b', 'Line 2 is neither UTF-8 nor Western'],
+    ['a=\xb1\xa3\xb4\xe6', 'Line 1 is neither UTF-8 nor Western'],
+    ['a=\xc0\xfa\xc0\xe5', 'Line 1 is neither UTF-8 nor Western'],
+    ['a\0=\0\xe9\0', 'UTF-16 without a byte-order mark'],
+    ['\xff\xfe\0\0a\0\0\0', 'UTF-32'],
+  ])('doubtful bytes %# are refused, with the line and the cause', (input, message) => {
+    expect(() => load(input)).toThrow(message);
+  });
+
+  test('a named encoding is followed, and checked', () => {
+    expect(load('\xef\xbb\xbfa=\x80\xc3\xa9', { encoding: 'ISO-8859-1' })).toEqual({
+      'ï»¿a': '\x80Ã©',
+    });
+    expect(load(`a=\x80${RUSSIAN}`, { encoding: 'windows-1252' })).toEqual({ a: '€Ïðèâåò' });
+    expect(load('a\0=\0\xe9\0', { encoding: 'utf-16le' })).toEqual({ a: 'é' });
+    expect(load(inUtf8('\ufeffa=é'), { encoding: 'windows-1252' })).toEqual({ a: 'é' });
+    expect(() => load('a=1\nb=\xe9', { encoding: 'utf-8' })).toThrow('Line 2 is not valid utf-8');
+    expect(() => load('a=1', { encoding: 'klingon' })).toThrow('"klingon"');
+  });
+});
+
+test('other code pages are read by name', () => {
+  expect(loaded(bytes(`a=${RUSSIAN}`), { encoding: 'windows-1251' })).toEqual({ a: 'Привет' });
+  // The second byte of this character is a backslash, which must not continue the line.
+  const shiftJis = { encoding: 'shift_jis' };
+  expect(loaded(bytes('a=\x95\x5c\nb=1'), shiftJis)).toEqual({ a: '表', b: '1' });
+  expect(() => loaded(bytes('a=1\nb=\x95'), shiftJis)).toThrow('Line 2 is not valid shift_jis');
+});
+
+test('options that would be ignored are refused', () => {
+  expect(() => loaded(bytes('a=1'), { charset: 'utf-8' })).toThrow('"charset"');
+  expect(() => loaded(bytes('a=1'), 'utf-8')).toThrow('{ encoding }');
+  expect(() => loaded('a=1', { encoding: 'utf-8' })).toThrow('must be bytes');
+});
+
+test('bytes from another realm are read', () => {
+  const foreign = runInNewContext('new Uint8Array([0x61, 0x3d, 0xc3, 0xa9])');
+  expect([loaded(foreign), loaded(foreign.buffer)]).toEqual([{ a: 'é' }, { a: 'é' }]);
+});
+
+test('the environment is a source, without the names that are unset', () => {
+  expect(Object.fromEntries(new Properties(process.env))).toEqual({ ...process.env });
+  expect([...new Properties({ a: '1', b: undefined })]).toEqual([['a', '1']]);
+});
+
+test('an unmodifiable table can be read in every way, and serves as defaults', () => {
+  const fixed = Collections.unmodifiableMap(new Properties({ a: '1' }));
+  const table = new Properties(fixed);
+  expect([
+    table.getProperty('a'),
+    ...table.propertyNames(),
+    ...table.stringPropertyNames(),
+  ]).toEqual(['1', 'a', 'a']);
+  expect([fixed.store(), ...fixed.keys(), ...fixed.propertyNames()]).toEqual(['a=1\n', 'a', 'a']);
 });

@@ -84,3 +84,25 @@ test('a WeakHashMap goes by equality and keeps the first key; a WeakIdentityMap 
   expect(new WeakIdentityMap(pairs).get(first)).toBe('a');
   expect(() => new WeakIdentityMap().put(null, 1)).toThrow(NullPointerException);
 });
+
+test('a WeakIdentityMap refuses null only as a key', () => {
+  const [map, key] = [new WeakIdentityMap(), {}];
+  map.put(key, null);
+  expect([map.containsKey(key), map.containsValue(null), map.getOrDefault(key, 1)]).toEqual([
+    true,
+    true,
+    null,
+  ]);
+  expect(() => map.get(undefined)).toThrow(NullPointerException);
+});
+
+test('the clone of a WeakIdentityMap is independent, and as weak', async () => {
+  const [map, kept] = [new WeakIdentityMap(), new Key(1)];
+  map.put(kept, 1);
+  fill(map, 100);
+  const clone = map.clone();
+  map.remove(kept);
+  expect([clone.size(), clone.get(kept), clone.get(new Key(1))]).toEqual([101, 1, null]);
+  await collectGarbage();
+  expect([map.size(), clone.size()]).toEqual([0, 1]);
+});

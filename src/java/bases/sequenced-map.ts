@@ -1,8 +1,16 @@
-import { unsupported } from '../checks.js';
 import { type Entry, entryOf } from '../entry.js';
-import type { SequencedCollection, SequencedSet } from '../interfaces/collections.js';
+import type {
+  JavaCollection,
+  SequencedCollection,
+  SequencedSet,
+} from '../interfaces/collections.js';
 import type { SequencedMap } from '../interfaces/maps.js';
-import { SequencedKeySet, SequencedSetView, SequencedView } from '../views/sequenced-views.js';
+import {
+  orNoSuchElement,
+  type Sequence,
+  SequencedSetView,
+  SequencedView,
+} from '../views/sequenced-views.js';
 import { StoredMap } from './stored-map.js';
 
 /** The base of the maps that have a first and a last entry. */
@@ -11,6 +19,8 @@ export abstract class AbstractSequencedMap<K, V>
   implements SequencedMap<K, V>
 {
   abstract reversed(): SequencedMap<K, V>;
+  abstract putFirst(key: K, value: V): V | null;
+  abstract putLast(key: K, value: V): V | null;
 
   firstEntry(): Entry<K, V> | null {
     return entryOf(this.$outermost(false));
@@ -28,34 +38,28 @@ export abstract class AbstractSequencedMap<K, V>
     return entryOf(this.$poll(true));
   }
 
-  putFirst(key: K, value: V): V | null {
-    return this.$putOutermost(false, key, value);
-  }
-
-  putLast(key: K, value: V): V | null {
-    return this.$putOutermost(true, key, value);
-  }
-
   sequencedKeySet(): SequencedSet<K> {
-    return new SequencedKeySet(this);
+    return new SequencedSetView(this.$sequence('keySet', (entry) => entry.getKey()));
   }
 
   sequencedValues(): SequencedCollection<V> {
-    return new SequencedView(this.values(), () => this.reversed().sequencedValues());
+    return new SequencedView(this.$sequence('values', (entry) => entry.getValue()));
   }
 
   sequencedEntrySet(): SequencedSet<Entry<K, V>> {
-    return new SequencedSetView(this.entrySet(), () => this.reversed().sequencedEntrySet());
+    return new SequencedSetView(this.$sequence('entrySet', (entry) => entry));
   }
 
   /** @internal */
   abstract $outermost(last: boolean): [K, V] | undefined;
 
-  /** @internal */
-  $putOutermost(_last: boolean, _key: K, _value: V): V | null {
-    return unsupported(
-      'The comparator decides the order of a sorted collection. Use put() or add().',
-    );
+  /** @internal The opposite order, made without a call that a subclass could see. */
+  abstract $flipped(): AbstractSequencedMap<K, V>;
+
+  /** @internal The entry at an end of a sequenced view. */
+  $end(last: boolean, remove: boolean): Entry<K, V> | null {
+    if (remove) return last ? this.pollLastEntry() : this.pollFirstEntry();
+    return last ? this.lastEntry() : this.firstEntry();
   }
 
   /** @internal */
@@ -63,5 +67,18 @@ export abstract class AbstractSequencedMap<K, V>
     const pair = this.$outermost(last);
     if (pair) this.$store.remove(pair[0]);
     return pair;
+  }
+
+  /** @internal */
+  private $sequence<T>(
+    view: 'keySet' | 'values' | 'entrySet',
+    pick: (entry: Entry<K, V>) => T,
+  ): Sequence<T> {
+    const items = (): unknown => (this.$traits.via.sequencedViews ? this[view]() : super[view]());
+    return {
+      items: items as () => JavaCollection<T>,
+      end: (last, remove) => pick(orNoSuchElement(this.$end(last, remove))),
+      reversed: () => this.$flipped().$sequence(view, pick),
+    };
   }
 }

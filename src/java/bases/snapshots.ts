@@ -1,10 +1,10 @@
 // Snapshots, restoring and cloning, for every map that keeps its entries in a builder.
+import { checkFunction } from '../../errors.js';
 import type { MapBuilder } from '../../persistent/builder.js';
 import type { PersistentMap } from '../../persistent/map.js';
 import type { MapSource } from '../../persistent/source.js';
-import { checkFunction } from '../../errors.js';
 import { checkNotNull } from '../checks.js';
-import type { Traits } from './traits.js';
+import type { Traits } from '../traits.js';
 
 /** A Java map or set that can save and restore its content as a persistent `S`. */
 export interface Versioned<S> {

@@ -3,11 +3,12 @@ import { ABSENT, type Maybe } from '../../persistent/builder.js';
 import type { Pick } from '../../persistent/iterators.js';
 import type { Entry } from '../entry.js';
 import type { JavaIterator, JavaSet } from '../interfaces/collections.js';
-import type { Store } from '../stores/store.js';
-import { EntrySet, LiveEntry } from '../views/entry-set.js';
+import { BaseMap } from '../skeleton/base-map.js';
+import { NOTHING } from '../sources.js';
 import { StoreIterator } from '../stores/store-iterator.js';
-import { BaseMap, orNull } from '../skeleton/base-map.js';
-import type { Checkpoint, Traits } from './traits.js';
+import type { Store } from '../stores/store.js';
+import type { Checkpoint, Route, Traits } from '../traits.js';
+import { EntrySet, LiveEntry } from '../views/entry-set.js';
 
 /** The base of this library's Java maps and their views: a whole map from a store and traits. */
 export abstract class StoredMap<K, V> extends BaseMap<K, V> {
@@ -28,11 +29,11 @@ export abstract class StoredMap<K, V> extends BaseMap<K, V> {
   }
 
   containsKey(key: K): boolean {
-    return this.$find(key) !== ABSENT;
+    return this.$lookup(key) !== ABSENT;
   }
 
   get(key: K): V | null {
-    const value = this.$find(key);
+    const value = this.$lookup(key);
     return value === ABSENT ? null : this.$accessed(key, value);
   }
 
@@ -45,11 +46,13 @@ export abstract class StoredMap<K, V> extends BaseMap<K, V> {
   }
 
   entrySet(): JavaSet<Entry<K, V>> {
-    return new EntrySet(this);
+    return this.$entrySet();
   }
 
-  /** @internal */
-  $find(key: K): Maybe<V> {
+  // The store's side of each job.
+
+  /** @internal That does not count as an access. */
+  $lookup(key: K): Maybe<V> {
     this.$checkKey(key);
     return this.$store.lookup(key);
   }
@@ -62,40 +65,20 @@ export abstract class StoredMap<K, V> extends BaseMap<K, V> {
   }
 
   /** @internal */
-  $remove(key: K): Maybe<V> {
+  $remove(key: K): V | null {
     this.$checkKey(key);
-    return this.$store.remove(key);
-  }
-
-  /** @internal */
-  $take(key: K): V | null {
-    return orNull(this.$remove(key));
+    return orNull(this.$store.remove(key));
   }
 
   /** @internal */
   $iterator<T>(pick: Pick<K, V, T>): JavaIterator<T> {
-    return new StoreIterator(this.$store, this.$traits, pick);
+    const remover = this.$traits.via.iteratorRemoval ? this : this.$store;
+    return new StoreIterator(this.$store, this.$traits, pick, remover);
   }
 
   /** @internal */
-  override $stamp(point: Checkpoint): number {
-    return this.$traits.checks[point] ? this.$store.stamp : 0;
-  }
-
-  /** @internal A concurrent map's entries are copies, and their key may have gone since. */
-  override $setValue(entry: Entry<K, V>, value: V): void {
-    if (this.$traits.failFast) entry.setValue(value);
-    else this.replace(entry.getKey(), value);
-  }
-
-  /** @internal */
-  override $checkValue(value: V): void {
-    this.$traits.nullGuard?.check(value, 'value');
-  }
-
-  /** @internal */
-  $checkKey(key: K): void {
-    this.$traits.nullGuard?.check(key, 'key');
+  $entrySet(): JavaSet<Entry<K, V>> {
+    return new EntrySet(this);
   }
 
   /** @internal The entry that an iterator gives. */
@@ -103,8 +86,95 @@ export abstract class StoredMap<K, V> extends BaseMap<K, V> {
     return new LiveEntry(this, key, value);
   }
 
+  /** @internal */
+  $checkKey(key: K): void {
+    this.$traits.nullGuard?.check(key, 'key');
+  }
+
   /** @internal Whether `other` is the key that an entry of this map has. */
   $sameKey(key: K, other: K): boolean {
     return equals(key, other);
   }
+
+  /** @internal */
+  override $stamp(point: Checkpoint): number {
+    return this.$traits.checks[point] ? this.$store.stamp : 0;
+  }
+
+  // The choice between the store and the public methods.
+
+  /** @internal */
+  get $overridesContent(): boolean {
+    return this.entrySet !== StoredMap.prototype.entrySet;
+  }
+
+  /** @internal */
+  override $size(route: Route): number {
+    return this.$traits.via[route] ? this.size() : this.$store.size;
+  }
+
+  /** @internal */
+  override $get(key: K, route: Route): V | null {
+    return this.$traits.via[route] ? this.get(key) : orNull(this.$lookup(key));
+  }
+
+  /** @internal */
+  override $has(key: K, route: Route): boolean {
+    return this.$traits.via[route] ? this.containsKey(key) : this.$lookup(key) !== ABSENT;
+  }
+
+  /** @internal */
+  override $find(key: K, route: Route): Maybe<V> {
+    return this.$traits.via[route] ? super.$find(key, route) : this.$lookup(key);
+  }
+
+  /** @internal */
+  override $set(key: K, value: V, route: Route): V | null {
+    return this.$traits.via[route] ? this.put(key, value) : this.$put(key, value);
+  }
+
+  /** @internal */
+  override $delete(key: K, route: Route): void {
+    if (this.$traits.via[route]) this.remove(key);
+    else this.$remove(key);
+  }
+
+  /** @internal A null from `remove` may have been the key's value, so the stamp tells. */
+  $removeKey(key: K): boolean {
+    const { stamp } = this.$store;
+    this.$delete(key, 'keyRemoval');
+    return this.$store.stamp !== stamp;
+  }
+
+  /** @internal */
+  override $clear(route: Route): void {
+    if (this.$traits.via[route]) this.clear();
+    else this.$store.clear();
+  }
+
+  /** @internal */
+  override $entries(route: Route): JavaSet<Entry<K, V>> {
+    return this.$traits.via[route] ? this.entrySet() : this.$entrySet();
+  }
+
+  /** @internal Our own entry set would only add an entry object to each step. */
+  override $walk<T>(pick: Pick<K, V, T>, route: Route): JavaIterator<T> {
+    const isSeen = this.$traits.via[route] && this.$overridesContent;
+    return isSeen ? super.$walk(pick, route) : this.$iterator(pick);
+  }
+}
+
+/** Whether a constructor must hand `source` to `putAll`, because a subclass would notice. */
+export function fillsByPutAll(
+  { prototype }: { prototype: BaseMap<unknown, unknown> },
+  traits: Traits,
+  source: unknown,
+): boolean {
+  const own = StoredMap.prototype;
+  const isWatched = prototype.put !== own.put || prototype.putAll !== own.putAll;
+  return isWatched && source !== NOTHING && traits.via.filling === true;
+}
+
+export function orNull<V>(value: Maybe<V>): V | null {
+  return value === ABSENT ? null : value;
 }

@@ -84,14 +84,26 @@ export interface SequencedSet<T> extends SequencedCollection<T>, JavaSet<T> {
   reversed(): SequencedSet<T>;
 }
 
-/** Java's `NavigableSet`, with `SortedSet`. Its views are live and can be nested. */
-export interface NavigableSet<T> extends SequencedSet<T> {
+/** Java's `SortedSet`. Its views are live and can be nested. */
+export interface SortedSet<T> extends SequencedSet<T> {
   /** The order of the elements, or `null` for the natural one. O(1). */
   comparator(): Comparator<T> | null;
   /** The least element; throws if there is none. O(log n). */
   first(): T;
   /** The greatest element; throws if there is none. O(log n). */
   last(): T;
+  /** A view of the elements from `from` up to, but not including, `to`. O(1). */
+  subSet(from: T, to: T): SortedSet<T>;
+  /** A view of the elements below `to`. O(1). */
+  headSet(to: T): SortedSet<T>;
+  /** A view of the elements from `from` on. O(1). */
+  tailSet(from: T): SortedSet<T>;
+  /** A live view in the opposite order. O(1). */
+  reversed(): SortedSet<T>;
+}
+
+/** Java's `NavigableSet`. */
+export interface NavigableSet<T> extends SortedSet<T> {
   /** The greatest element below `item`, or `null`. O(log n). */
   lower(item: T): T | null;
   /** The greatest element at or below `item`, or `null`. O(log n). */

@@ -1,5 +1,8 @@
 // Java's map interfaces. Wherever Java tests for null, `undefined` counts too. Costs are those of
 // this library's classes: n is the size, and m that of the argument.
+//
+// The overloads with an `R` are generic only for the sake of subclasses. TypeScript erases a type
+// parameter when it checks an override against overloads, so an override need not repeat them.
 import type { Comparator } from '../../keys/comparator.js';
 import type { MapSource } from '../../persistent/source.js';
 import type { Entry } from '../entry.js';
@@ -31,20 +34,22 @@ export interface MapContract<K, V> extends Iterable<[K, V]> {
   /** Sets the value of `key`, and returns the one that it had, or `null`. O(log n). */
   put(key: K, value: V): V | null;
   /** Puts every entry of `source`. O(m log n). */
-  putAll(source: MapSource<K, V>): void;
+  putAll<S = never>(source: MapSource<K, V, S>): void;
   /** Puts `value` if `key` has none or `null`, and returns what it had. O(log n). */
   putIfAbsent(key: K, value: V): V | null;
   /** Removes `key`, and returns its value, or `null`. O(log n). */
   remove(key: K): V | null;
   /** Removes `key` if it has `value`, and tells whether it did. O(log n). */
-  remove(key: K, value: V): boolean;
+  remove<R extends boolean = boolean>(key: K, value: V): R;
   /** Sets the value of `key` if it is present, and returns the old one, or `null`. O(log n). */
   replace(key: K, value: V): V | null;
   /** Sets the value of `key` if it is `expected`, and tells whether it did. O(log n). */
   replace(key: K, expected: V, value: V): boolean;
   /** Replaces each value by what `change` gives. O(n log n). */
   replaceAll(change: (key: K, value: V) => V): void;
-  /** Sets `key` to what `change` gives, or removes it on `null`. Returns that. O(log n). */
+  /** Sets `key` to what `change` gives, and returns that. O(log n). */
+  compute<R extends V>(key: K, change: (key: K, value: V | null) => R): V | R;
+  /** The same, where `change` may give `null` to remove the key. O(log n). */
   compute(key: K, change: (key: K, value: V | null) => OrNull<V>): V | null;
   /** The value of `key`, after putting what `create` gives if there was none. O(log n). */
   computeIfAbsent(key: K, create: (key: K) => V): V;
@@ -52,7 +57,9 @@ export interface MapContract<K, V> extends Iterable<[K, V]> {
   computeIfAbsent(key: K, create: (key: K) => OrNull<V>): V | null;
   /** Like `compute`, but only if `key` has a value. O(log n). */
   computeIfPresent(key: K, change: (key: K, value: V) => OrNull<V>): V | null;
-  /** Puts `value`, or what `combine` makes of the old value and it; `null` removes. O(log n). */
+  /** Puts and returns `value`, or what `combine` makes of the old value and it. O(log n). */
+  merge<R extends V>(key: K, value: V, combine: (old: V, value: V) => R): V | R;
+  /** The same, where `combine` may give `null` to remove the key. O(log n). */
   merge(key: K, value: V, combine: (old: V, value: V) => OrNull<V>): V | null;
   /** Removes all entries. O(1), or O(log n) in a range view. */
   clear(): void;
@@ -96,14 +103,26 @@ export interface SequencedMap<K, V> extends MapContract<K, V> {
   sequencedEntrySet(): SequencedSet<Entry<K, V>>;
 }
 
-/** Java's `NavigableMap`, with `SortedMap`. Its views are live and can be nested. */
-export interface NavigableMap<K, V> extends SequencedMap<K, V> {
+/** Java's `SortedMap`. Its views are live and can be nested. */
+export interface SortedMap<K, V> extends SequencedMap<K, V> {
   /** The order of the keys, or `null` for the natural one. O(1). */
   comparator(): Comparator<K> | null;
   /** The least key; throws if there is none. O(log n). */
   firstKey(): K;
   /** The greatest key; throws if there is none. O(log n). */
   lastKey(): K;
+  /** A view of the keys from `from` up to, but not including, `to`. O(1). */
+  subMap(from: K, to: K): SortedMap<K, V>;
+  /** A view of the keys below `to`. O(1). */
+  headMap(to: K): SortedMap<K, V>;
+  /** A view of the keys from `from` on. O(1). */
+  tailMap(from: K): SortedMap<K, V>;
+  /** A live view in the opposite order. O(1). */
+  reversed(): SortedMap<K, V>;
+}
+
+/** Java's `NavigableMap`. */
+export interface NavigableMap<K, V> extends SortedMap<K, V> {
   /** The entry with the greatest key below `key`, or `null`. O(log n). */
   lowerEntry(key: K): Entry<K, V> | null;
   /** The entry with the greatest key at or below `key`, or `null`. O(log n). */
@@ -139,3 +158,9 @@ export interface NavigableMap<K, V> extends SequencedMap<K, V> {
   /** A live view of the keys in the opposite order. O(1). */
   descendingKeySet(): NavigableSet<K>;
 }
+
+/** Java's `ConcurrentMap`. It adds no method, and here every map's single calls are atomic. */
+export type ConcurrentMap<K, V> = MapContract<K, V>;
+
+/** Java's `ConcurrentNavigableMap`, which adds no method to `NavigableMap`. */
+export type ConcurrentNavigableMap<K, V> = NavigableMap<K, V>;

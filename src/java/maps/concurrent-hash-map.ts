@@ -1,25 +1,30 @@
 import { IllegalArgumentException, refuse } from '../../errors.js';
-import type { MapSource } from '../../persistent/source.js';
+import { isNull } from '../../keys/kinds.js';
+import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
+import { EnumerableMap } from '../bases/enumerable-map.js';
 import { checkNotNull } from '../checks.js';
 import type { Entry } from '../entry.js';
 import type { JavaSet } from '../interfaces/collections.js';
-import { CONCURRENT } from '../bases/traits.js';
+import { sourceFrom } from '../sources.js';
+import { CONCURRENT_HASH_MAP } from '../traits.js';
 import { GrowableEntrySet } from '../views/concurrent-views.js';
 import { KeySet } from '../views/map-views.js';
-import { sourceFrom } from '../bases/hashed-map.js';
-import { EnumerableMap } from './hashtable.js';
 
 /**
  * Java's `ConcurrentHashMap`: it refuses null, and its iterators never throw, so they may live across
  * an `await`. They skip keys that were removed, and do not see keys added after they began.
  */
 export class ConcurrentHashMap<K, V> extends EnumerableMap<K, V> {
+  /** A map of the entries of `source`. O(n), or O(1) from a snapshot of this class. */
+  constructor(source: Iterable<Pair<K, V>>);
   /** An empty map. The three numbers are checked, and have no other effect. O(1). */
   constructor(capacity?: number, loadFactor?: number, concurrencyLevel?: number);
-  /** A map of the entries of `source`. O(n), or O(1) from a snapshot of this class. */
+  /** A map of the entries of any source, such as a plain object. O(n). */
   constructor(source: MapSource<K, V>);
+  /** The same, from a plain object whose type is an interface. O(n). */
+  constructor(source: NamedFields<K, V>);
   constructor(first?: MapSource<K, V> | number, loadFactor?: number, concurrencyLevel = 1) {
-    super(sourceFrom(first, loadFactor), CONCURRENT);
+    super(sourceFrom(first, loadFactor), CONCURRENT_HASH_MAP);
     if (concurrencyLevel > 0) return;
     refuse('concurrency level', 'more than 0', concurrencyLevel, IllegalArgumentException);
   }
@@ -35,17 +40,26 @@ export class ConcurrentHashMap<K, V> extends EnumerableMap<K, V> {
     return new KeySet(this, mappedValue[0]);
   }
 
-  /** A live view of the entries, which can also add. Its entries are copies that can write. O(1). */
-  override entrySet(): JavaSet<Entry<K, V>> {
-    return new GrowableEntrySet(this);
+  override containsKey(key: K): boolean {
+    return !isNull(this.get(key));
+  }
+
+  /** The same as `containsValue`. O(n). */
+  contains(value: V): boolean {
+    return this.containsValue(value);
   }
 
   /** The same as `size()`. O(1). */
   mappingCount(): number {
-    return this.size();
+    return this.$store.size;
   }
 
   override get [Symbol.toStringTag](): string {
     return 'ConcurrentHashMap';
+  }
+
+  /** @internal */
+  override $entrySet(): JavaSet<Entry<K, V>> {
+    return new GrowableEntrySet(this);
   }
 }

@@ -1,12 +1,13 @@
-import { unwrap } from '../../persistent/brand.js';
+import { familyOf, unwrap } from '../../persistent/brand.js';
 import { ABSENT, type Maybe } from '../../persistent/builder.js';
-import type { MapSource } from '../../persistent/source.js';
+import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
 import { PersistentTreeMap } from '../../persistent/tree-map.js';
-import { StoredMap } from '../bases/stored-map.js';
-import { TOLERANT } from '../bases/traits.js';
 import { cloneWith, restoreSnapshot, type Versioned } from '../bases/snapshots.js';
-import { RangeStore } from '../stores/range-store.js';
+import { StoredMap } from '../bases/stored-map.js';
+import { contentOf } from '../sources.js';
 import { type EnumLike, type EnumOrder, enumOrder, isEnumOrder } from '../stores/enum-order.js';
+import { RangeStore } from '../stores/range-store.js';
+import { ENUM_MAP } from '../traits.js';
 
 /**
  * Java's `EnumMap`: its keys are the constants of one enum, in the order of their declaration. As in
@@ -20,15 +21,21 @@ export class EnumMap<K, V> extends StoredMap<K, V> implements Versioned<Persiste
   declare readonly $store: RangeStore<K, V>;
 
   /** A map for the constants of `type`, with the entries of `source`. O(constants). */
+  constructor(type: EnumLike<K>, source?: Iterable<Pair<K, V>>);
+  /** The same, from any source, such as a plain object. O(constants). */
   constructor(type: EnumLike<K>, source?: MapSource<K, V>);
+  /** The same, from a plain object whose type is an interface. O(constants). */
+  constructor(type: EnumLike<K>, source: NamedFields<K, V>);
   /** A copy of another `EnumMap`, or of a snapshot of one. O(1). */
   constructor(source: EnumMap<K, V> | PersistentTreeMap<K, V>);
   constructor(first: EnumLike<K> | MapSource<K, V>, source: MapSource<K, V> = []) {
     const inherited = (unwrap(first) as { comparator?: unknown } | null)?.comparator;
     const map = isEnumOrder<K>(inherited)
       ? PersistentTreeMap.from<K, V>(first as MapSource<K, V>)
-      : PersistentTreeMap.from<K, V>(source, { comparator: enumOrder(first as EnumLike<K>) });
-    super(new RangeStore(map.toBuilder()), TOLERANT);
+      : PersistentTreeMap.from<K, V>(contentOf(source), {
+          comparator: enumOrder(first as EnumLike<K>),
+        });
+    super(new RangeStore(map.toBuilder()), ENUM_MAP);
   }
 
   snapshot(): PersistentTreeMap<K, V> {
@@ -48,17 +55,32 @@ export class EnumMap<K, V> extends StoredMap<K, V> implements Versioned<Persiste
   }
 
   /** @internal Only a write refuses a foreign key. */
-  override $find(key: K): Maybe<V> {
-    return this.$isConstant(key) ? super.$find(key) : ABSENT;
+  override $lookup(key: K): Maybe<V> {
+    return this.$isConstant(key) ? super.$lookup(key) : ABSENT;
   }
 
   /** @internal */
-  override $remove(key: K): Maybe<V> {
-    return this.$isConstant(key) ? super.$remove(key) : ABSENT;
+  override $remove(key: K): V | null {
+    return this.$isConstant(key) ? super.$remove(key) : null;
+  }
+
+  /** @internal */
+  override $copiesInBulk(source: unknown): boolean {
+    return familyOf(source) === 'map' && (source as this)[Symbol.toStringTag] === 'EnumMap';
+  }
+
+  /** @internal */
+  override $label(key: K): unknown {
+    return this.$order().names.get(key) ?? key;
   }
 
   /** @internal */
   private $isConstant(key: K): boolean {
-    return (this.$store.builder.draft.comparator as EnumOrder<K>).ordinals.has(key);
+    return this.$order().ordinals.has(key);
+  }
+
+  /** @internal */
+  private $order(): EnumOrder<K> {
+    return this.$store.builder.draft.comparator as EnumOrder<K>;
   }
 }

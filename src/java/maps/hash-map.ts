@@ -1,8 +1,9 @@
 import type { PersistentHashMap } from '../../persistent/hash-map.js';
-import type { MapSource } from '../../persistent/source.js';
-import { HASHED } from '../bases/traits.js';
+import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
+import { HashedMap } from '../bases/hashed-map.js';
 import { editWith } from '../bases/snapshots.js';
-import { HashedMap, sourceFrom } from '../bases/hashed-map.js';
+import { sourceFrom } from '../sources.js';
+import { HASH_MAP } from '../traits.js';
 
 /**
  * Java's `HashMap`, with snapshots. It allows null keys and values.
@@ -11,12 +12,16 @@ import { HashedMap, sourceFrom } from '../bases/hashed-map.js';
  * new HashMap([['a', 1]]).merge('a', 1, (old, one) => old + one); // 2
  */
 export class HashMap<K, V> extends HashedMap<K, V> {
+  /** A map of the entries of `source`. O(n), or O(1) from a hash map, whose options it takes. */
+  constructor(source: Iterable<Pair<K, V>>);
   /** An empty map. The two numbers are checked, and have no other effect. O(1). */
   constructor(capacity?: number, loadFactor?: number);
-  /** A map of the entries of `source`. O(n), or O(1) from a hash map, whose options it takes. */
+  /** A map of the entries of any source, such as a plain object. O(n). */
   constructor(source: MapSource<K, V>);
+  /** The same, from a plain object whose type is an interface. O(n). */
+  constructor(source: NamedFields<K, V>);
   constructor(first?: MapSource<K, V> | number, loadFactor?: number) {
-    super(sourceFrom(first, loadFactor), HASHED);
+    super(sourceFrom(first, loadFactor), HASH_MAP);
   }
 
   /** Runs Java-style code on a persistent map, and returns the new version. O(1), plus the edits. */

@@ -1,11 +1,8 @@
-import { pickKey, pickValue } from '../../persistent/iterators.js';
-import type { MapSource } from '../../persistent/source.js';
-import type { Entry } from '../entry.js';
-import type { JavaSet } from '../interfaces/collections.js';
-import { NULL_FREE, type Traits } from '../bases/traits.js';
-import { ConcurrentEntrySet, DetachedEntry } from '../views/concurrent-views.js';
-import { enumerate, type Enumeration } from '../views/enumeration.js';
-import { HashedMap, sourceFrom } from '../bases/hashed-map.js';
+import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
+import { EnumerableMap } from '../bases/enumerable-map.js';
+import { sourceFrom } from '../sources.js';
+import { HASHTABLE, type Traits } from '../traits.js';
+import type { Enumeration } from '../views/enumeration.js';
 
 /** Java's `Dictionary`. Extend it as in Java; a `Hashtable` counts as an instance of it. */
 export abstract class Dictionary<K, V> {
@@ -31,50 +28,52 @@ export abstract class Dictionary<K, V> {
   }
 }
 
-/** The base of the hash maps that refuse null and have the methods of Java 1.0. */
-export abstract class EnumerableMap<K, V> extends HashedMap<K, V> implements Dictionary<K, V> {
-  /** The same as `containsValue`. O(n). */
-  contains(value: V): boolean {
-    return this.containsValue(value);
-  }
-
-  keys(): Enumeration<K> {
-    return enumerate(this.$store, pickKey);
-  }
-
-  elements(): Enumeration<V> {
-    return enumerate(this.$store, pickValue);
-  }
-
-  override entrySet(): JavaSet<Entry<K, V>> {
-    return this.$traits.failFast ? super.entrySet() : new ConcurrentEntrySet(this);
-  }
-
-  /** @internal The iterators of a `ConcurrentHashMap` and of `Properties` give copies. */
-  override $entry(key: K, value: V): Entry<K, V> {
-    return this.$traits.failFast ? super.$entry(key, value) : new DetachedEntry(this, key, value);
-  }
-}
+/** The tables whose hash code is being worked out. */
+const hashing = /*#__PURE__*/ new Set<object>();
 
 /** Java's `Hashtable`, with snapshots. It refuses null keys and values. */
-export class Hashtable<K, V> extends EnumerableMap<K, V> {
+export class Hashtable<K, V> extends EnumerableMap<K, V> implements Dictionary<K, V> {
+  /** A map of the entries of `source`. O(n), or O(1) from a snapshot of this class. */
+  constructor(source: Iterable<Pair<K, V>>);
   /** An empty map. The two numbers are checked, and have no other effect. O(1). */
   constructor(capacity?: number, loadFactor?: number);
-  /** A map of the entries of `source`. O(n), or O(1) from a snapshot of this class. */
+  /** A map of the entries of any source, such as a plain object. O(n). */
   constructor(source: MapSource<K, V>);
+  /** The same, from a plain object whose type is an interface. O(n). */
+  constructor(source: NamedFields<K, V>);
   /** @internal */
   constructor(first: MapSource<K, V> | number | undefined, loadFactor: undefined, traits: Traits);
-  constructor(first?: MapSource<K, V> | number, loadFactor?: number, traits = NULL_FREE) {
+  constructor(first?: MapSource<K, V> | number, loadFactor?: number, traits = HASHTABLE) {
     super(sourceFrom(first, loadFactor), traits);
   }
 
+  /** The same as `containsValue`. O(n). */
+  contains(value: V): boolean {
+    return this.$hasValue(value);
+  }
+
+  override containsValue(value: V): boolean {
+    return this.contains(value);
+  }
+
   override remove(key: K): V | null;
-  override remove(key: K, value: V): boolean;
+  override remove<R extends boolean = boolean>(key: K, value: V): R;
   override remove(key: K, ...expected: [V?]): V | null | boolean {
     if (expected.length === 0) return super.remove(key);
     // Java's concurrent maps, `Properties` among them, just answer false.
     if (this.$traits.failFast) this.$checkValue(expected[0]!);
     return super.remove(key, expected[0]!);
+  }
+
+  /** The sum of each key's hash code xor its value's, where this table itself counts as 0. O(n). */
+  override hashCode(): number {
+    if (hashing.has(this)) return 0;
+    hashing.add(this);
+    try {
+      return super.hashCode();
+    } finally {
+      hashing.delete(this);
+    }
   }
 
   override get [Symbol.toStringTag](): string {

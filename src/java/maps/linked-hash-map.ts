@@ -1,16 +1,17 @@
-import { ABSENT, type MapBuilder, type Maybe } from '../../persistent/builder.js';
-import type { Pick } from '../../persistent/iterators.js';
+import { ABSENT, type MapBuilder } from '../../persistent/builder.js';
 import { PersistentLinkedMap } from '../../persistent/linked-map.js';
-import type { MapSource } from '../../persistent/source.js';
-import type { Entry } from '../entry.js';
-import type { JavaIterator } from '../interfaces/collections.js';
-import type { SequencedMap } from '../interfaces/maps.js';
-import { orNull } from '../skeleton/base-map.js';
+import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
 import { AbstractSequencedMap } from '../bases/sequenced-map.js';
-import { HASHED } from '../bases/traits.js';
 import { cloneWith, editWith, restoreSnapshot, type Versioned } from '../bases/snapshots.js';
-import { StoreIterator } from '../stores/store-iterator.js';
-import { optionsFrom, sourceFrom } from '../bases/hashed-map.js';
+import { orNull } from '../bases/stored-map.js';
+import { type Entry, SimpleImmutableEntry } from '../entry.js';
+import type { SequencedMap } from '../interfaces/maps.js';
+import { removeThrough } from '../skeleton/iterator.js';
+import { contentOf, optionsFrom, sourceFrom } from '../sources.js';
+import { HASH_MAP } from '../traits.js';
+import { ReversedLinkedMap } from '../views/reversed-linked-map.js';
+
+type End = 'first' | 'last';
 
 /**
  * Java's `LinkedHashMap`, with snapshots. It iterates in insertion order or, if made so, from the
@@ -24,14 +25,21 @@ export class LinkedHashMap<K, V>
   declare readonly $store: MapBuilder<K, V, PersistentLinkedMap<K, V>>;
   /** @internal */
   readonly $accessOrder: boolean;
+  /** @internal Where `put` puts, while `putFirst` or `putLast` is calling it. */
+  private $place: End | undefined = undefined;
 
+  /** A map of the entries of `source`. O(n), or O(1) from a linked map, whose options it takes. */
+  constructor(source: Iterable<Pair<K, V>>);
   /** An empty map. The two numbers are checked, and have no other effect. O(1). */
   constructor(capacity?: number, loadFactor?: number, accessOrder?: boolean);
-  /** A map of the entries of `source`. O(n), or O(1) from a linked map, whose options it takes. */
+  /** A map of the entries of any source, such as a plain object. O(n). */
   constructor(source: MapSource<K, V>);
+  /** The same, from a plain object whose type is an interface. O(n). */
+  constructor(source: NamedFields<K, V>);
   constructor(first?: MapSource<K, V> | number, loadFactor?: number, accessOrder = false) {
     const source = sourceFrom(first, loadFactor);
-    super(PersistentLinkedMap.from<K, V>(source, optionsFrom(source)).toBuilder(), HASHED);
+    const map = PersistentLinkedMap.from<K, V>(contentOf(source), optionsFrom(source));
+    super(map.toBuilder(), HASH_MAP);
     this.$accessOrder = Boolean(accessOrder);
   }
 
@@ -49,8 +57,24 @@ export class LinkedHashMap<K, V>
     return false;
   }
 
+  putFirst(key: K, value: V): V | null {
+    return this.$putAt('first', key, value);
+  }
+
+  putLast(key: K, value: V): V | null {
+    return this.$putAt('last', key, value);
+  }
+
+  override firstEntry(): Entry<K, V> | null {
+    return this.$overridesContent ? this.$firstOfEntrySet(false) : super.firstEntry();
+  }
+
+  override pollFirstEntry(): Entry<K, V> | null {
+    return this.$overridesContent ? this.$firstOfEntrySet(true) : super.pollFirstEntry();
+  }
+
   reversed(): SequencedMap<K, V> {
-    return new ReversedLinkedMap(this);
+    return new ReversedLinkedMap(this, false);
   }
 
   snapshot(): PersistentLinkedMap<K, V> {
@@ -62,7 +86,7 @@ export class LinkedHashMap<K, V>
   }
 
   clone(): this {
-    return cloneWith(this, { $store: this.$store.build().toBuilder() });
+    return cloneWith(this, { $store: this.$store.build().toBuilder(), $place: undefined });
   }
 
   override get [Symbol.toStringTag](): string {
@@ -75,19 +99,27 @@ export class LinkedHashMap<K, V>
   }
 
   /** @internal */
-  override $put(key: K, value: V): V | null {
-    if (this.$accessOrder) return this.$putOutermost(true, key, value);
-    return this.$afterPut(this.$store.put(key, value));
+  $flipped(): AbstractSequencedMap<K, V> {
+    return new ReversedLinkedMap(this, true);
+  }
+
+  /** @internal Unlike other maps', its sequenced entry set gives live entries at its ends. */
+  override $end(last: boolean, remove: boolean): Entry<K, V> | null {
+    const pair = remove ? this.$poll(last) : this.$outermost(last);
+    return pair ? this.$entry(pair[0], pair[1]) : null;
   }
 
   /** @internal */
-  override $putOutermost(last: boolean, key: K, value: V): V | null {
-    return this.$afterPut(this.$store.write(key, value, last ? 'last' : 'first'));
+  override $put(key: K, value: V): V | null {
+    const end = this.$place ?? (this.$accessOrder ? 'last' : undefined);
+    const previous = this.$store.write(key, value, end);
+    if (previous === ABSENT) this.$evict();
+    return orNull(previous);
   }
 
   /** @internal */
   override $accessed(key: K, value: V): V {
-    if (this.$accessOrder) this.$putOutermost(true, key, value);
+    if (this.$accessOrder) this.$store.touch(key);
     return value;
   }
 
@@ -96,52 +128,29 @@ export class LinkedHashMap<K, V>
     return this.$store.draft.hashOfKey(key);
   }
 
-  /** @internal */
-  private $afterPut(previous: Maybe<V>): V | null {
-    if (previous === ABSENT) {
-      const [key, value] = this.$outermost(false)!;
-      if (this.removeEldestEntry(this.$entry(key, value))) this.$store.remove(key);
+  /** @internal As in Java, it goes through `put`, which a subclass may have replaced. */
+  private $putAt(end: End, key: K, value: V): V | null {
+    this.$place = end;
+    try {
+      return this.put(key, value);
+    } finally {
+      this.$place = undefined;
     }
-    return orNull(previous);
-  }
-}
-
-/** The same store, with the two ends swapped. */
-class ReversedLinkedMap<K, V> extends AbstractSequencedMap<K, V> {
-  constructor(private readonly forward: LinkedHashMap<K, V>) {
-    super(forward.$store, forward.$traits);
   }
 
-  reversed(): SequencedMap<K, V> {
-    return this.forward;
+  /** @internal */
+  private $evict(): void {
+    if (this.removeEldestEntry === LinkedHashMap.prototype.removeEldestEntry) return;
+    const eldest = this.$store.draft.first()!;
+    if (this.removeEldestEntry(this.$entry(eldest[0], eldest[1]))) this.$store.remove(eldest[0]);
   }
 
-  get [Symbol.toStringTag](): string {
-    return 'ReversedMapView';
-  }
-
-  $outermost(last: boolean): [K, V] | undefined {
-    return this.forward.$outermost(!last);
-  }
-
-  override $put(key: K, value: V): V | null {
-    return this.forward.$put(key, value);
-  }
-
-  override $putOutermost(last: boolean, key: K, value: V): V | null {
-    return this.forward.$putOutermost(!last, key, value);
-  }
-
-  override $accessed(key: K, value: V): V {
-    return this.forward.$accessed(key, value);
-  }
-
-  override $hashKey(key: K): number {
-    return this.forward.$hashKey(key);
-  }
-
-  override $iterator<T>(pick: Pick<K, V, T>): JavaIterator<T> {
-    const cursor = this.forward.$store.build().cursor(true);
-    return new StoreIterator(this.$store, this.$traits, pick, cursor);
+  /** @internal */
+  private $firstOfEntrySet(remove: boolean): Entry<K, V> | null {
+    const entries = this.entrySet().iterator();
+    if (!entries.hasNext()) return null;
+    const first = new SimpleImmutableEntry(entries.next());
+    if (remove) removeThrough(entries);
+    return first;
   }
 }

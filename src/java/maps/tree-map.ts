@@ -1,45 +1,16 @@
 import type { Comparator } from '../../keys/comparator.js';
-import { isNull } from '../../keys/kinds.js';
-import type { MapSource } from '../../persistent/source.js';
-import { PersistentTreeMap } from '../../persistent/tree-map.js';
-import { RangeMap } from '../views/range-map.js';
-import { CONCURRENT, SORTED, type Traits } from '../bases/traits.js';
-import {
-  admit,
-  cloneWith,
-  editWith,
-  restoreSnapshot,
-  takeSnapshot,
-  type Versioned,
-} from '../bases/snapshots.js';
-import { RangeStore } from '../stores/range-store.js';
-
-/** The base of the sorted maps that are not views. */
-export abstract class WholeTreeMap<K, V>
-  extends RangeMap<K, V>
-  implements Versioned<PersistentTreeMap<K, V>>
-{
-  /** @internal */
-  constructor(first: MapSource<K, V> | Comparator<K> | null | undefined, traits: Traits) {
-    const map =
-      isNull(first) || typeof first === 'function'
-        ? PersistentTreeMap.empty<K, V>({ comparator: first ?? undefined })
-        : PersistentTreeMap.from<K, V>(first);
-    super(new RangeStore(admit(map, traits).toBuilder()), traits);
-  }
-
-  snapshot(): PersistentTreeMap<K, V> {
-    return takeSnapshot(this.$store.builder, this.$traits);
-  }
-
-  restore(snapshot: PersistentTreeMap<K, V>): void {
-    restoreSnapshot(this.$store.builder, this.$traits, snapshot);
-  }
-
-  clone(): this {
-    return cloneWith(this, { $store: new RangeStore(this.$store.builder.build().toBuilder()) });
-  }
-}
+import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
+import type { PersistentTreeMap } from '../../persistent/tree-map.js';
+import type { RangeMap } from '../bases/range-map.js';
+import { editWith } from '../bases/snapshots.js';
+import { WholeTreeMap } from '../bases/whole-tree-map.js';
+import { type Entry, SimpleImmutableEntry } from '../entry.js';
+import type { JavaSet } from '../interfaces/collections.js';
+import { isSortedBy } from '../sources.js';
+import type { RangeStore } from '../stores/range-store.js';
+import { SKIP_LIST, TREE_MAP } from '../traits.js';
+import { ConcurrentEntrySet, replaceIfPresent } from '../views/concurrent-views.js';
+import { ConcurrentSubMap, SubMap } from '../views/sub-maps.js';
 
 /**
  * Java's `TreeMap`, with snapshots. The `size()` of its range views is O(log n).
@@ -48,12 +19,14 @@ export abstract class WholeTreeMap<K, V>
  * new TreeMap([[10, 'a'], [20, 'b']]).floorKey(15); // 10
  */
 export class TreeMap<K, V> extends WholeTreeMap<K, V> {
-  /**
-   * An empty map with a comparator or the natural order, or a map of the entries of a source, whose
-   * order it takes if it is sorted. O(n log n), or O(1) from a tree map.
-   */
+  /** A map of the entries of `source`, in its order if it is sorted. O(n log n), or O(1) from a tree. */
+  constructor(source: Iterable<Pair<K, V>>);
+  /** An empty map with a comparator or the natural order, or one of any source. O(n log n). */
+  constructor(sourceOrComparator?: MapSource<K, V> | Comparator<K> | null);
+  /** The same, from a plain object whose type is an interface. O(n log n). */
+  constructor(source: NamedFields<K, V>);
   constructor(sourceOrComparator?: MapSource<K, V> | Comparator<K> | null) {
-    super(sourceOrComparator, SORTED);
+    super(sourceOrComparator, TREE_MAP);
   }
 
   /** Runs Java-style code on a persistent map, and returns the new version. O(1), plus the edits. */
@@ -68,6 +41,17 @@ export class TreeMap<K, V> extends WholeTreeMap<K, V> {
   override get [Symbol.toStringTag](): string {
     return 'TreeMap';
   }
+
+  /** @internal */
+  $view(range: RangeStore<K, V>): RangeMap<K, V> {
+    return new SubMap(this, range);
+  }
+
+  /** @internal */
+  override $copiesInBulk(source: unknown): boolean {
+    const { size, comparator } = this.$store.builder.draft;
+    return size === 0 && isSortedBy(source, comparator);
+  }
 }
 
 /**
@@ -76,11 +60,36 @@ export class TreeMap<K, V> extends WholeTreeMap<K, V> {
  */
 export class ConcurrentSkipListMap<K, V> extends WholeTreeMap<K, V> {
   /** Takes what a `TreeMap` takes. O(n log n), or O(1) from a snapshot of this class. */
+  constructor(source: Iterable<Pair<K, V>>);
+  /** An empty map with a comparator or the natural order, or one of any source. O(n log n). */
+  constructor(sourceOrComparator?: MapSource<K, V> | Comparator<K> | null);
+  /** The same, from a plain object whose type is an interface. O(n log n). */
+  constructor(source: NamedFields<K, V>);
   constructor(sourceOrComparator?: MapSource<K, V> | Comparator<K> | null) {
-    super(sourceOrComparator, CONCURRENT);
+    super(sourceOrComparator, SKIP_LIST);
   }
 
   override get [Symbol.toStringTag](): string {
     return 'ConcurrentSkipListMap';
+  }
+
+  /** @internal */
+  $view(range: RangeStore<K, V>): RangeMap<K, V> {
+    return new ConcurrentSubMap(this, range);
+  }
+
+  /** @internal */
+  override $entrySet(): JavaSet<Entry<K, V>> {
+    return new ConcurrentEntrySet(this);
+  }
+
+  /** @internal Its iterators give copies. */
+  override $entry(key: K, value: V): Entry<K, V> {
+    return new SimpleImmutableEntry(key, value);
+  }
+
+  /** @internal */
+  override $setValue(entry: Entry<K, V>, value: V): void {
+    replaceIfPresent(this, entry.getKey(), value);
   }
 }

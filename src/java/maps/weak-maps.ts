@@ -1,21 +1,24 @@
 import { identical } from '../../keys/equals.js';
 import { type Equivalence, identity, natural } from '../../keys/equivalence.js';
 import { identityHashCode } from '../../keys/hash-code.js';
-import type { MapSource } from '../../persistent/source.js';
-import { StoredMap } from '../bases/stored-map.js';
-import { NULL_FREE, PLAIN } from '../bases/traits.js';
-import { WeakStore } from '../stores/weak-store.js';
-import { sourceFrom } from '../bases/hashed-map.js';
+import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
+import { WeakKeyedMap } from '../bases/weak-keyed-map.js';
+import { checkNotNull } from '../checks.js';
+import { sourceFrom } from '../sources.js';
 
 /**
  * Java's `WeakHashMap`: an entry goes once nothing else refers to its key. Unlike a native
  * `WeakMap`, it has a size and can be iterated. Primitive keys are held, and `clear` is O(n).
  */
-export class WeakHashMap<K, V> extends StoredMap<K, V> {
-  /** An empty map, or one of the entries of a source. O(n). */
+export class WeakHashMap<K, V> extends WeakKeyedMap<K, V> {
+  /** A map of the entries of `source`. O(n). */
+  constructor(source: Iterable<Pair<K, V>>);
+  /** An empty map, or one of the entries of any source. O(n). */
+  constructor(sourceOrCapacity?: MapSource<K, V> | number, loadFactor?: number);
+  /** The same, from a plain object whose type is an interface. O(n). */
+  constructor(source: NamedFields<K, V>);
   constructor(sourceOrCapacity?: MapSource<K, V> | number, loadFactor?: number) {
-    super(new WeakStore(natural as Equivalence<K>), PLAIN);
-    this.putAll(sourceFrom(sourceOrCapacity, loadFactor));
+    super(sourceFrom(sourceOrCapacity, loadFactor), natural as Equivalence<K>);
   }
 
   override get [Symbol.toStringTag](): string {
@@ -23,16 +26,25 @@ export class WeakHashMap<K, V> extends StoredMap<K, V> {
   }
 }
 
-/** A {@link WeakHashMap} that compares keys by reference, and refuses null keys and values. */
-export class WeakIdentityMap<K, V> extends StoredMap<K, V> {
-  /** An empty map, or one of the entries of a source. O(n). */
+/** A {@link WeakHashMap} that compares keys by reference, and refuses null keys. */
+export class WeakIdentityMap<K, V> extends WeakKeyedMap<K, V> {
+  /** A map of the entries of `source`. O(n). */
+  constructor(source: Iterable<Pair<K, V>>);
+  /** An empty map, or one of the entries of any source. O(n). */
+  constructor(sourceOrCapacity?: MapSource<K, V> | number, loadFactor?: number);
+  /** The same, from a plain object whose type is an interface. O(n). */
+  constructor(source: NamedFields<K, V>);
   constructor(sourceOrCapacity?: MapSource<K, V> | number, loadFactor?: number) {
-    super(new WeakStore(identity as Equivalence<K>), NULL_FREE);
-    this.putAll(sourceFrom(sourceOrCapacity, loadFactor));
+    super(sourceFrom(sourceOrCapacity, loadFactor), identity as Equivalence<K>);
   }
 
   override get [Symbol.toStringTag](): string {
     return 'WeakIdentityMap';
+  }
+
+  /** @internal */
+  override $checkKey(key: K): void {
+    checkNotNull(key, 'key');
   }
 
   /** @internal */

@@ -1,34 +1,76 @@
-import { IllegalArgumentException } from '../../errors.js';
+// The encodings that work without `TextDecoder`, which jsdom and Hermes lack, and the way to the rest.
+import { describe, IllegalArgumentException, refuse } from '../../errors.js';
+
+/** Gives `undefined` for bytes that are not valid. */
+export type Decoder = (bytes: Uint8Array) => string | undefined;
 
 // A global of browsers and Node alike, which the ECMAScript typings leave out.
 declare const TextDecoder: new (
   encoding: string,
-  options: { fatal: boolean },
+  options: { fatal: boolean; ignoreBOM: boolean },
 ) => { decode(bytes: Uint8Array): string };
 
 /** The characters of Windows-1252 from 0x80 to 0x9F. Some Node versions decode them as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** Reads bytes as people save them: by their byte-order mark, else as UTF-8, else as Windows-1252. */
-export function decode(bytes: Uint8Array): string {
-  const startsWith = (...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
-  if (startsWith(0xff, 0xfe)) return decodeUtf16(bytes, true);
-  if (startsWith(0xfe, 0xff)) return decodeUtf16(bytes, false);
+export function decoderFor(encoding: string): Decoder {
+  if (typeof encoding !== 'string') refuse('encoding', 'a string', encoding);
+  const name = encoding.toLowerCase().replace(/[-_\s]/g, '');
+  // To `TextDecoder`, these names mean Windows-1252.
+  if (['iso88591', '88591', 'latin1', 'l1'].includes(name)) return latin1;
+  if (name === 'windows1252' || name === 'cp1252') return windows1252;
+  if (name === 'utf8') return utf8;
+  if (name === 'utf16le' || name === 'utf16be') return utf16(name === 'utf16le');
+  const decoder = nativeDecoder(encoding);
+  if (decoder) return decoder;
+  throw new IllegalArgumentException(
+    `No TextDecoder here knows the encoding, ${describe(encoding)}. Check the name, or decode the bytes and pass the text.`,
+  );
+}
+
+export function latin1(bytes: Uint8Array): string {
+  return fromCodes(bytes.length, (i) => bytes[i]!);
+}
+
+export function windows1252(bytes: Uint8Array): string {
+  return latin1(bytes).replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
+}
+
+export function utf16(littleEndian: boolean): Decoder {
+  return (bytes) => {
+    if (bytes.length % 2 !== 0) return undefined;
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    return fromCodes(bytes.length / 2, (i) => view.getUint16(2 * i, littleEndian));
+  };
+}
+
+export function utf8(bytes: Uint8Array): string | undefined {
+  return (nativeDecoder('utf-8') ?? utf8ByEscapes)(bytes);
+}
+
+/** The language has a strict decoder of its own, for the escapes in a URL. */
+function utf8ByEscapes(bytes: Uint8Array): string | undefined {
+  const escape = (byte: string): string => `%${byte.charCodeAt(0).toString(16)}`;
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return decodeURIComponent(latin1(bytes).replace(/[%\x80-\xff]/g, escape));
   } catch {
-    if (startsWith(0xef, 0xbb, 0xbf)) throw damaged('UTF-8');
-    return fromCodes(bytes.length, (i) => {
-      const byte = bytes[i]!;
-      return byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte;
-    });
+    return undefined;
   }
 }
 
-function decodeUtf16(bytes: Uint8Array, littleEndian: boolean): string {
-  if (bytes.length % 2 !== 0) throw damaged('UTF-16');
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  return fromCodes(bytes.length / 2 - 1, (i) => view.getUint16(2 * i + 2, littleEndian));
+function nativeDecoder(encoding: string): Decoder | undefined {
+  try {
+    const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+    return (bytes) => {
+      try {
+        return decoder.decode(bytes);
+      } catch {
+        return undefined;
+      }
+    };
+  } catch {
+    return undefined;
+  }
 }
 
 function fromCodes(length: number, codeAt: (index: number) => number): string {
@@ -40,10 +82,4 @@ function fromCodes(length: number, codeAt: (index: number) => number): string {
     text += String.fromCharCode(...codes);
   }
   return text;
-}
-
-function damaged(encoding: string): Error {
-  return new IllegalArgumentException(
-    `The bytes are marked as ${encoding}, but are not valid ${encoding}. Save the file again.`,
-  );
 }

@@ -16,6 +16,15 @@ export function parse(text: string): [string, string][] {
   return Array.from(logicalLines(text), splitProperty);
 }
 
+/** The numbers, from 1, of the lines that are neither blank nor comments. */
+export function propertyLines(text: string): Set<number> {
+  const numbers = new Set<number>();
+  for (const { number, breaks } of logicalLines(text)) {
+    for (let i = 0; i <= breaks.length; i++) numbers.add(number + i);
+  }
+  return numbers;
+}
+
 function* logicalLines(text: string): Generator<LogicalLine> {
   const lines = text.split(/\r\n|\r|\n/);
   let open: LogicalLine | undefined;

@@ -1,21 +1,22 @@
-import { ClassCastException, describe, IllegalArgumentException } from '../../errors.js';
+import { ClassCastException, describe } from '../../errors.js';
 import { compare } from '../../keys/compare.js';
-import { isNull } from '../../keys/kinds.js';
+import { isIterable, isNull } from '../../keys/kinds.js';
 import { pickKey } from '../../persistent/iterators.js';
-import type { MapSource } from '../../persistent/source.js';
-import { checkNotNull } from '../checks.js';
+import { type MapSource, type Pair, readSource } from '../../persistent/source.js';
+import type { Entry } from '../entry.js';
 import type { JavaSet } from '../interfaces/collections.js';
 import { HashMap } from '../maps/hash-map.js';
 import { Hashtable } from '../maps/hashtable.js';
-import { CONCURRENT } from '../bases/traits.js';
-import { enumerate, type Enumeration } from '../views/enumeration.js';
+import { SELF_CONTAINED } from '../traits.js';
 import { wrap } from '../utilities/wrappers.js';
-import { decode } from './decode.js';
+import { LenientEntrySet } from '../views/concurrent-views.js';
+import { enumerate, type Enumeration } from '../views/enumeration.js';
 import { format } from './format.js';
+import { type LoadOptions, readText } from './input.js';
 import { parse } from './parse.js';
 
-/** The most characters or bytes that `load` takes. */
-const MAX_INPUT = 0x4000000; // 64 MiB
+/** An object such as `process.env`, in which a name may be unset. */
+type Settings = Readonly<Record<string, string | undefined>>;
 
 /**
  * Java's `Properties`: a `Hashtable` of strings with a chain of defaults, which reads and writes the
@@ -25,13 +26,15 @@ export class Properties extends Hashtable<string, string> {
   /** Where `getProperty` looks for a key that this table lacks. O(1). */
   readonly defaults: Properties | null;
 
+  /** A table of the entries of `source`, or with it as defaults if it is a `Properties`. O(n). */
+  constructor(source: Iterable<Pair<string, string>>);
   /** An empty table, with defaults as in Java if they are given. O(1). */
   constructor(defaultsOrCapacity?: Properties | number | null);
-  /** A table of the entries of a source that is no `Properties`. O(n). */
-  constructor(source: MapSource<string, string>);
-  constructor(first?: Properties | MapSource<string, string> | number | null) {
+  /** A table of the strings in an object such as `process.env`. O(n). */
+  constructor(source: MapSource<string, string> | Settings);
+  constructor(first?: Properties | MapSource<string, string> | Settings | number | null) {
     const hasDefaults = typeof (first as Properties | null)?.getProperty === 'function';
-    super(hasDefaults ? undefined : (first ?? undefined), undefined, CONCURRENT);
+    super(hasDefaults ? undefined : withoutUnset(first), undefined, SELF_CONTAINED);
     this.defaults = hasDefaults ? (first as Properties) : null;
   }
 
@@ -39,9 +42,15 @@ export class Properties extends Hashtable<string, string> {
   getProperty(key: string): string | null;
   /** The value of `key` here or in the defaults, or else `fallback`. O(log n) for each table. */
   getProperty(key: string, fallback: string): string;
+  /** The same, where `fallback` may be null too. O(log n) for each table. */
+  getProperty(key: string, fallback: string | null | undefined): string | null;
   getProperty(key: string, fallback: string | null = null): string | null {
-    const value = this.get(key);
+    const value = this.$lookup(key);
     return typeof value === 'string' ? value : (this.defaults?.getProperty(key) ?? fallback);
+  }
+
+  override containsValue(value: string): boolean {
+    return this.$hasValue(value);
   }
 
   /** The same as `put`. O(log n). */
@@ -51,29 +60,30 @@ export class Properties extends Hashtable<string, string> {
 
   /** The keys here and in the defaults. O(n). */
   propertyNames(): Enumeration<string> {
-    const all = this.$withDefaults(() => true);
+    const all = withDefaults(this, () => true);
     for (const key of all.keySet()) checkString(key);
     return enumerate(all.$store, pickKey);
   }
 
   /** An unmodifiable set of the keys, here and in the defaults, whose values are strings. O(n). */
   stringPropertyNames(): JavaSet<string> {
-    const all = this.$withDefaults((pair) => pair.every((part) => typeof part === 'string'));
+    const all = withDefaults(this, (pair) => pair.every((part) => typeof part === 'string'));
     return wrap('unmodifiable', all.keySet());
   }
 
   /**
-   * Puts the properties of a text, or of bytes in UTF-8, in UTF-16 with a byte-order mark, or else
-   * in Windows-1252. If it throws, nothing is loaded. O(length), up to 64 MiB.
+   * Puts the properties of a text or of bytes. Without an `encoding`, bytes must be UTF-8, UTF-16
+   * with a byte-order mark, or Western text in Windows-1252. If it cannot read them all, it loads
+   * none. O(length), up to 64 MiB.
    */
-  load(input: string | ArrayBuffer | ArrayBufferView): void {
-    this.putAll(parse(readText(input)));
+  load(input: string | ArrayBuffer | ArrayBufferView, options?: LoadOptions): void {
+    for (const [key, value] of parse(readText(input, options))) this.put(key, value);
   }
 
   /** The entries in the `.properties` format, sorted by key and in pure ASCII. O(n log n). */
   store(comment?: string | null): string {
     if (!isNull(comment)) checkString(comment);
-    const entries = [...this];
+    const entries = pairsOf(this);
     entries.flat().forEach(checkString);
     return format(
       entries.sort(([a], [b]) => compare(a, b)),
@@ -86,29 +96,30 @@ export class Properties extends Hashtable<string, string> {
   }
 
   /** @internal */
-  $withDefaults(keep: (pair: [string, string]) => boolean): HashMap<string, string> {
-    const all = this.defaults?.$withDefaults(keep) ?? new HashMap<string, string>();
-    all.putAll([...this].filter(keep));
-    return all;
+  override $entrySet(): JavaSet<Entry<string, string>> {
+    return new LenientEntrySet(this);
   }
 }
 
-function readText(input: string | ArrayBuffer | ArrayBufferView): string {
-  checkNotNull(input, 'input');
-  const length = typeof input === 'string' ? input.length : input.byteLength;
-  if (typeof length !== 'number') {
-    throw new TypeError(`load() takes text or bytes; got ${describe(input)}.`);
-  }
-  if (length > MAX_INPUT) {
-    throw new IllegalArgumentException(`The input is ${length} long; the limit is ${MAX_INPUT}.`);
-  }
-  // Reading a file as UTF-8 text leaves its byte-order mark in.
-  if (typeof input === 'string') return input.replace(/^\ufeff/, '');
-  return decode(
-    ArrayBuffer.isView(input)
-      ? new Uint8Array(input.buffer, input.byteOffset, length)
-      : new Uint8Array(input),
-  );
+function withoutUnset(first: unknown): MapSource<string, string> | number | undefined {
+  if (isNull(first)) return undefined;
+  if (typeof first === 'number' || isIterable(first)) return first as MapSource<string, string>;
+  const { keys, values } = readSource<string, string>(first as MapSource<string, string>);
+  return keys.map((key, i) => [key, values[i]!] as const).filter((pair) => pair[1] !== undefined);
+}
+
+/** Through the public method, as in Java: a subclass may hide entries, and a wrapper allows no more. */
+function pairsOf(table: Properties): [string, string][] {
+  return Array.from(table.entrySet(), (entry) => [entry.getKey(), entry.getValue()]);
+}
+
+function withDefaults(
+  table: Properties,
+  keep: (pair: [string, string]) => boolean,
+): HashMap<string, string> {
+  const all = table.defaults ? withDefaults(table.defaults, keep) : new HashMap<string, string>();
+  all.putAll(pairsOf(table).filter(keep));
+  return all;
 }
 
 function checkString(value: unknown): void {

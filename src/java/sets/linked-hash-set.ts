@@ -1,9 +1,11 @@
+import { pickKey } from '../../persistent/iterators.js';
 import { PersistentLinkedSet } from '../../persistent/linked-set.js';
-import { LinkedHashMap } from '../maps/linked-hash-map.js';
-import { optionsFrom, sourceFrom } from '../bases/hashed-map.js';
+import { SetSnapshots } from '../bases/set-snapshots.js';
 import { cloneWith, type Versioned } from '../bases/snapshots.js';
-import { SequencedKeySet } from '../views/sequenced-views.js';
-import { SetVersions } from './set-versions.js';
+import { LinkedHashMap } from '../maps/linked-hash-map.js';
+import { forOf } from '../skeleton/iterator.js';
+import { contentOf, fillsByAddAll, NOTHING, optionsFrom, sourceFrom } from '../sources.js';
+import { SequencedKeySet } from '../views/sequenced-key-set.js';
 
 /** Java's `LinkedHashSet`, with snapshots. It iterates in insertion order. */
 export class LinkedHashSet<T>
@@ -11,27 +13,36 @@ export class LinkedHashSet<T>
   implements Versioned<PersistentLinkedSet<T>>
 {
   /** @internal */
-  readonly $versions: SetVersions<T, PersistentLinkedSet<T>>;
+  readonly $snapshots: SetSnapshots<T, PersistentLinkedSet<T>>;
 
   /** An empty set, or one of the given elements. O(n), or O(1) from a linked set. */
   constructor(itemsOrCapacity?: Iterable<T> | number, loadFactor?: number) {
     const items = sourceFrom(itemsOrCapacity, loadFactor);
-    const initial = PersistentLinkedSet.from<T>(items, optionsFrom(items));
+    const isWatched = fillsByAddAll(new.target, LinkedHashSet, items);
+    const initial = PersistentLinkedSet.from<T>(
+      isWatched ? NOTHING : contentOf(items),
+      optionsFrom(items),
+    );
     const map = new LinkedHashMap(initial.map);
     super(map, true);
-    this.$versions = new SetVersions(map, initial);
+    this.$snapshots = new SetSnapshots(map, initial);
+    if (isWatched) this.addAll(items);
+  }
+
+  override toArray(): T[] {
+    return [...forOf(this.$map.$walk(pickKey, 'direct'))];
   }
 
   snapshot(): PersistentLinkedSet<T> {
-    return this.$versions.snapshot();
+    return this.$snapshots.snapshot();
   }
 
   restore(snapshot: PersistentLinkedSet<T>): void {
-    this.$versions.restore(snapshot);
+    this.$snapshots.restore(snapshot);
   }
 
   clone(): this {
-    return cloneWith(this, this.$versions.cloneFields());
+    return cloneWith(this, this.$snapshots.cloneFields());
   }
 
   override get [Symbol.toStringTag](): string {

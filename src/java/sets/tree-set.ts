@@ -1,9 +1,10 @@
 import type { Comparator } from '../../keys/comparator.js';
 import { PersistentTreeSet } from '../../persistent/tree-set.js';
-import { TreeMap } from '../maps/tree-map.js';
+import { SetSnapshots } from '../bases/set-snapshots.js';
 import { cloneWith, type Versioned } from '../bases/snapshots.js';
+import { TreeMap } from '../maps/tree-map.js';
+import { contentOf, fillsByAddAll, isSortedBy, NOTHING, orderFrom } from '../sources.js';
 import { NavigableKeySet } from '../views/navigable-key-set.js';
-import { SetVersions } from './set-versions.js';
 
 /** Java's `TreeSet`, with snapshots. The `size()` of its range views is O(log n). */
 export class TreeSet<T>
@@ -11,32 +12,45 @@ export class TreeSet<T>
   implements Versioned<PersistentTreeSet<T>>
 {
   /** @internal */
-  readonly $versions: SetVersions<T, PersistentTreeSet<T>>;
+  readonly $snapshots: SetSnapshots<T, PersistentTreeSet<T>>;
 
   /**
    * An empty set with a comparator or the natural order, or a set of the given elements, whose order
    * it takes if they are a sorted set. O(n log n), or O(1) from a tree set.
    */
   constructor(itemsOrComparator?: Iterable<T> | Comparator<T> | null) {
-    const initial =
-      typeof itemsOrComparator === 'function'
-        ? PersistentTreeSet.empty({ comparator: itemsOrComparator })
-        : PersistentTreeSet.from(itemsOrComparator ?? []);
+    const isOrder = typeof itemsOrComparator === 'function';
+    const items = isOrder ? NOTHING : (itemsOrComparator ?? NOTHING);
+    const comparator = isOrder ? itemsOrComparator : orderFrom<T>(items);
+    const isWatched = fillsByAddAll(new.target, TreeSet, items);
+    const initial = PersistentTreeSet.from<T>(isWatched ? NOTHING : contentOf(items), {
+      comparator,
+    });
     const map = new TreeMap(initial.map);
     super(map, true);
-    this.$versions = new SetVersions(map, initial);
+    this.$snapshots = new SetSnapshots(map, initial);
+    if (isWatched) this.addAll(items);
+  }
+
+  /** As in Java, an empty set copies a set of the same order without calling `add`. O(m log n). */
+  override addAll(items: Iterable<T>): boolean {
+    const { size, comparator } = this.$map.$store.builder.draft;
+    if (size > 0 || !isSortedBy(items, comparator)) return super.addAll(items);
+    const all = PersistentTreeSet.from<T>(contentOf(items), { comparator });
+    if (all.size > 0) this.$snapshots.restore(all);
+    return all.size > 0;
   }
 
   snapshot(): PersistentTreeSet<T> {
-    return this.$versions.snapshot();
+    return this.$snapshots.snapshot();
   }
 
   restore(snapshot: PersistentTreeSet<T>): void {
-    this.$versions.restore(snapshot);
+    this.$snapshots.restore(snapshot);
   }
 
   clone(): this {
-    return cloneWith(this, this.$versions.cloneFields());
+    return cloneWith(this, this.$snapshots.cloneFields());
   }
 
   override get [Symbol.toStringTag](): string {

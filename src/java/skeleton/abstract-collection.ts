@@ -1,11 +1,11 @@
 import { checkFunction } from '../../errors.js';
-import { equals } from '../../keys/equals.js';
-import { hashCode, identityHashCode } from '../../keys/hash-code.js';
+import { equals, valueEquals } from '../../keys/equals.js';
+import { hashCode, identityHashCode, valueHashCode } from '../../keys/hash-code.js';
 import { type AnySet, type Family, familyOf } from '../../persistent/brand.js';
 import { collectionToString } from '../../persistent/content.js';
 import { Inspectable } from '../../persistent/inspect.js';
+import { isEntry } from '../../persistent/source.js';
 import { checkItems, unsupported } from '../checks.js';
-import { isEntry } from '../entry.js';
 import type { JavaCollection, JavaIterator } from '../interfaces/collections.js';
 import { forOf, removeThrough } from './iterator.js';
 
@@ -59,27 +59,21 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
   }
 
   removeAll(items: Iterable<T>): boolean {
-    return this.removeIf(membershipOf(items));
+    return removeWhere(this, membershipOf(items, this));
   }
 
   retainAll(items: Iterable<T>): boolean {
-    const isMember = membershipOf(items);
-    return this.removeIf((item) => !isMember(item));
+    const isMember = membershipOf(items, this);
+    return removeWhere(this, (item) => !isMember(item));
   }
 
   removeIf(test: (item: T) => unknown): boolean {
     checkFunction(test);
-    let changed = false;
-    for (const iterator = this.iterator(); iterator.hasNext();) {
-      if (!test(iterator.next())) continue;
-      removeThrough(iterator);
-      changed = true;
-    }
-    return changed;
+    return removeWhere(this, test);
   }
 
   clear(): void {
-    this.removeIf(() => true);
+    removeWhere(this, () => true);
   }
 
   equals(other: unknown): boolean {
@@ -116,7 +110,7 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
 
   /** @internal */
   $same(a: T, b: T): boolean {
-    return equals(a, b);
+    return valueEquals(a, b);
   }
 
   /** @internal An iterator that has just given `item`, if there is one. */
@@ -127,20 +121,36 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
   }
 }
 
+function removeWhere<T>(collection: JavaCollection<T>, test: (item: T) => unknown): boolean {
+  let changed = false;
+  for (const iterator = collection.iterator(); iterator.hasNext();) {
+    if (!test(iterator.next())) continue;
+    removeThrough(iterator);
+    changed = true;
+  }
+  return changed;
+}
+
 /** A collection of this library answers by its own rules; any other iterable, as a Java list. */
-function membershipOf<T>(items: Iterable<T>): (item: T) => unknown {
+function membershipOf<T>(items: Iterable<T>, asker: object): (item: T) => unknown {
   checkItems(items);
   const family = familyOf(items);
   if (family === 'set' || family === 'collection') {
     const collection = items as AnySet<T>;
     return (item) => ('contains' in collection ? collection.contains(item) : collection.has(item));
   }
-  // An entry goes by its key, because it hashes by its map's rules, and so unlike an equal copy.
-  const hashOf = (item: T): number => hashCode(isEntry(item) ? item.getKey() : item);
+  const [same, hash] =
+    familyOf(asker) === 'set' ? [equals, hashCode] : [valueEquals, valueHashCode];
   const byHash = new Map<number, T[]>();
+  const file = (item: T, code: number): unknown =>
+    byHash.get(code)?.push(item) ?? byHash.set(code, [item]);
+  // Our entries hash by their map's rules, and so unlike an equal copy. They are found by key.
   for (const item of items) {
-    const hash = hashOf(item);
-    if (!byHash.get(hash)?.push(item)) byHash.set(hash, [item]);
+    file(item, hash(item));
+    if (isEntry(item)) file(item, hashCode(item.getKey()));
   }
-  return (item) => byHash.get(hashOf(item))?.some((other) => equals(item, other));
+  return (item) => {
+    const code = isEntry(item) && familyOf(item) ? hashCode(item.getKey()) : hash(item);
+    return byHash.get(code)?.some((other) => same(item, other));
+  };
 }

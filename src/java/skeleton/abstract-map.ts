@@ -1,27 +1,38 @@
 import { equals } from '../../keys/equals.js';
-import { isNull } from '../../keys/kinds.js';
-import { ABSENT, type Maybe } from '../../persistent/builder.js';
-import type { Pick } from '../../persistent/iterators.js';
 import { unsupported } from '../checks.js';
+import { SimpleEntry, SimpleImmutableEntry } from '../entry.js';
+import type * as entries from '../entry.js';
 import type { JavaIterator } from '../interfaces/collections.js';
+import { cloneWith } from '../bases/snapshots.js';
+import { ABSTRACT_MAP, type Traits } from '../traits.js';
 import { BaseMap } from './base-map.js';
-import { MappedIterator, removeThrough } from './iterator.js';
+import { removeThrough } from './iterator.js';
 
 /**
  * A whole map from `entrySet()`. Override `put` to make it writable, and `get`, `containsKey` and
  * `remove` to make it faster than O(n) a call. All other methods are built on those.
  */
 export abstract class AbstractMap<K, V> extends BaseMap<K, V> {
+  /** {@link SimpleEntry}, under its name in Java. O(1). */
+  static get SimpleEntry(): typeof SimpleEntry {
+    return SimpleEntry;
+  }
+
+  /** {@link SimpleImmutableEntry}, under its name in Java. O(1). */
+  static get SimpleImmutableEntry(): typeof SimpleImmutableEntry {
+    return SimpleImmutableEntry;
+  }
+
   size(): number {
     return this.entrySet().size();
   }
 
   containsKey(key: K): boolean {
-    return this.$scan(key) !== undefined;
+    return scan(this, key) !== undefined;
   }
 
   get(key: K): V | null {
-    const found = this.$scan(key);
+    const found = scan(this, key);
     return found ? found.value : null;
   }
 
@@ -31,6 +42,14 @@ export abstract class AbstractMap<K, V> extends BaseMap<K, V> {
 
   clear(): void {
     this.entrySet().clear();
+  }
+
+  /** An object of the same class with the same fields. Override it to copy what they hold. O(1). */
+  clone<Self>(this: Self): Self;
+  /** The same. An override may give any map. O(1). */
+  clone(): unknown;
+  clone(): this {
+    return cloneWith(this, {});
   }
 
   get [Symbol.toStringTag](): string {
@@ -44,39 +63,44 @@ export abstract class AbstractMap<K, V> extends BaseMap<K, V> {
   }
 
   /** @internal */
-  $find(key: K): Maybe<V> {
-    const value = this.get(key);
-    return isNull(value) && !this.containsKey(key) ? ABSENT : (value as V);
+  get $traits(): Traits {
+    return ABSTRACT_MAP;
   }
 
   /** @internal */
-  $put(key: K, value: V): V | null {
-    return this.put(key, value);
-  }
-
-  /** @internal */
-  $remove(key: K): Maybe<V> {
-    return this.containsKey(key) ? (this.remove(key) as V) : ABSENT;
-  }
-
-  /** @internal */
-  $take(key: K): V | null {
-    const found = this.$scan(key);
+  $remove(key: K): V | null {
+    const found = scan(this, key);
     if (found) removeThrough(found.iterator);
     return found ? found.value : null;
   }
 
-  /** @internal */
-  $iterator<T>(pick: Pick<K, V, T>): JavaIterator<T> {
-    return new MappedIterator(this.entrySet().iterator(), (e) => pick(e.getKey(), e.getValue()));
-  }
-
-  /** @internal */
-  private $scan(key: K): { value: V; iterator: JavaIterator<unknown> } | undefined {
-    for (const iterator = this.entrySet().iterator(); iterator.hasNext();) {
-      const entry = iterator.next();
-      if (equals(key, entry.getKey())) return { value: entry.getValue(), iterator };
+  /** @internal Java goes through the iterator. Where that cannot remove, the map may still. */
+  $removeKey(key: K): boolean {
+    const found = scan(this, key);
+    try {
+      if (found) removeThrough(found.iterator);
+    } catch (error) {
+      if ((error as Error | null)?.name !== 'UnsupportedOperationException') throw error;
+      this.remove(key);
     }
-    return undefined;
+    return found !== undefined;
   }
+}
+
+/** The value of `key`, with an iterator that has just given its entry. */
+function scan<K, V>(
+  map: AbstractMap<K, V>,
+  key: K,
+): { value: V; iterator: JavaIterator<unknown> } | undefined {
+  for (const iterator = map.entrySet().iterator(); iterator.hasNext();) {
+    const entry = iterator.next();
+    if (equals(key, entry.getKey())) return { value: entry.getValue(), iterator };
+  }
+  return undefined;
+}
+
+// eslint-disable-next-line @typescript-eslint/no-namespace -- Only a namespace can nest a type.
+export declare namespace AbstractMap {
+  type SimpleEntry<K, V> = entries.SimpleEntry<K, V>;
+  type SimpleImmutableEntry<K, V> = entries.SimpleImmutableEntry<K, V>;
 }

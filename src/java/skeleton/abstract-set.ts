@@ -1,6 +1,7 @@
+import { equals } from '../../keys/equals.js';
 import { hashCode } from '../../keys/hash-code.js';
-import { type AnySet, type Family, isSet, sizeOf } from '../../persistent/brand.js';
-import { sameElements } from '../../persistent/content.js';
+import { type AnySet, type Family, familyOf, isSet, sizeOf } from '../../persistent/brand.js';
+import { unlessRefused } from '../../persistent/content.js';
 import { checkItems } from '../checks.js';
 import type { JavaSet } from '../interfaces/collections.js';
 import { AbstractCollection } from './abstract-collection.js';
@@ -10,7 +11,7 @@ export abstract class AbstractSet<T> extends AbstractCollection<T> implements Ja
   /** Walks the smaller side, as Java does, and so goes by the other side's idea of equality. O(n). */
   override removeAll(items: Iterable<T>): boolean {
     checkItems(items);
-    const others = isSet(items) || items instanceof AbstractCollection ? items : [...items];
+    const others = isSet(items) || familyOf(items) === 'collection' ? items : [...items];
     const count = Array.isArray(others) ? others.length : sizeOf(others as AnySet);
     if (this.$walksItself(count)) return super.removeAll(others as Iterable<T>);
     let changed = false;
@@ -19,7 +20,9 @@ export abstract class AbstractSet<T> extends AbstractCollection<T> implements Ja
   }
 
   override equals(other: unknown): boolean {
-    return other === this || sameElements(this, other);
+    if (other === this) return true;
+    if (!isSet(other) || sizeOf(other) !== this.$count()) return false;
+    return unlessRefused(() => this.containsAll(other as Iterable<T>));
   }
 
   override hashCode(): number {
@@ -35,7 +38,17 @@ export abstract class AbstractSet<T> extends AbstractCollection<T> implements Ja
 
   /** @internal Whether `removeAll` walks this set, rather than the `count` elements it is given. */
   $walksItself(count: number): boolean {
-    return this.size() <= count;
+    return this.$count() <= count;
+  }
+
+  /** @internal The size, for `equals` and `removeAll`. */
+  $count(): number {
+    return this.size();
+  }
+
+  /** @internal Elements are compared as keys are. */
+  override $same(a: T, b: T): boolean {
+    return equals(a, b);
   }
 
   /** @internal */

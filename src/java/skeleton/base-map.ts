@@ -1,20 +1,21 @@
 import { checkFunction } from '../../errors.js';
-import { equals } from '../../keys/equals.js';
-import { hashCode } from '../../keys/hash-code.js';
+import { valueEquals } from '../../keys/equals.js';
+import { hashCode, valueHashCode } from '../../keys/hash-code.js';
 import { isNull } from '../../keys/kinds.js';
-import type { Family } from '../../persistent/brand.js';
+import type { AnyMap, Family } from '../../persistent/brand.js';
 import { ABSENT, type Maybe } from '../../persistent/builder.js';
 import { mapToString, sameEntries } from '../../persistent/content.js';
 import { Inspectable } from '../../persistent/inspect.js';
-import { type Pick, pickPair } from '../../persistent/iterators.js';
+import { type Pick, pickPair, pickValue } from '../../persistent/iterators.js';
 import { type MapSource, readSource } from '../../persistent/source.js';
 import { checkNotNull, checkStamp } from '../checks.js';
 import type { Entry } from '../entry.js';
 import type { JavaCollection, JavaIterator, JavaSet } from '../interfaces/collections.js';
 import type { MapContract, OrNull } from '../interfaces/maps.js';
+import { contentOf } from '../sources.js';
+import type { Checkpoint, Route, Traits } from '../traits.js';
 import { KeySet, Values } from '../views/map-views.js';
-import { forOf } from './iterator.js';
-import type { Checkpoint } from '../bases/traits.js';
+import { forOf, MappedIterator } from './iterator.js';
 
 /** The base of all Java maps: each method that follows from the others, written once. */
 export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K, V> {
@@ -26,38 +27,37 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   abstract clear(): void;
 
   isEmpty(): boolean {
-    return this.size() === 0;
+    return this.$size('isEmpty') === 0;
   }
 
   containsValue(value: V): boolean {
-    this.$checkValue(value);
-    for (const [, other] of this) if (this.$sameValue(value, other)) return true;
-    return false;
+    return this.$hasValue(value);
   }
 
   getOrDefault<D = V>(key: K, fallback: D): V | D {
-    const value = this.$find(key);
+    const value = this.$find(key, 'getOrDefault');
     return value === ABSENT ? fallback : this.$accessed(key, value);
   }
 
-  putAll(source: MapSource<K, V>): void {
+  putAll<S = never>(source: MapSource<K, V, S>): void {
     checkNotNull(source, 'source');
-    const { keys, values } = readSource(source);
-    keys.forEach((key, i) => this.$put(key, values[i]!));
+    const { keys, values } = readSource<K, V, S>(contentOf(source));
+    const route = this.$copiesInBulk(source) ? 'direct' : 'putAll';
+    keys.forEach((key, i) => this.$set(key, values[i]!, route));
   }
 
   putIfAbsent(key: K, value: V): V | null {
     this.$checkWrite(key, value);
-    const old = orNull(this.$find(key));
-    return isNull(old) ? this.$put(key, value) : this.$accessed(key, old);
+    const old = this.$get(key, 'defaults');
+    return isNull(old) ? this.$set(key, value, 'defaults') : this.$accessed(key, old);
   }
 
   remove(key: K): V | null;
-  remove(key: K, value: V): boolean;
+  remove<R extends boolean = boolean>(key: K, value: V): R;
   remove(key: K, ...expected: V[]): V | null | boolean {
-    if (expected.length === 0) return this.$take(key);
-    if (!this.$holds(key, expected[0]!)) return false;
-    this.$remove(key);
+    if (expected.length === 0) return this.$remove(key);
+    if (!this.$holds(key, expected[0]!, 'removeIfEqual')) return false;
+    this.$delete(key, 'removeIfEqual');
     return true;
   }
 
@@ -66,27 +66,33 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   replace(key: K, ...values: V[]): V | null | boolean {
     const value = values.at(-1)!;
     this.$checkWrite(key, value);
-    if (values.length < 2) return this.$find(key) === ABSENT ? null : this.$put(key, value);
+    if (values.length < 2) {
+      return this.$find(key, 'defaults') === ABSENT ? null : this.$set(key, value, 'defaults');
+    }
     this.$checkValue(values[0]!);
-    if (!this.$holds(key, values[0]!)) return false;
-    this.$put(key, value);
+    if (!this.$holds(key, values[0]!, 'defaults')) return false;
+    this.$set(key, value, 'defaults');
     return true;
   }
 
   replaceAll(change: (key: K, value: V) => V): void {
     checkFunction(change);
     const stamp = this.$stamp('afterWalk');
-    for (const entry of this.entrySet()) {
+    for (const entry of this.$entries('walking')) {
       this.$setValue(entry, change(entry.getKey(), entry.getValue()));
     }
     checkStamp(this.$stamp('afterWalk'), stamp);
   }
 
+  compute<R extends V>(key: K, change: (key: K, value: V | null) => R): V | R;
+  compute(key: K, change: (key: K, value: V | null) => OrNull<V>): V | null;
   compute(key: K, change: (key: K, value: V | null) => OrNull<V>): V | null {
     checkFunction(change);
     const stamp = this.$stamp('afterCompute');
-    const old = orNull(this.$find(key));
-    return this.$settle(key, change(key, old), stamp);
+    const old = this.$get(key, 'defaults');
+    const value = change(key, old);
+    const removes = isNull(value) && (!isNull(old) || this.$has(key, 'defaults'));
+    return this.$settle(key, value, stamp, removes);
   }
 
   computeIfAbsent(key: K, create: (key: K) => V): V;
@@ -94,7 +100,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   computeIfAbsent(key: K, create: (key: K) => OrNull<V>): V | null {
     checkFunction(create);
     const stamp = this.$stamp('afterCompute');
-    const old = orNull(this.$find(key));
+    const old = this.$get(key, 'defaults');
     if (!isNull(old)) return this.$accessed(key, old);
     return this.$settle(key, create(key), stamp, false);
   }
@@ -102,22 +108,24 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   computeIfPresent(key: K, change: (key: K, value: V) => OrNull<V>): V | null {
     checkFunction(change);
     const stamp = this.$stamp('afterCompute');
-    const old = orNull(this.$find(key));
-    return isNull(old) ? null : this.$settle(key, change(key, old), stamp);
+    const old = this.$get(key, 'defaults');
+    return isNull(old) ? null : this.$settle(key, change(key, old), stamp, true);
   }
 
+  merge<R extends V>(key: K, value: V, combine: (old: V, value: V) => R): V | R;
+  merge(key: K, value: V, combine: (old: V, value: V) => OrNull<V>): V | null;
   merge(key: K, value: V, combine: (old: V, value: V) => OrNull<V>): V | null {
     checkNotNull(value, 'value');
     checkFunction(combine);
     const stamp = this.$stamp('afterCompute');
-    const old = orNull(this.$find(key));
-    return this.$settle(key, isNull(old) ? value : combine(old, value), stamp);
+    const old = this.$get(key, 'defaults');
+    return this.$settle(key, isNull(old) ? value : combine(old, value), stamp, true);
   }
 
   forEach(action: (key: K, value: V) => void): void {
     checkFunction(action);
     const stamp = this.$stamp('afterWalk');
-    for (const visits = this.$iterator(action); visits.hasNext();) visits.next();
+    for (const visits = this.$walk(action, 'walking'); visits.hasNext();) visits.next();
     checkStamp(this.$stamp('afterWalk'), stamp);
   }
 
@@ -130,19 +138,26 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   }
 
   equals(other: unknown): boolean {
-    return other === this || sameEntries(this, other, (a, b) => this.$sameValue(a as V, b as V));
+    if (other === this) return true;
+    const content = {
+      size: () => this.$size('comparing'),
+      [Symbol.iterator]: () => forOf(this.$walk(pickPair, 'comparing')),
+    };
+    return sameEntries(content as unknown as AnyMap, other, valueEquals);
   }
 
   hashCode(): number {
+    const hash = (key: K, value: V): number => this.$hashKey(key) ^ this.$hashValue(value);
     let sum = 0;
-    for (const [key, value] of this)
-      sum = (sum + (this.$hashKey(key) ^ this.$hashValue(value))) | 0;
+    for (const part of forOf(this.$walk(hash, 'hashing'))) sum = (sum + part) | 0;
     return sum;
   }
 
   /** The entries as `{a=1, b=2}`. O(n). */
   override toString(): string {
-    return mapToString(this);
+    const shown = (part: unknown): unknown => (part === this ? '(this Map)' : part);
+    const pair = (key: K, value: V): [unknown, unknown] => [shown(this.$label(key)), shown(value)];
+    return mapToString(forOf(this.$walk(pair, 'printing')));
   }
 
   /** An array of pairs, which the constructors read back. O(n). */
@@ -152,7 +167,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
 
   /** The `[key, value]` pairs, fail-fast where `entrySet()` is. O(log n), and O(n) to finish. */
   [Symbol.iterator](): IterableIterator<[K, V]> {
-    return forOf(this.$iterator(pickPair));
+    return forOf(this.$walk(pickPair, 'direct'));
   }
 
   /** @internal */
@@ -160,19 +175,66 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
     return 'map';
   }
 
-  // The hooks. `AbstractMap` points them at the public methods that a user may override, and
-  // `StoredMap` at a store. The `$` keeps them clear of a subclass's own names.
+  // The hooks, whose `$` keeps them clear of a subclass's own names. Those that take a route call
+  // the public methods. `StoredMap` goes to its store instead, unless its traits have that route.
 
-  /** @internal Looks a key up. That does not count as an access. */
-  abstract $find(key: K): Maybe<V>;
   /** @internal */
-  abstract $put(key: K, value: V): V | null;
-  /** @internal */
-  abstract $remove(key: K): Maybe<V>;
+  abstract readonly $traits: Traits;
   /** @internal `remove` with one argument. */
-  abstract $take(key: K): V | null;
+  abstract $remove(key: K): V | null;
+  /** @internal The key set's `remove`. */
+  abstract $removeKey(key: K): boolean;
+
   /** @internal */
-  abstract $iterator<T>(pick: Pick<K, V, T>): JavaIterator<T>;
+  $size(_route: Route): number {
+    return this.size();
+  }
+
+  /** @internal */
+  $get(key: K, _route: Route): V | null {
+    return this.get(key);
+  }
+
+  /** @internal */
+  $has(key: K, _route: Route): boolean {
+    return this.containsKey(key);
+  }
+
+  /** @internal Unlike `$get`, tells a missing key from a null value. */
+  $find(key: K, _route: Route): Maybe<V> {
+    const value = this.get(key);
+    return isNull(value) && (this.$traits.nullGuard || !this.containsKey(key)) ? ABSENT : value!;
+  }
+
+  /** @internal */
+  $set(key: K, value: V, _route: Route): V | null {
+    return this.put(key, value);
+  }
+
+  /** @internal */
+  $delete(key: K, _route: Route): void {
+    this.remove(key);
+  }
+
+  /** @internal */
+  $clear(_route: Route): void {
+    this.clear();
+  }
+
+  /** @internal */
+  $entries(_route: Route): JavaSet<Entry<K, V>> {
+    return this.entrySet();
+  }
+
+  /** @internal */
+  $walk<T>(pick: Pick<K, V, T>, _route: Route): JavaIterator<T> {
+    return new MappedIterator(this.entrySet().iterator(), (e) => pick(e.getKey(), e.getValue()));
+  }
+
+  /** @internal Whether Java's `putAll` would take this source without calling `put`. */
+  $copiesInBulk(_source: unknown): boolean {
+    return false;
+  }
 
   /** @internal Notes that a present key was used, and returns its value. */
   $accessed(_key: K, value: V): V {
@@ -190,7 +252,9 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   }
 
   /** @internal */
-  $checkValue(_value: V): void {}
+  $checkValue(value: V): void {
+    this.$traits.nullGuard?.check(value, 'value');
+  }
 
   /** @internal Refuses a write, even one that would turn out to change nothing. */
   $checkWrite(_key: K, value: V): void {
@@ -199,7 +263,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
 
   /** @internal */
   $sameValue(a: V, b: V): boolean {
-    return equals(a, b);
+    return valueEquals(a, b);
   }
 
   /** @internal */
@@ -209,24 +273,33 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
 
   /** @internal */
   $hashValue(value: V): number {
-    return hashCode(value);
+    return valueHashCode(value);
+  }
+
+  /** @internal What `toString` shows for a key. */
+  $label(key: K): unknown {
+    return key;
+  }
+
+  /** @internal */
+  $hasValue(value: V): boolean {
+    this.$checkValue(value);
+    const others = forOf(this.$walk(pickValue, 'direct'));
+    for (const other of others) if (this.$sameValue(value, other)) return true;
+    return false;
   }
 
   /** @internal Whether `key` is present and has `value`. */
-  $holds(key: K, value: V): boolean {
-    const found = this.$find(key);
-    return found !== ABSENT && this.$sameValue(value, found);
+  $holds(key: K, value: V, route: Route): boolean {
+    const found = this.$get(key, route);
+    return this.$sameValue(value, found!) && (!isNull(found) || this.$has(key, route));
   }
 
   /** @internal Stores what a callback gave for `key`, if the callback left the map alone. */
-  $settle(key: K, value: OrNull<V>, stamp: number, nullRemoves = true): V | null {
+  private $settle(key: K, value: OrNull<V>, stamp: number, nullRemoves: boolean): V | null {
     checkStamp(this.$stamp('afterCompute'), stamp);
-    if (!isNull(value)) this.$put(key, value);
-    else if (nullRemoves) this.$remove(key);
+    if (!isNull(value)) this.$set(key, value, 'defaults');
+    else if (nullRemoves) this.$delete(key, 'defaults');
     return value ?? null;
   }
-}
-
-export function orNull<V>(value: Maybe<V>): V | null {
-  return value === ABSENT ? null : value;
 }

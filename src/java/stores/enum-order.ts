@@ -7,29 +7,36 @@ import { checkNotNull } from '../checks.js';
 export type EnumLike<K> = readonly K[] | { readonly [name: string]: K | string };
 
 /** Orders the constants of one enum as they were declared, and refuses all other keys. */
-export type EnumOrder<K> = Comparator<K> & { readonly ordinals: ReadonlyMap<K, number> };
+export type EnumOrder<K> = Comparator<K> & {
+  readonly ordinals: ReadonlyMap<K, number>;
+  /** What `toString` shows for the constants that are numbers. */
+  readonly names: ReadonlyMap<K, string>;
+};
 
 /** One order for each enum, so that its maps can share nodes. */
 const orders = /*#__PURE__*/ new WeakMap<object, EnumOrder<unknown>>();
 
 export function enumOrder<K>(type: EnumLike<K>): EnumOrder<K> {
-  const constants = [...new Set(constantsOf(type))];
+  const members = membersOf(type);
+  const constants = [...new Set(members.map(([, constant]) => constant))];
   const known = orders.get(type);
   const isCurrent =
     known?.ordinals.size === constants.length &&
     constants.every((constant, i) => known.ordinals.get(constant) === i);
-  const order = isCurrent ? known : orderOf(constants);
+  const order = isCurrent ? known : orderOf(constants, namesOf(members));
   orders.set(type, order);
   return order as EnumOrder<K>;
 }
 
 export function isEnumOrder<K>(comparator: unknown): comparator is EnumOrder<K> {
-  return typeof comparator === 'function' && (comparator as EnumOrder<K>).ordinals instanceof Map;
+  return typeof comparator === 'function' && 'ordinals' in comparator;
 }
 
-function constantsOf(type: unknown): unknown[] {
+type Member = [name: string | undefined, constant: unknown];
+
+function membersOf(type: unknown): Member[] {
   checkNotNull(type, 'enum');
-  if (Array.isArray(type)) return type;
+  if (Array.isArray(type)) return Array.from(type, (constant) => [undefined, constant]);
   if (!isPlainObject(type)) {
     throw new IllegalArgumentException(
       `An EnumMap needs an enum, an object or an array of constants; got ${describe(type)}.`,
@@ -38,12 +45,19 @@ function constantsOf(type: unknown): unknown[] {
   // TypeScript adds a property from each number back to its name.
   const isReverseMapping = ([property, name]: [string, unknown]): boolean =>
     typeof name === 'string' && typeof type[name] === 'number' && String(type[name]) === property;
-  return Object.entries(type)
-    .filter((entry) => !isReverseMapping(entry))
-    .map(([, constant]) => constant);
+  return Object.entries(type).filter((entry) => !isReverseMapping(entry));
 }
 
-function orderOf(constants: unknown[]): EnumOrder<unknown> {
+/** Where a number has two names, the first counts. */
+function namesOf(members: Member[]): Map<unknown, string> {
+  const names = new Map<unknown, string>();
+  for (const [name, constant] of members) {
+    if (name && typeof constant === 'number' && !names.has(constant)) names.set(constant, name);
+  }
+  return names;
+}
+
+function orderOf(constants: unknown[], names: Map<unknown, string>): EnumOrder<unknown> {
   const ordinals = new Map(constants.map((constant, i) => [constant, i]));
   const ordinalOf = (key: unknown): number => {
     checkNotNull(key, 'key');
@@ -53,5 +67,8 @@ function orderOf(constants: unknown[]): EnumOrder<unknown> {
       `The key must be a constant of the map's enum; got ${describe(key)}.`,
     );
   };
-  return Object.assign((a: unknown, b: unknown) => ordinalOf(a) - ordinalOf(b), { ordinals });
+  return Object.assign((a: unknown, b: unknown) => ordinalOf(a) - ordinalOf(b), {
+    ordinals,
+    names,
+  });
 }

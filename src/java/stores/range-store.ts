@@ -112,8 +112,6 @@ export class RangeStore<K, V> implements Store<K, V> {
   /** The two flags let a key pass that is the excluded low or high bound. */
   contains(key: K, orAtLow = false, orAtHigh = false): boolean {
     const { low, high } = this;
-    const passes = (order: number, orAtBound: boolean): boolean =>
-      order > 0 || (order === 0 && orAtBound);
     return (
       (!low || passes(this.compare(key, low.key), low.inclusive || orAtLow)) &&
       (!high || passes(-this.compare(key, high.key), high.inclusive || orAtHigh))
@@ -141,6 +139,10 @@ export class RangeStore<K, V> implements Store<K, V> {
   private compare(a: K, b: K): number {
     return compareBy(this.builder.draft.comparator, a, b);
   }
+}
+
+function passes(order: number, orAtBound: boolean): boolean {
+  return order > 0 || (order === 0 && orAtBound);
 }
 
 function outOfRange(key: unknown): never {

@@ -3,7 +3,7 @@ import { ABSENT, type Maybe } from '../../persistent/builder.js';
 import { type Cursor, type Pick, pickKey } from '../../persistent/iterators.js';
 import { checkStamp, noSuchElement } from '../checks.js';
 import { AbstractIterator } from '../skeleton/iterator.js';
-import type { Traits } from '../bases/traits.js';
+import type { Traits } from '../traits.js';
 import type { Store } from './store.js';
 
 /**
@@ -20,6 +20,7 @@ export class StoreIterator<K, V, T> extends AbstractIterator<T> {
     private readonly store: Store<K, V>,
     private readonly traits: Traits,
     private readonly pick: Pick<K, V, T>,
+    private readonly remover: { remove(key: K): unknown } = store,
     private readonly cursor: Cursor<K, V> = store.cursor(),
   ) {
     super();
@@ -49,7 +50,7 @@ export class StoreIterator<K, V, T> extends AbstractIterator<T> {
     }
     this.checkStamp();
     const othersWrote = this.store.stamp !== this.expectedStamp;
-    this.store.remove(this.removable);
+    this.remover.remove(this.removable);
     this.removable = ABSENT;
     if (!othersWrote) this.expectedStamp = this.store.stamp;
   }

@@ -88,6 +88,12 @@ export class WeakStore<K, V> implements Store<K, V> {
     this.stamp++;
   }
 
+  copy(): WeakStore<K, V> {
+    const copy = new WeakStore<K, V>(this.rules);
+    for (const entries = this.cursor(); entries.advance();) copy.put(entries.key, entries.value);
+    return copy;
+  }
+
   cursor(): Cursor<K, V> {
     const handles = this.handles.cursor();
     const cursor = {

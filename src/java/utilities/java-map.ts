@@ -1,11 +1,17 @@
 import { describe, IllegalArgumentException } from '../../errors.js';
-import { type MapSource, type Pair, readSource } from '../../persistent/source.js';
-import { checkNotNull } from '../checks.js';
-import { type Entry, SimpleImmutableEntry } from '../entry.js';
-import type { MapContract } from '../interfaces/maps.js';
+import {
+  type Fields,
+  type MapSource,
+  type Pair,
+  type PlainSource,
+  readSource,
+} from '../../persistent/source.js';
 import { HashedMap } from '../bases/hashed-map.js';
-import { NULL_FREE } from '../bases/traits.js';
-import { wrap } from './wrappers.js';
+import { checkNotNull } from '../checks.js';
+import { type Entry, FixedEntry } from '../entry.js';
+import type { MapContract } from '../interfaces/maps.js';
+import { HASHTABLE } from '../traits.js';
+import { wrap, wrappingOf } from './wrappers.js';
 
 /** Java's `Map` interface. */
 export type JavaMap<K, V> = MapContract<K, V>;
@@ -13,12 +19,18 @@ export type JavaMap<K, V> = MapContract<K, V>;
 /** What the factories wrap. */
 export class FixedMap<K, V> extends HashedMap<K, V> {
   constructor(source: MapSource<K, V>) {
-    super(source, NULL_FREE);
+    super(source, HASHTABLE);
   }
 
   override get [Symbol.toStringTag](): string {
     return 'JavaMap';
   }
+}
+
+/** Whether `map` is a {@link FixedMap}, of any copy of the package. Nobody can write to one. */
+export function isFixed(map: unknown): boolean {
+  const { $store, [Symbol.toStringTag]: kind } = (map ?? {}) as Partial<FixedMap<never, never>>;
+  return kind === 'JavaMap' && $store !== undefined;
 }
 
 /** Keys and values in turn: up to ten pairs, as in Java. */
@@ -48,6 +60,20 @@ function ofEntries<K, V>(entries: Pair<K, V>[]): JavaMap<K, V> {
   return wrap('unmodifiable', map);
 }
 
+/** A map of the entries that `source` has now, or `source` if these factories made it. O(n). */
+function copyOf<K, V>(source: Iterable<Pair<K, V>>): JavaMap<K, V>;
+/** The same, from a plain object. O(n). */
+function copyOf<V>(source: PlainSource<V>): JavaMap<string, V>;
+/** The same, from a source of either sort. O(n). */
+function copyOf<K, V>(source: MapSource<K, V>): JavaMap<K, V>;
+/** The same, from a plain object whose type is an interface. O(n). */
+function copyOf<S>(source: Fields<S, unknown>): JavaMap<string, Required<S>[keyof S]>;
+function copyOf<K, V>(source: MapSource<K, V>): JavaMap<K, V> {
+  checkNotNull(source, 'source');
+  if (isFixed(wrappingOf(source)?.target)) return source as JavaMap<K, V>;
+  return wrap('unmodifiable', new FixedMap(source));
+}
+
 /** The factories of Java's `Map`. Their maps are unmodifiable, and refuse null even in a lookup. */
 export const JavaMap = {
   /**
@@ -70,16 +96,11 @@ export const JavaMap = {
     return ofEntries(entries);
   },
 
-  /** A map of the entries that `source` has now. O(n). */
-  copyOf<K, V>(this: void, source: MapSource<K, V>): JavaMap<K, V> {
-    checkNotNull(source, 'source');
-    return wrap('unmodifiable', new FixedMap(source));
-  },
+  /** A map of the entries that `source` has now, or `source` if these factories made it. O(n). */
+  copyOf,
 
   /** An immutable entry. O(1). */
   entry<K, V>(this: void, key: K, value: V): Entry<K, V> {
-    checkNotNull(key, 'key');
-    checkNotNull(value, 'value');
-    return new SimpleImmutableEntry(key, value);
+    return new FixedEntry(key, value);
   },
 };

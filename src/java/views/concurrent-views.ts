@@ -1,21 +1,31 @@
 import { isNull } from '../../keys/kinds.js';
-import { checkNotNull } from '../checks.js';
-import { type Entry, isEntry, SimpleEntry } from '../entry.js';
+import { isEntry } from '../../persistent/source.js';
 import type { StoredMap } from '../bases/stored-map.js';
+import { checkNotNull } from '../checks.js';
+import { type Entry, SimpleEntry } from '../entry.js';
+import { removeIfEqual } from '../bases/overloads.js';
 import { EntrySet } from './entry-set.js';
 
-/** The entries of a concurrent hash map, where looking for a null key is no error. */
+/** The entries of a concurrent map, which asks the map to remove one. */
 export class ConcurrentEntrySet<K, V> extends EntrySet<K, V> {
-  override contains(entry: Entry<K, V>): boolean {
-    return isEntry<K, V>(entry) && !isNull(entry.getKey()) && super.contains(entry);
+  override remove(entry: Entry<K, V>): boolean {
+    if (!this.$map.$traits.via.entries) return super.remove(entry);
+    return this.$isEntry(entry) && removeIfEqual(this.$map, entry.getKey(), entry.getValue());
+  }
+}
+
+/** The entries of a concurrent hash map, where looking for a null key is no error. */
+export class LenientEntrySet<K, V> extends ConcurrentEntrySet<K, V> {
+  override $isEntry(entry: unknown): boolean {
+    return isEntry(entry) && !isNull(entry.getKey());
   }
 }
 
 /** The entries of a `ConcurrentHashMap`, the one map whose entry set Java lets one add to. */
-export class GrowableEntrySet<K, V> extends ConcurrentEntrySet<K, V> {
+export class GrowableEntrySet<K, V> extends LenientEntrySet<K, V> {
   override add(entry: Entry<K, V>): boolean {
     checkNotNull(entry, 'entry');
-    return this.map.put(entry.getKey(), entry.getValue()) === null;
+    return this.$map.$put(entry.getKey(), entry.getValue()) === null;
   }
 }
 
@@ -30,7 +40,13 @@ export class DetachedEntry<K, V> extends SimpleEntry<K, V> {
   }
 
   override setValue(value: V): V {
-    this.map.put(this.$key, value);
+    this.map.$set(this.$key, value, 'entries');
     return super.setValue(value);
   }
+}
+
+/** For `replaceAll`. A concurrent map's entries are copies, and their key may have gone since. */
+export function replaceIfPresent<K, V>(map: StoredMap<K, V>, key: K, value: V): void {
+  map.$checkValue(value);
+  if (map.$has(key, 'direct')) map.$put(key, value);
 }

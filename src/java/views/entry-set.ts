@@ -1,38 +1,33 @@
 import { ABSENT } from '../../persistent/builder.js';
-import { type Entry, isEntry, SimpleEntry } from '../entry.js';
-import type { JavaIterator } from '../interfaces/collections.js';
-import { AbstractSet } from '../skeleton/abstract-set.js';
+import { show } from '../../persistent/content.js';
+import { isEntry } from '../../persistent/source.js';
 import type { StoredMap } from '../bases/stored-map.js';
-import { forEachInView } from './map-views.js';
+import { type Entry, SimpleEntry } from '../entry.js';
+import type { JavaIterator } from '../interfaces/collections.js';
+import { MapSetView } from './map-views.js';
 
 /** The entries of a map as a live set. */
-export class EntrySet<K, V> extends AbstractSet<Entry<K, V>> {
-  constructor(protected readonly map: StoredMap<K, V>) {
-    super();
-  }
-
-  size(): number {
-    return this.map.size();
-  }
+export class EntrySet<K, V> extends MapSetView<K, V, Entry<K, V>> {
+  declare readonly $map: StoredMap<K, V>;
 
   iterator(): JavaIterator<Entry<K, V>> {
-    return this.map.$iterator((key, value) => this.map.$entry(key, value));
+    const map = this.$map;
+    return map.$iterator((key, value) => map.$entry(key, value));
   }
 
   override contains(entry: Entry<K, V>): boolean {
-    return isEntry<K, V>(entry) && this.map.$holds(entry.getKey(), entry.getValue());
-  }
-
-  override forEach(action: (entry: Entry<K, V>) => void): void {
-    forEachInView(this.map, () => super.forEach(action));
+    return this.$isEntry(entry) && this.$map.$holds(entry.getKey(), entry.getValue(), 'entries');
   }
 
   override remove(entry: Entry<K, V>): boolean {
-    return this.contains(entry) && this.map.$remove(entry.getKey()) !== ABSENT;
+    const isPresent = this.contains(entry);
+    if (isPresent) this.$map.$store.remove(entry.getKey());
+    return isPresent;
   }
 
-  override clear(): void {
-    this.map.clear();
+  /** Whether `entry` is worth looking for. */
+  $isEntry(entry: unknown): boolean {
+    return isEntry(entry);
   }
 }
 
@@ -71,13 +66,17 @@ export class LiveEntry<K, V> extends SimpleEntry<K, V> {
 
   override equals(other: unknown): boolean {
     return (
-      isEntry<K, V>(other) &&
-      this.map.$sameKey(this.$key, other.getKey()) &&
-      this.map.$sameValue(this.getValue(), other.getValue())
+      isEntry(other) &&
+      this.map.$sameKey(this.$key, other.getKey() as K) &&
+      this.map.$sameValue(this.getValue(), other.getValue() as V)
     );
   }
 
   override hashCode(): number {
     return this.map.$hashKey(this.$key) ^ this.map.$hashValue(this.getValue());
+  }
+
+  override toString(): string {
+    return `${show(this.map.$label(this.$key))}=${show(this.getValue())}`;
   }
 }

@@ -2,9 +2,9 @@ import type { Pick } from '../../persistent/iterators.js';
 import { noSuchElement } from '../checks.js';
 import type { JavaIterator } from '../interfaces/collections.js';
 import { forOf, MappedIterator } from '../skeleton/iterator.js';
-import { TOLERANT } from '../bases/traits.js';
-import type { Store } from '../stores/store.js';
 import { StoreIterator } from '../stores/store-iterator.js';
+import type { Store } from '../stores/store.js';
+import { SELF_CONTAINED } from '../traits.js';
 
 /** Java's `Enumeration`. It is not fail-fast, and works with `for...of`. */
 export interface Enumeration<T> extends Iterable<T> {
@@ -17,7 +17,10 @@ export interface Enumeration<T> extends Iterable<T> {
 }
 
 export function enumerate<K, V, T>(store: Store<K, V>, pick: Pick<K, V, T>): Enumeration<T> {
-  const iterator = new StoreIterator(store, TOLERANT, pick);
+  return enumerationOf(new StoreIterator(store, SELF_CONTAINED, pick));
+}
+
+export function enumerationOf<T>(iterator: JavaIterator<T>): Enumeration<T> {
   const hasNext = (): boolean => iterator.hasNext();
   const next = (): T => (hasNext() ? iterator.next() : noSuchElement('hasMoreElements'));
   return {

@@ -1,56 +1,103 @@
 import { identityHashCode } from '../../keys/hash-code.js';
-import { ABSENT } from '../../persistent/builder.js';
+import { isNull } from '../../keys/kinds.js';
+import { collectionToString } from '../../persistent/content.js';
 import { pickKey, pickValue } from '../../persistent/iterators.js';
 import { checkStamp } from '../checks.js';
 import type { JavaIterator } from '../interfaces/collections.js';
 import { AbstractCollection } from '../skeleton/abstract-collection.js';
-import type { BaseMap } from '../skeleton/base-map.js';
 import { AbstractSet } from '../skeleton/abstract-set.js';
+import type { BaseMap } from '../skeleton/base-map.js';
 
-/** The keys of a map as a live set. It is also the base of `HashSet` and the other sets. */
-export class KeySet<K, V> extends AbstractSet<K> {
+/** What the key set and the entry set of a map share. */
+export abstract class MapSetView<K, V, T> extends AbstractSet<T> {
   /** @internal */
   readonly $map: BaseMap<K, V>;
-  /** @internal The value that `add` puts. Without one, the set cannot add. */
+
+  /** @internal */
+  constructor(map: BaseMap<K, V>) {
+    super();
+    this.$map = map;
+  }
+
+  size(): number {
+    return this.$map.$size('viewSize');
+  }
+
+  override isEmpty(): boolean {
+    return viewIsEmpty(this.$map);
+  }
+
+  override forEach(action: (item: T) => void): void {
+    forEachInView(this.$map, () => super.forEach(action));
+  }
+
+  override clear(): void {
+    this.$map.$clear('views');
+  }
+
+  /** @internal */
+  override $count(): number {
+    return this.$map.$size('direct');
+  }
+
+  /** @internal */
+  override $walksItself(count: number): boolean {
+    const side = this.$map.$traits.removeAllWalks;
+    return side ? side === 'view' : super.$walksItself(count);
+  }
+}
+
+/** The keys of a map as a live set. Given a value for `add` to put, it is a set of its own. */
+export class KeySet<K, V> extends MapSetView<K, V, K> {
+  /** @internal */
   readonly $present: V | undefined;
 
   /** @internal */
   constructor(map: BaseMap<K, V>, present?: V) {
-    super();
-    this.$map = map;
+    super(map);
     this.$present = present;
   }
 
-  size(): number {
-    return this.$map.size();
+  override size(): number {
+    return this.$present === undefined ? super.size() : this.$map.size();
+  }
+
+  override isEmpty(): boolean {
+    return this.$present === undefined ? super.isEmpty() : this.$map.isEmpty();
   }
 
   iterator(): JavaIterator<K> {
-    return this.$map.$iterator(pickKey);
+    return this.$map.$walk(pickKey, 'direct');
   }
 
   override contains(key: K): boolean {
-    return this.$map.containsKey(key);
+    return this.$map.$has(key, 'views');
   }
 
   override forEach(action: (key: K) => void): void {
     // Java's sets iterate in the ordinary way, unlike the key sets of its maps.
-    if (this.$present !== undefined) super.forEach(action);
-    else forEachInView(this.$map, () => super.forEach(action));
+    if (this.$present === undefined) super.forEach(action);
+    else AbstractCollection.prototype.forEach.call(this, action);
   }
 
   override add(key: K): boolean {
-    return this.$present === undefined
-      ? super.add(key)
-      : this.$map.put(key, this.$present) === null;
+    return this.$present === undefined ? super.add(key) : isNull(this.$map.put(key, this.$present));
   }
 
   override remove(key: K): boolean {
-    return this.$map.$remove(key) !== ABSENT;
+    return this.$present === undefined ? this.$map.$removeKey(key) : !isNull(this.$map.remove(key));
   }
 
-  override clear(): void {
-    this.$map.clear();
+  /** The elements as `[a, b]`. O(n). */
+  override toString(): string {
+    const shown = (key: K): unknown =>
+      Object.is(key, this) ? '(this Collection)' : this.$map.$label(key);
+    return collectionToString(Array.from(this, shown));
+  }
+
+  /** @internal */
+  get $overridesContent(): boolean {
+    return this.iterator !== KeySet.prototype.iterator;
   }
 
   /** @internal */
@@ -66,15 +113,19 @@ export class Values<K, V> extends AbstractCollection<V> {
   }
 
   size(): number {
-    return this.map.size();
+    return this.map.$size('viewSize');
+  }
+
+  override isEmpty(): boolean {
+    return viewIsEmpty(this.map);
   }
 
   iterator(): JavaIterator<V> {
-    return this.map.$iterator(pickValue);
+    return this.map.$walk(pickValue, 'direct');
   }
 
   override contains(value: V): boolean {
-    return this.map.containsValue(value);
+    return this.map.$traits.via.views ? this.map.containsValue(value) : this.map.$hasValue(value);
   }
 
   override forEach(action: (value: V) => void): void {
@@ -82,7 +133,7 @@ export class Values<K, V> extends AbstractCollection<V> {
   }
 
   override clear(): void {
-    this.map.clear();
+    this.map.$clear('views');
   }
 
   /** Java keeps one such view for each map, so all of a map's are the same. */
@@ -100,7 +151,11 @@ export class Values<K, V> extends AbstractCollection<V> {
   }
 }
 
-export function forEachInView<K, V>(map: BaseMap<K, V>, iterate: () => void): void {
+function viewIsEmpty<K, V>(map: BaseMap<K, V>): boolean {
+  return map.$traits.via.viewIsEmpty ? map.isEmpty() : map.$size('viewSize') === 0;
+}
+
+function forEachInView<K, V>(map: BaseMap<K, V>, iterate: () => void): void {
   const stamp = map.$stamp('afterViewWalk');
   iterate();
   checkStamp(map.$stamp('afterViewWalk'), stamp);

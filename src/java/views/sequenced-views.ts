@@ -3,106 +3,79 @@ import { noSuchElement, unsupported } from '../checks.js';
 import type {
   JavaCollection,
   JavaIterator,
-  JavaSet,
   SequencedCollection,
   SequencedSet,
 } from '../interfaces/collections.js';
 import { AbstractCollection } from '../skeleton/abstract-collection.js';
-import type { AbstractSequencedMap } from '../bases/sequenced-map.js';
-import { KeySet } from './map-views.js';
 
-/** The keys of a sequenced map. It is also the base of `LinkedHashSet` and `TreeSet`. */
-export class SequencedKeySet<K, V> extends KeySet<K, V> implements SequencedSet<K> {
-  /** @internal */
-  declare readonly $map: AbstractSequencedMap<K, V>;
-
-  getFirst(): K {
-    return keyOf(this.$map.$outermost(false));
-  }
-
-  getLast(): K {
-    return keyOf(this.$map.$outermost(true));
-  }
-
-  removeFirst(): K {
-    return keyOf(this.$map.$poll(false));
-  }
-
-  removeLast(): K {
-    return keyOf(this.$map.$poll(true));
-  }
-
-  addFirst(key: K): void {
-    this.$map.putFirst(key, this.$present ?? cannotAdd());
-  }
-
-  addLast(key: K): void {
-    this.$map.putLast(key, this.$present ?? cannotAdd());
-  }
-
-  reversed(): SequencedSet<K> {
-    return new SequencedKeySet(this.$map.reversed() as AbstractSequencedMap<K, V>, this.$present);
-  }
+/** What a sequenced view is made of. */
+export interface Sequence<T> {
+  /** The view that has no ends. */
+  items(): JavaCollection<T>;
+  /** The first or last element, which throws if there is none. */
+  end(last: boolean, remove: boolean): T;
+  reversed(): Sequence<T>;
 }
 
-/** Gives a view of a map's values or entries its two ends. */
+/** Gives a view of a map's keys, values or entries its two ends. */
 export class SequencedView<T> extends AbstractCollection<T> implements SequencedCollection<T> {
   constructor(
-    protected readonly view: JavaCollection<T>,
-    readonly reversed: () => SequencedCollection<T>,
+    protected readonly sequence: Sequence<T>,
+    private readonly opposite?: SequencedView<T>,
   ) {
     super();
   }
 
   size(): number {
-    return this.view.size();
+    return this.sequence.items().size();
+  }
+
+  override isEmpty(): boolean {
+    return this.sequence.items().isEmpty();
   }
 
   iterator(): JavaIterator<T> {
-    return this.view.iterator();
+    return this.sequence.items().iterator();
   }
 
   override contains(item: T): boolean {
-    return this.view.contains(item);
+    return this.sequence.items().contains(item);
   }
 
   override forEach(action: (item: T) => void): void {
-    this.view.forEach(action);
+    this.sequence.items().forEach(action);
   }
 
   override remove(item: T): boolean {
-    return this.view.remove(item);
+    return this.sequence.items().remove(item);
   }
 
   override removeAll(items: Iterable<T>): boolean {
-    return this.view.removeAll(items);
+    return this.sequence.items().removeAll(items);
   }
 
   override retainAll(items: Iterable<T>): boolean {
-    return this.view.retainAll(items);
+    return this.sequence.items().retainAll(items);
   }
 
   override clear(): void {
-    this.view.clear();
+    this.sequence.items().clear();
   }
 
   getFirst(): T {
-    return this.isEmpty() ? noSuchElement('isEmpty') : this.iterator().next();
+    return this.sequence.end(false, false);
   }
 
   getLast(): T {
-    return this.reversed().getFirst();
+    return this.sequence.end(true, false);
   }
 
   removeFirst(): T {
-    const iterator = this.iterator();
-    const first = iterator.hasNext() ? iterator.next() : noSuchElement('isEmpty');
-    iterator.remove();
-    return first;
+    return this.sequence.end(false, true);
   }
 
   removeLast(): T {
-    return this.reversed().removeFirst();
+    return this.sequence.end(true, true);
   }
 
   addFirst(): void {
@@ -112,18 +85,20 @@ export class SequencedView<T> extends AbstractCollection<T> implements Sequenced
   addLast(): void {
     cannotAdd();
   }
+
+  reversed(): this {
+    const Class = this.constructor as typeof SequencedView<T>;
+    return (this.opposite ?? new Class(this.sequence.reversed(), this)) as this;
+  }
 }
 
 export class SequencedSetView<T> extends SequencedView<T> implements SequencedSet<T> {
-  declare protected readonly view: JavaSet<T>;
-  declare readonly reversed: () => SequencedSet<T>;
-
   override equals(other: unknown): boolean {
-    return this.view.equals(other);
+    return other === this || this.sequence.items().equals(other);
   }
 
   override hashCode(): number {
-    return this.view.hashCode();
+    return this.sequence.items().hashCode();
   }
 
   /** @internal */
@@ -132,8 +107,8 @@ export class SequencedSetView<T> extends SequencedView<T> implements SequencedSe
   }
 }
 
-function keyOf<K>(pair: [K, unknown] | undefined): K {
-  return (pair ?? noSuchElement('isEmpty'))[0];
+export function orNoSuchElement<T>(end: T | null | undefined): T {
+  return end ?? noSuchElement('isEmpty');
 }
 
 function cannotAdd(): never {

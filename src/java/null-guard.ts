@@ -1,5 +1,5 @@
-import type { PersistentMap } from '../../persistent/map.js';
-import { checkNotNull } from '../checks.js';
+import type { PersistentMap } from '../persistent/map.js';
+import { checkNotNull } from './checks.js';
 
 /** Maps that are known to hold no null, so that restoring one needs no scan. */
 const nullFree = /*#__PURE__*/ new WeakSet<object>();

@@ -1,10 +1,10 @@
 import type { PersistentMap } from '../../persistent/map.js';
 import { entriesOf, type PersistentSet } from '../../persistent/set.js';
 import { checkItems } from '../checks.js';
-import type { Versioned } from '../bases/snapshots.js';
+import type { Versioned } from './snapshots.js';
 
 /** Turns the snapshots of a set's map into persistent sets, the same set for the same snapshot. */
-export class SetVersions<T, S extends PersistentSet<T>> {
+export class SetSnapshots<T, S extends PersistentSet<T>> {
   /** Weak, so that the last snapshot does not keep removed elements alive. */
   private readonly sets = new WeakMap<object, S>();
   private readonly empty: S;
@@ -32,8 +32,8 @@ export class SetVersions<T, S extends PersistentSet<T>> {
   }
 
   /** The fields that set a clone apart from its original. */
-  cloneFields(): { $map: unknown; $versions: SetVersions<T, S> } {
+  cloneFields(): { $map: unknown; $snapshots: SetSnapshots<T, S> } {
     const map = this.map.clone();
-    return { $map: map, $versions: new SetVersions(map, this.snapshot()) };
+    return { $map: map, $snapshots: new SetSnapshots(map, this.snapshot()) };
   }
 }
