@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { jobs } from './jobs.js';
-import { compile, runJob } from './jvm.js';
+import { compile, findNewerJdk, runJob } from './jvm.js';
 
 const built = fileURLToPath(new URL('../../dist/index.js', import.meta.url));
 
@@ -35,13 +35,14 @@ function report(job, { passed, failed, failures, leftOut }, seconds) {
 }
 
 const classPath = compile();
+const newerJdk = findNewerJdk();
 const total = { passed: 0, failed: 0 };
 
 async function drainQueue() {
   while (queue.length > 0) {
     const job = queue.shift();
     const start = performance.now();
-    const tally = await runJob(classPath, job, options);
+    const tally = await runJob(classPath, job, options, jobs.get(job).since && newerJdk);
     report(job, tally, (performance.now() - start) / 1000);
     total.passed += tally.passed;
     total.failed += tally.failed;

@@ -9,6 +9,8 @@ export function librarySide(library) {
     ...library,
     ...defineSubclasses(library),
     enumType: (type) => type.values(),
+    load: (properties, text) => properties.load(text),
+    store: (properties) => properties.store(),
     snapshot: (collection) => collection.snapshot(),
     restore: (collection, snapshot) => collection.restore(snapshot),
     // A snapshot that nobody reads, taken so that the collection stops owning its nodes.
@@ -45,6 +47,8 @@ export function jdkSide(bridge) {
   return {
     ...classes,
     enumType: (type) => type.class,
+    load: (properties, text) => properties.load(new (bridge.load('java.io.StringReader'))(text)),
+    store: (properties) => properties.store(new (bridge.load('java.io.StringWriter'))(), null),
     freeze() {},
     // The JDK has no snapshots, so it does the same the slow way.
     snapshot: (collection) =>

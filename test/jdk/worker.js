@@ -12,5 +12,7 @@ const jdk = jdkSide(bridge);
 const tested = options['on-jdk'] ? jdk : librarySide(await import(pathToFileURL(options.package)));
 const tally = new Tally();
 
-jobs.get(job)({ bridge, jdk, tested, tally, seed: Number(options.seed), record: options.record });
+jobs
+  .get(job)
+  .check({ bridge, jdk, tested, tally, seed: Number(options.seed), record: options.record });
 bridge.host.print(JSON.stringify(tally));

@@ -10,6 +10,9 @@ import { Values } from './values.js';
 
 const FUNCTION_KINDS = new Set(['apply', 'accept', 'test', 'compare']);
 
+/** A stand-in has every method, but for those by which the library would mistake its kind. */
+const answers = (kind, name) => typeof name === 'string' && (name !== 'getKey' || kind === 'Entry');
+
 export class Bridge {
   #kinds = new WeakMap();
   #values = new Values((kind) => this.#createStandIn(kind));
@@ -50,7 +53,7 @@ export class Bridge {
         this.#call(standIn, name, args);
     const standIn = FUNCTION_KINDS.has(kind)
       ? method(kind)
-      : new Proxy({}, { get: (_, name) => (typeof name === 'string' ? method(name) : undefined) });
+      : new Proxy({}, { get: (_, name) => (answers(kind, name) ? method(name) : undefined) });
     this.#kinds.set(standIn, kind);
     return standIn;
   }

@@ -1,6 +1,6 @@
 /**
  * Guava compares our collections with Java's own, and passes those as arguments. The library knows
- * a map, set or entry by its class, so each is wrapped as a user would wrap a foreign one.
+ * a map or set by its class, so each is wrapped as a user would wrap a foreign one.
  */
 export function javaArgumentConverter(bridge, library) {
   const { AbstractCollection, AbstractMap, AbstractSet, SimpleImmutableEntry } = library;

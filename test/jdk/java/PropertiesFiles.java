@@ -17,6 +17,11 @@ public final class PropertiesFiles {
     return pairs(properties);
   }
 
+  /** The bytes of a text, each as one character. */
+  public static String savedAs(String charset, String text) throws IOException {
+    return new String(text.getBytes(charset), "ISO-8859-1");
+  }
+
   private static Object[] pairs(Properties properties) {
     return properties.entrySet().stream().map(e -> new Object[] {e.getKey(), e.getValue()}).toArray();
   }

@@ -20,7 +20,7 @@ final class Subclasses {
     }
   }
 
-  public static final class MinimalMap<K, V> extends AbstractMap<K, V> {
+  public static class MinimalMap<K, V> extends AbstractMap<K, V> {
     private final Map<K, V> backing = new LinkedHashMap<>();
 
     @Override
