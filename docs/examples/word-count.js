@@ -1,11 +1,11 @@
 // Counts the words of a text file, and keeps the counts as they stood after every line.
 //
-//   npm start [file]      without a file, it reads this project's own docs
+//   npm start [file] [encoding]      without a file, it reads this project's own docs
 import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Entry, HashMap, TreeMap } from 'evermap';
 
-const lines = readInput(process.argv[2]).split(/\r\n|\r|\n/);
+const lines = readInput(process.argv[2], process.argv[3]).split(/\r\n|\r|\n/);
 if (lines.at(-1) === '') lines.pop();
 
 const counts = new HashMap();
@@ -33,7 +33,7 @@ if (!counts.isEmpty()) {
   }
 }
 
-function readInput(file) {
+function readInput(file, encoding) {
   if (file === undefined) {
     const docs = new URL('..', import.meta.url);
     const pages = readdirSync(docs).filter((name) => name.endsWith('.md'));
@@ -41,7 +41,7 @@ function readInput(file) {
   }
   try {
     // npm runs scripts in the project's folder, and notes where it was called from.
-    return decode(readFileSync(resolve(process.env.INIT_CWD ?? '.', file)));
+    return decode(readFileSync(resolve(process.env.INIT_CWD ?? '.', file)), encoding);
   } catch (error) {
     console.error(
       `Cannot read ${file}: ${error.code === 'ENOENT' ? 'no such file' : error.message}`,
@@ -50,12 +50,30 @@ function readInput(file) {
   }
 }
 
-/** UTF-16 if a byte-order mark says so, else UTF-8, else Latin-1. */
-function decode(bytes) {
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return bytes.toString('latin1');
-  }
+/** By a byte-order mark, else in the given encoding, else as UTF-8 or as Western text. */
+function decode(bytes, given) {
+  const marked = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? given;
+  const decoder = new TextDecoder(marked ?? 'utf-8', { fatal: true });
+  const read = (part) => {
+    try {
+      return decoder.decode(part);
+    } catch {
+      return undefined;
+    }
+  };
+  const text = read(bytes);
+  if (text !== undefined) return text;
+
+  // Western text has no UTF-8 in it, and neither long runs nor whole words beyond ASCII.
+  const latin1 = bytes.toString('latin1');
+  const notWestern =
+    /[\xc2\xc3\xc5][\x80-\xbf]|\xe2\x80|[\x81\x8d\x8f\x90\x9d]|[\xa1-\xff]{4}|(?<![a-zA-Z])[\xc0-\xff]{3}(?![a-zA-Z])/;
+  if (!marked && !notWestern.test(latin1)) return latin1;
+  const line = latin1
+    .split(/\r\n|\r|\n/)
+    .findIndex((raw) => read(Buffer.from(raw, 'latin1')) === undefined);
+  const place = decoder.encoding.startsWith('utf-16') ? 'it' : `line ${line + 1}`;
+  throw new Error(
+    `${place} is not valid ${decoder.encoding}. Give its encoding after the file's name.`,
+  );
 }

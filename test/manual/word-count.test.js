@@ -37,6 +37,24 @@ The commonest word, "the", in earlier versions:
 `);
 });
 
+test.each([
+  ['a stray byte in UTF-8', 'K\xc3\xb6ln\ncaf\xe9\n'],
+  ['Windows-1251', 'map\n\xec\xe8\xf0\n'],
+  ['Shift JIS', 'map\n\x95\x5c\x8e\xa6\x82\xb7\x82\xe9\x81\x42\n'],
+])('%s is refused, with its line', (_, bytes) => {
+  writeFileSync(join(folder, 'text'), bytes, 'latin1');
+  expect(start(join(folder, 'text'))).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('line 2 is not valid utf-8. Give its encoding'),
+  });
+});
+
+test('a second argument names the encoding', () => {
+  writeFileSync(join(folder, 'text'), '\xec\xe8\xf0\n', 'latin1');
+  expect(start(join(folder, 'text'), 'windows-1251').stdout).toContain('word, "мир", in');
+});
+
 test('an empty file has no words', () => {
   expect(count('')).toBe('0 lines, 0 different words, 0 snapshots\n');
 });
