@@ -230,7 +230,12 @@ describe('good text is not overwritten', () => {
   test('when the storage is slower than the timeout', async () => {
     const late = new Promise((resolve) => setTimeout(resolve, 6000, released.transform));
     vi.spyOn(storage, 'getItem').mockReturnValueOnce(late);
-    await expectKept(start({ counter }), 'did not answer within 5000 ms');
+    await expectKept(start({ counter }), 'did not end within 5000 ms');
+  });
+
+  test('when a migration is slower than the timeout', async () => {
+    const migrate = (state) => new Promise((resolve) => setTimeout(resolve, 6000, state));
+    await expectKept(start({ counter }, { migrate }), 'did not end within 5000 ms');
   });
 
   test('when a migration throws', async () => {
@@ -296,6 +301,8 @@ test('whitelists, migrations and transforms see the values, and work as ever', a
   await (await start({ rows, counter }, config)).run(add, put('a', 1), put('secret', 2));
   const migrate = createMigrate({ 1: (state) => ({ ...state, rows: state.rows.set('v', 1) }) });
   const { state } = await start({ rows, counter }, { ...config, version: 1, migrate });
+  await vi.runAllTimersAsync();
+  expect(logged).toEqual([]);
   expect([String(state.rows), state.counter]).toEqual(['{a=1, loaded=true, v=1}', 0]);
   const stored = await getStoredState({ key: 'app', storage, ...persistOptions() });
   expect(String(stored.rows)).toBe('{a=1}');

@@ -64,19 +64,18 @@ class Persistence {
     // This comes just before redux-persist gives up, and starts to save the initial state.
     const giveUp = (): void => {
       isLate = true;
-      this.fail(config, new Error(`The storage did not answer within ${timeout} ms.`));
+      this.fail(config, new Error(`Loading did not end within ${timeout} ms.`));
     };
     const timer = timeout ? setTimeout(giveUp, timeout - 1) : undefined;
     try {
       const state = this.read(await config.storage.getItem(keyOf(config)), config);
       if (!isLate) this.guard.release(keyOf(config));
-      this.watchMigration(config);
+      this.watchMigration(config, () => clearTimeout(timer));
       return state;
     } catch (error) {
+      clearTimeout(timer);
       this.fail(config, error);
       throw error;
-    } finally {
-      clearTimeout(timer);
     }
   }
 
@@ -99,9 +98,9 @@ class Persistence {
   }
 
   /** redux-persist reads `config.migrate` once the state is loaded, and saves on if it fails. */
-  private watchMigration(config: Config): void {
+  private watchMigration(config: Config, onEnd: () => void): void {
     const { migrate } = config;
-    if (!migrate) return;
+    if (!migrate) return onEnd();
     Reflect.set(config, 'migrate', async (state: unknown, version: number) => {
       Reflect.set(config, 'migrate', migrate);
       try {
@@ -109,6 +108,8 @@ class Persistence {
       } catch (error) {
         this.fail(config, error);
         throw error;
+      } finally {
+        onEnd();
       }
     });
   }
