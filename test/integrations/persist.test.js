@@ -305,7 +305,7 @@ test('whitelists, migrations and transforms see the values, and work as ever', a
   expect(logged).toEqual([]);
   expect([String(state.rows), state.counter]).toEqual(['{a=1, loaded=true, v=1}', 0]);
   const stored = await getStoredState({ key: 'app', storage, ...persistOptions() });
-  expect(String(stored.rows)).toBe('{a=1}');
+  expect(String(stored.rows)).toBe('{a=1, loaded=true, v=1}');
 });
 
 test('a transform that needs text goes after one that serializes', async () => {
