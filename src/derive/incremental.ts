@@ -24,7 +24,7 @@ export interface Write<K, V> {
 }
 
 /** Beyond this many changes, a bulk load is cheaper than a write for each. */
-const worthUpdating = (size: number): number => Math.max(32, size / 4);
+const worthUpdating = (size: number): number => Math.max(32, size / 8);
 
 /** Makes of an operator a function of its input, which costs what changed since its last call. */
 export function incremental<K, V, O>(
@@ -62,6 +62,10 @@ export function isMove({ before, after }: Difference<unknown, unknown>): boolean
 /** The position of a key in a linked map. In the other kinds, the key alone decides its place. */
 export function positionIn<K>(map: PersistentMap<K, unknown>, key: K): number | undefined {
   return map instanceof PersistentLinkedMap ? map.positionOf(key) : undefined;
+}
+
+export function positionsIn<K>(map: PersistentMap<K, unknown>): number[] | undefined {
+  return map instanceof PersistentLinkedMap ? map.positions() : undefined;
 }
 
 /** Writes to a map that holds some of the keys of `input`, each at the position that it has there. */

@@ -27,11 +27,16 @@ export function orderOfPlaces<K, T>(
     : (a, b) => bySortKey(a.sortKey, b.sortKey) || a.position! - b.position!;
 }
 
+/** 1 for the natural order, -1 for its reverse, and `undefined` for any other. */
+export function directionOf<T>(comparator: Comparator<T>): 1 | -1 | undefined {
+  const name = nameOfOrder(comparator);
+  return name === 'natural' ? 1 : name === 'reverse' ? -1 : undefined;
+}
+
 /** The built-in orders refuse a missing value, but one empty cell must not break a whole table. */
 function orderOfSortKeys<T>(comparator: Comparator<T>): Comparator<T> {
-  const name = nameOfOrder(comparator);
-  if (name === undefined) return (a, b) => compareBy(comparator, a, b);
-  const sign = name === 'reverse' ? -1 : 1;
+  const sign = directionOf(comparator);
+  if (sign === undefined) return (a, b) => compareBy(comparator, a, b);
   return (a, b) =>
     isNull(a) || isNull(b) ? Number(isNull(a)) - Number(isNull(b)) : sign * compare(a, b);
 }

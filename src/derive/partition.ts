@@ -1,36 +1,50 @@
 // Splits the entries of a map into groups, and keeps something of each: its entries, or a total.
-import { PersistentLinkedMap } from '../persistent/linked-map.js';
+import type { PersistentLinkedMap } from '../persistent/linked-map.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT, type Maybe } from '../persistent/structure.js';
-import { type Difference, isMove, mirror, type Operator, type Write } from './incremental.js';
+import {
+  type Difference,
+  isMove,
+  mirror,
+  type Operator,
+  positionsIn,
+  type Write,
+} from './incremental.js';
 
-/** The entries of one group, in order, with the index that each has in the whole map. */
-interface Members<K, V> {
-  readonly keys: K[];
-  readonly values: V[];
-  readonly indexes: number[];
+/** Takes the entries of one group in order, each with the index that it has in the whole map. */
+interface Loader<K, V, A> {
+  add(value: V, key: K, index: number): void;
+  finish(): A;
 }
 
 /** Keeps an `A` for a group of the entries of `input`. */
 export interface Collector<K, V, A extends { readonly size: number }> {
-  loader(input: PersistentMap<K, V>): (members: Members<K, V>) => A;
+  /** Gives a function that starts a group. */
+  loaders(input: PersistentMap<K, V>): () => Loader<K, V, A>;
   update(last: A | undefined, changes: Difference<K, V>[], input: PersistentMap<K, V>): A;
 }
 
 /** Keeps each group as a map of the same kind, key rules and order as the whole. */
 export function intoMaps<K, V>(): Collector<K, V, PersistentMap<K, V>> {
   return {
-    loader(input) {
-      if (!(input instanceof PersistentLinkedMap)) {
-        return ({ keys, values }) => input.load(keys, values);
-      }
-      const positions = input.positions();
-      return ({ keys, values, indexes }) =>
-        (input as PersistentLinkedMap<K, V>).load(
-          keys,
-          values,
-          indexes.map((index) => positions[index]!),
-        );
+    loaders(input) {
+      const allPositions = positionsIn(input);
+      return () => {
+        const keys: K[] = [];
+        const values: V[] = [];
+        const positions: number[] = [];
+        return {
+          add(value, key, index) {
+            keys.push(key);
+            values.push(value);
+            if (allPositions) positions.push(allPositions[index]!);
+          },
+          finish: () =>
+            allPositions
+              ? (input as PersistentLinkedMap<K, V>).load(keys, values, positions)
+              : input.load(keys, values),
+        };
+      };
     },
     update(last, changes, input) {
       const writes = changes.map(({ key, after }): Write<K, V> => ({ key, value: after }));
@@ -50,16 +64,13 @@ export function partitioning<G, K, V, A extends { readonly size: number }>(
 ): Operator<K, V, PersistentMap<G, A>> {
   return {
     load(input) {
-      const piles = new Piles(none, (): Members<K, V> => ({ keys: [], values: [], indexes: [] }));
-      let index = 0;
+      const piles = new Piles(none, collector.loaders(input));
+      let index = -1;
       input.forEach((value, key) => {
-        const members = piles.of(groupOf(value, key));
-        members?.keys.push(key);
-        members?.values.push(value);
-        members?.indexes.push(index);
         index++;
+        piles.of(groupOf(value, key))?.add(value, key, index);
       });
-      return piles.all().mapValues(collector.loader(input));
+      return piles.all().mapValues((loader) => loader.finish());
     },
 
     update(last, changes, input) {

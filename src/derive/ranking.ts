@@ -1,13 +1,14 @@
 import { refuse } from '../errors.js';
 import type { Comparator } from '../keys/comparator.js';
+import { PersistentHashMap } from '../persistent/hash-map.js';
 import { Inspectable } from '../persistent/inspect.js';
 import { iterate } from '../persistent/iterators.js';
-import { PersistentLinkedMap } from '../persistent/linked-map.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT } from '../persistent/structure.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
-import { differences, incremental, positionIn } from './incremental.js';
+import { differences, incremental, positionIn, positionsIn } from './incremental.js';
 import { orderOfPlaces, type Place } from './order.js';
+import { presort } from './presort.js';
 
 /** The entries of a map in the order that `sortBy` gave them. It never changes. */
 export interface Ranking<K, V> extends Iterable<[K, V]> {
@@ -95,17 +96,23 @@ export function sortBy<K, V>(
   comparator: Comparator<unknown>,
 ): (input: PersistentMap<K, V>) => TreeRanking<K, V> {
   function load(input: PersistentMap<K, V>): TreeRanking<K, V> {
-    const positions = input instanceof PersistentLinkedMap ? input.positions() : undefined;
+    const positions = positionsIn(input);
     const places: Place<K, unknown>[] = [];
     const values: V[] = [];
     input.forEach((value, key) => {
       places.push({ sortKey: sortKeyOf(value, key), key, position: positions?.[places.length] });
       values.push(value);
     });
-    const empty = PersistentTreeMap.empty<Place<K, unknown>, V>({
-      comparator: orderOfPlaces(input, comparator),
-    });
-    return new TreeRanking(empty.load(places, values), input, sortKeyOf);
+    const order = orderOfPlaces(input, comparator);
+    const empty = PersistentTreeMap.empty<Place<K, unknown>, V>({ comparator: order });
+    // Only a hash map does not give its entries in the order of their ties.
+    const indexes = presort(
+      places,
+      comparator,
+      input instanceof PersistentHashMap ? order : undefined,
+    );
+    const tree = empty.load(arranged(places, indexes), arranged(values, indexes));
+    return new TreeRanking(tree, input, sortKeyOf);
   }
 
   return incremental<K, V, TreeRanking<K, V>>({
@@ -122,6 +129,10 @@ export function sortBy<K, V>(
       return new TreeRanking(tree.build(), input, sortKeyOf);
     },
   });
+}
+
+function arranged<T>(items: T[], indexes: Uint32Array | undefined): T[] {
+  return indexes ? items.map((_, i) => items[indexes[i]!]!) : items;
 }
 
 /** A pair that stays on the page keeps its reference, so that its row need not render again. */

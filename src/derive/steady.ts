@@ -41,7 +41,13 @@ function isSameMap<K, V>(a: PersistentMap<K, V>, b: PersistentMap<K, V>): boolea
       (key, before, after) => !Object.is(before, after) || void moved.push(key),
     );
   if (a.size !== b.size || !unlessRefused(hasSameEntries)) return false;
-  return moved.length === 0 || isSameSequence(a as PersistentLinkedMap<K, V>, b);
+  // The other keys keep their order, so it is enough that each of these follows the same key.
+  return moved.every((key) => Object.is(keyBefore(a, key), keyBefore(b, key)));
+}
+
+function keyBefore<K>(map: PersistentMap<K, unknown>, key: K): unknown {
+  const linked = map as PersistentLinkedMap<K, unknown>;
+  return linked.keyBeside(linked.positionOf(key)!, -1);
 }
 
 function isSameRanking<K, V>(a: TreeRanking<K, V>, b: TreeRanking<K, V>): boolean {

@@ -80,15 +80,17 @@ export interface Tally<A> {
 
 export function intoTallies<K, V, A>(fold: Fold<K, V, A>): Collector<K, V, Tally<A>> {
   return {
-    loader:
-      () =>
-      ({ keys, values }) => ({
-        size: keys.length,
-        total: values.reduce(
-          (total, value, i) => fold.add(total, value, keys[i]!),
-          fold.open(fold.initial),
-        ),
-      }),
+    loaders: () => () => {
+      let size = 0;
+      let total = fold.open(fold.initial);
+      return {
+        add(value, key) {
+          size++;
+          total = fold.add(total, value, key);
+        },
+        finish: () => ({ size, total }),
+      };
+    },
     update(last = { size: 0, total: fold.initial }, changes) {
       let { size } = last;
       for (const { before, after } of changes)

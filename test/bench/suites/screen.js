@@ -18,7 +18,8 @@ function inStores(options) {
       call: (method, argument) =>
         call(method, method === 'prepare' ? { ...argument, size: entrants[i].size } : argument),
     }));
-    const rows = await race(sized, { operation }, effort);
+    // A process that has waited for its turn starts with cold caches, which a long sample outlasts.
+    const rows = await race(sized, { operation }, { ...effort, sample: 4 * effort.sample });
     const method = operation === 'startUp' ? 'bytesPerRow' : 'checkSteps';
     const bytes = await Promise.all(runners.map(({ call }) => call(method)));
     return rows.map((row, i) => ({ ...row, ...entrants[i], bytesPerRow: bytes[i] }));
