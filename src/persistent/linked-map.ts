@@ -215,30 +215,32 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     const { equivalence } = this;
     let { root, order } = this;
     const hash = hashBy(equivalence, key);
-    const spot = newSpot(0);
+    const spot = place === undefined ? undefined : newSpot(0);
     const old = get<K, number>(root, key, hash, equivalence, spot);
+    const position = this.positionFor(old, place);
+    const keepsValue = value === SAME_VALUE;
+    if (position === old && !keepsValue) {
+      return this.withRoots(root, sequence.replace(order!, old, value, edit), this.size);
+    }
+
     let previous: Maybe<V> = ABSENT;
     if (old !== ABSENT) {
       const leaf = leafAt(order, old);
       key = keyIn(leaf, old);
       previous = valueIn<V>(leaf, old);
     }
-    if (value === SAME_VALUE) value = previous;
-
-    const position = this.positionFor(old, place);
-    if (value === ABSENT || (position === old && Object.is(value, previous))) {
+    if (keepsValue) value = previous;
+    if (value === ABSENT || position === old) {
       noteFound(edit, previous, value);
       return this;
     }
-    if (position !== old) {
-      if (!overwrite(spot, position, edit.owner)) {
-        root = write(root, key, position, hash, 0, equivalence, edit);
-      }
-      if (old !== ABSENT) order = sequence.write(order, old, key, ABSENT, edit.owner);
+    if (!spot || !overwrite(spot, position, edit.owner)) {
+      root = write(root, key, position, hash, 0, equivalence, edit);
     }
+    if (old !== ABSENT) order = sequence.write(order, old, key, ABSENT, edit.owner);
     order = sequence.write(order, position, key, value, edit.owner);
     noteFound(edit, previous, value);
-    edit.reshaped = position !== old;
+    edit.reshaped = true;
     return this.withRoots(root, order, this.size + edit.growth, this.extent.including(position));
   }
 

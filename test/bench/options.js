@@ -1,17 +1,18 @@
 import { parseArgs } from 'node:util';
 import { catalog, librariesOfKind } from './libraries/catalog.js';
 import { efforts } from './measure/effort.js';
-import { suites } from './suites.js';
+import { suites } from './suites/index.js';
 import { primitiveKeyTypes } from './workloads/keys.js';
 import { operations } from './workloads/operations.js';
+import { wholeMapOperations } from './workloads/whole-map.js';
 
 /** The flag that narrows each dimension of a run, and the values that it takes. */
 const filters = {
   suite: { flag: 'suite', values: Object.keys(suites) },
   library: { flag: 'library', values: Object.keys(catalog) },
-  operation: { flag: 'operation', values: Object.keys(operations) },
+  operation: { flag: 'operation', values: [...Object.keys(operations), ...wholeMapOperations] },
   keyType: { flag: 'key', values: [...primitiveKeyTypes, 'object', 'ordinary', 'colliding'] },
-  size: { flag: 'size', values: ['8', '1000', '100000', '1000000', '10000000'] },
+  size: { flag: 'size', values: ['8', '10', '1000', '100000', '1000000', '10000000'] },
   kind: { flag: 'kind', values: Object.keys(librariesOfKind) },
 };
 

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem, type } from 'node:os';
 import { join } from 'node:path';
+import { idOfCell } from './report/compare.js';
 import { rootFolder } from './paths.js';
 import { peerVersions } from './peers.js';
 
@@ -16,8 +17,7 @@ export function describeEnvironment() {
   };
 }
 
-const identify = ({ library, kind, size, keyType, operation, derivation }) =>
-  [library, kind, size, keyType, operation, derivation].join();
+const identify = (row) => [row.library, idOfCell(row)].join();
 
 function loadSuite(folder, suite) {
   const file = join(folder, `${suite}.json`);

@@ -7,7 +7,7 @@ import { installPeers } from './peers.js';
 import { writePage } from './report/page.js';
 import { printReport } from './report/terminal.js';
 import { describeEnvironment, loadResults, resultsFolder, saveSuite } from './results.js';
-import { suites } from './suites.js';
+import { suites } from './suites/index.js';
 
 async function measure(names, options, folder) {
   if (options.pick('library', ['evermap']).length > 0 && !existsSync(buildPath)) {

@@ -72,7 +72,8 @@ function checkBucket({ hash, list, tree }, equivalence) {
 /** Returns the entries as `{ key, position }`. */
 function checkSequence(node, start = -Infinity, end = Infinity) {
   if (node === null) return [];
-  const [bitmap, , span, first, ...slots] = node;
+  const [bitmap, , shift, first, ...slots] = node;
+  const span = 2 ** shift;
   const used = branchesOf(bitmap);
   const isFree = (slot, i) => used.includes(span === 1 ? i >> 1 : i) || slot === null;
   check(slots.length === 32 && slots.every(isFree), 'sequence 1, bitmap');

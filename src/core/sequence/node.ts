@@ -2,12 +2,12 @@
  * Entries in the order of their positions, which are whole numbers with gaps. It is a radix trie
  * over the positions that leaves out the levels at which nothing forks. A node is one array:
  *
- *     [ bitmap, owner, span, first,  32 slots ]
+ *     [ bitmap, owner, shift, first,  32 slots ]
  *
- * Each branch stands for `span` positions, and branch 0 for those from `first * span`. A leaf has a
- * span of 1 and 16 branches of a key and a value. Any other node has 32 branches of a child. A free
- * branch keeps its slots, so nothing is ever shifted, and nothing needs compacting: an undo history
- * could replay a compaction at every step.
+ * Each branch spans `2 ** shift` positions, and branch 0 is the span numbered `first`. A leaf has a
+ * shift of 0 and 16 branches of a key and a value. Any other node has 32 branches of a child. A free
+ * branch keeps its slots, so no entry ever slides along, and nothing needs compacting: an undo
+ * history could replay a compaction at every step.
  *
  * Invariants:
  * 1. The bitmap tells which branches are in use, and the slots of the others are `null`.
@@ -22,25 +22,32 @@ export type Sequence = SequenceNode | null;
 
 const BITMAP = 0;
 export const OWNER = 1;
-const SPAN = 2;
+const SHIFT = 2;
 const FIRST = 3;
 const SLOTS = 4;
 
-const LEAF_WIDTH = 16;
-const WIDTH = 32;
+const LEAF_BITS = 4;
+const BITS = 5;
 /** No run of branches holds both -1 and 0, until one branch is wider than all safe integers. */
-const WIDEST = 2 ** 54;
+const TOP_SHIFT = 54;
+const SPANS = /*#__PURE__*/ Array.from({ length: TOP_SHIFT + 1 }, (_, shift) => 2 ** shift);
+
+/** `position >> shift`, for positions beyond 32 bits too. */
+function shifted(position: number, shift: number): number {
+  if ((position | 0) === position && shift < 32) return position >> shift;
+  return Math.floor(position / SPANS[shift]!);
+}
 
 export function bitmapOf(node: SequenceNode): number {
   return node[BITMAP] as number;
 }
 
 export function spanOf(node: SequenceNode): number {
-  return node[SPAN] as number;
+  return SPANS[node[SHIFT] as number]!;
 }
 
 export function isLeaf(node: SequenceNode): boolean {
-  return node[SPAN] === 1;
+  return node[SHIFT] === 0;
 }
 
 /** The first position that the node could hold. */
@@ -48,19 +55,22 @@ export function startOf(node: SequenceNode): number {
   return (node[FIRST] as number) * spanOf(node);
 }
 
-/** The number of the branch that leads to `position`, or -1 if the node does not reach it. */
+/** The number of the branch that leads to `position`. It may lie outside the node. */
 export function branchOf(node: SequenceNode, position: number): number {
-  const branch = Math.floor(position / spanOf(node)) - (node[FIRST] as number);
-  return branch >= 0 && branch < (isLeaf(node) ? LEAF_WIDTH : WIDTH) ? branch | 0 : -1;
+  return shifted(position, node[SHIFT] as number) - (node[FIRST] as number);
 }
 
-/** The same for a leaf that is known to reach `position`. */
+export function hasBranch(node: SequenceNode, branch: number): boolean {
+  return branch >= 0 && branch < (isLeaf(node) ? 1 << LEAF_BITS : 1 << BITS);
+}
+
+/** The branch of a leaf that is known to reach `position`. */
 export function leafBranchOf(position: number): number {
-  return position & (LEAF_WIDTH - 1);
+  return position & ((1 << LEAF_BITS) - 1);
 }
 
 export function isUsed(node: SequenceNode, branch: number): boolean {
-  return branch >= 0 && (bitmapOf(node) & (1 << branch)) !== 0;
+  return (bitmapOf(node) & (1 << branch)) !== 0;
 }
 
 /** Where a leaf has the key of a branch. Its value is in the next slot. */
@@ -68,31 +78,34 @@ export function keySlot(branch: number): number {
   return SLOTS + 2 * branch;
 }
 
-export function childAt(node: SequenceNode, branch: number): Sequence {
-  return branch < 0 ? null : (node[SLOTS + branch] as Sequence);
+export function childSlot(branch: number): number {
+  return SLOTS + branch;
 }
 
-function newNode(span: number, first: number, owner: Owner): SequenceNode {
-  const node = blank(SLOTS + WIDTH);
+export function childAt(node: SequenceNode, branch: number): Sequence {
+  return node[childSlot(branch)] as Sequence;
+}
+
+function newNode(shift: number, first: number, owner: Owner): SequenceNode {
+  const node = blank(SLOTS + (1 << BITS));
   node[BITMAP] = 0;
   node[OWNER] = owner;
-  node[SPAN] = span;
+  node[SHIFT] = shift;
   node[FIRST] = first;
   return node;
 }
 
 /** An unfinished leaf, which is empty until the caller sets an entry. */
 export function newLeaf(position: number, owner: Owner): SequenceNode {
-  return newNode(1, Math.floor(position / LEAF_WIDTH) * LEAF_WIDTH, owner);
+  return newNode(0, position - leafBranchOf(position), owner);
 }
 
 /** The narrowest node above two that do not overlap. */
 export function fork(a: SequenceNode, b: SequenceNode, owner: Owner): SequenceNode {
-  const runOf = (node: SequenceNode, span: number): number =>
-    Math.floor(startOf(node) / (span * WIDTH));
-  let span = LEAF_WIDTH;
-  while (span < WIDEST && runOf(a, span) !== runOf(b, span)) span *= WIDTH;
-  const node = newNode(span, span < WIDEST ? runOf(a, span) * WIDTH : -1, owner);
+  const runOf = (node: SequenceNode, shift: number): number => shifted(startOf(node), shift + BITS);
+  let shift = LEAF_BITS;
+  while (shift < TOP_SHIFT && runOf(a, shift) !== runOf(b, shift)) shift += BITS;
+  const node = newNode(shift, shift < TOP_SHIFT ? runOf(a, shift) * (1 << BITS) : -1, owner);
   setChild(node, branchOf(node, startOf(a)), a);
   setChild(node, branchOf(node, startOf(b)), b);
   return node;
@@ -111,7 +124,7 @@ function mark(node: SequenceNode, branch: number, used: boolean): void {
 }
 
 export function setChild(node: SequenceNode, branch: number, child: Sequence): void {
-  node[SLOTS + branch] = child;
+  node[childSlot(branch)] = child;
   mark(node, branch, child !== null);
 }
 

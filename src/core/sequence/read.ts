@@ -5,6 +5,7 @@ import {
   bitmapOf,
   branchOf,
   childAt,
+  hasBranch,
   isLeaf,
   isUsed,
   keySlot,
@@ -19,18 +20,25 @@ import {
 /** The first node on the way to `position` whose branches span no more than `span`. */
 function narrow(sequence: Sequence, position: number, span: number): Sequence {
   let node = sequence;
-  while (node !== null && spanOf(node) > span) node = childAt(node, branchOf(node, position));
+  while (node !== null && spanOf(node) > span) {
+    const branch = branchOf(node, position);
+    node = hasBranch(node, branch) ? childAt(node, branch) : null;
+  }
   return node;
 }
 
 export function isTaken(sequence: Sequence, position: number): boolean {
   const leaf = narrow(sequence, position, 1);
-  return leaf !== null && isUsed(leaf, branchOf(leaf, position));
+  if (leaf === null) return false;
+  const branch = branchOf(leaf, position);
+  return hasBranch(leaf, branch) && isUsed(leaf, branch);
 }
 
 /** The leaf of a position that is taken. */
 export function leafAt(sequence: Sequence, position: number): SequenceNode {
-  return narrow(sequence, position, 1)!;
+  let node = sequence!;
+  while (!isLeaf(node)) node = childAt(node, branchOf(node, position))!;
+  return node;
 }
 
 export function keyIn<K>(leaf: SequenceNode, position: number): K {

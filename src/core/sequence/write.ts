@@ -1,13 +1,15 @@
-import { ABSENT, type Maybe, NOBODY, type Owner } from '../edit.js';
+import { ABSENT, type Edit, type Maybe, NOBODY, noteFound, type Owner } from '../edit.js';
 import { lowestBit } from '../slots.js';
 import type { Rewrite } from '../visit.js';
 import {
   bitmapOf,
   branchOf,
   childAt,
+  childSlot,
   clearEntry,
   editable,
   fork,
+  hasBranch,
   isLeaf,
   keySlot,
   newLeaf,
@@ -17,7 +19,20 @@ import {
   setEntry,
 } from './node.js';
 
-/** Fills or overwrites a position, or frees a taken one if `value` is `ABSENT`. No user code runs. */
+/** Replaces the value at a position that is taken, and notes the old one in `edit`. */
+export function replace(node: SequenceNode, position: number, value: unknown, edit: Edit): SequenceNode {
+  const branch = branchOf(node, position);
+  const slot = isLeaf(node) ? keySlot(branch) + 1 : childSlot(branch);
+  const old = node[slot];
+  if (isLeaf(node)) noteFound(edit, old, value);
+  else value = replace(old as SequenceNode, position, value, edit);
+  if (Object.is(old, value)) return node;
+  const edited = editable(node, edit.owner);
+  edited[slot] = value;
+  return edited;
+}
+
+/** Fills a free position, or frees a taken one if `value` is `ABSENT`. */
 export function write<K, V>(
   node: Sequence,
   position: number,
@@ -25,8 +40,8 @@ export function write<K, V>(
   value: Maybe<V>,
   owner: Owner,
 ): Sequence {
-  const branch = node === null ? -1 : branchOf(node, position);
-  if (node === null || branch < 0) {
+  const branch = node === null ? 0 : branchOf(node, position);
+  if (node === null || !hasBranch(node, branch)) {
     const leaf = newLeaf(position, owner);
     setEntry(leaf, branchOf(leaf, position), key, value);
     return node === null ? leaf : fork(node, leaf, owner);

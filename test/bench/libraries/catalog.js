@@ -14,6 +14,8 @@
  * @property {(map) => Iterable} entries What a `for...of` loop walks.
  * @property {(x, y) => object} [objectKey] A key that the library compares by content.
  * @property {(map) => object} [copy] Only for a mutable map, which a workload must not spoil.
+ * @property {object} [whole] `union`, `intersection`, `difference` and `equals` of two maps,
+ *   `setAll` of pairs, and `filter` and `mapValues` with a function of the value.
  */
 export const catalog = {
   evermap: { label: 'evermap' },
@@ -25,6 +27,9 @@ export const catalog = {
   'sorted-btree': { label: 'sorted-btree', package: 'sorted-btree' },
   'red-black-tree': { label: 'functional-red-black-tree', package: 'functional-red-black-tree' },
   'redux-toolkit': { label: 'RTK entity adapter', package: '@reduxjs/toolkit' },
+  'tanstack-db': { label: 'TanStack DB', package: '@tanstack/db' },
+  'js-sdsl': { label: 'js-sdsl', package: 'js-sdsl' },
+  'lru-cache': { label: 'lru-cache', package: 'lru-cache' },
   mutative: { label: 'Mutative', package: 'mutative' },
   native: { label: 'native Map' },
 };

@@ -29,5 +29,12 @@ export const hash = {
   delete: HashMap.remove,
   forEach: HashMap.forEach,
   entries: (map) => map,
+  // Its `equals` remembers its answers, so a repeated call measures nothing.
+  whole: {
+    union: HashMap.union,
+    setAll: HashMap.setMany,
+    filter: HashMap.filter,
+    mapValues: HashMap.map,
+  },
   objectKey: (x, y) => new Key(x, y),
 };

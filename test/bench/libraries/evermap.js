@@ -5,6 +5,15 @@ const adapterOf = (Kind) => ({
   ...mapMethods,
   empty: () => Kind.empty(),
   load: (pairs) => Kind.from(pairs),
+  whole: {
+    union: (a, b) => a.union(b),
+    intersection: (a, b) => a.intersection(b),
+    difference: (a, b) => a.difference(b),
+    setAll: (map, pairs) => map.setAll(pairs),
+    filter: (map, test) => map.filter(test),
+    mapValues: (map, change) => map.mapValues(change),
+    equals: (a, b) => a.equals(b),
+  },
   countChanges: (before, after) => before.diff(after).length,
 });
 

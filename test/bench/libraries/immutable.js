@@ -13,14 +13,36 @@ function countChanges(before, after) {
   return changes;
 }
 
+const setAll = (map, pairs) =>
+  map.withMutations((draft) => {
+    for (const [key, value] of pairs) draft.set(key, value);
+  });
+
+/** Immutable.js has no intersection or difference, so these walk the smaller side where they can. */
+const inOrder = {
+  union: (a, b) => a.merge(b),
+  intersection: (a, b) => a.filter((_, key) => b.has(key)),
+  difference: (a, b) => (b.size < a.size / 2 ? a.deleteAll(b.keys()) : a.filter((_, key) => !b.has(key))),
+  setAll,
+  filter: (map, test) => map.filter(test),
+  mapValues: (map, change) => map.map(change),
+  equals: (a, b) => a.equals(b),
+};
+
+const inAnyOrder = {
+  ...inOrder,
+  union: (a, b) => (a.size < b.size / 2 ? b.mergeWith((theirs) => theirs, a) : a.merge(b)),
+  intersection: (a, b) =>
+    b.size < a.size / 2
+      ? Map().withMutations((common) => b.forEach((_, key) => void (a.has(key) && common.set(key, a.get(key)))))
+      : inOrder.intersection(a, b),
+};
+
 const adapterOf = (Kind) => ({
   ...mapMethods,
   empty: () => Kind(),
   // Faster than Kind(pairs), which first wraps the pairs in a Seq.
-  load: (pairs) =>
-    Kind().withMutations((map) => {
-      for (const [key, value] of pairs) map.set(key, value);
-    }),
+  load: (pairs) => setAll(Kind(), pairs),
 });
 
 export const hash = {
@@ -28,5 +50,6 @@ export const hash = {
   objectKey: (x, y) => new Point(x, y),
   hashOf,
   countChanges,
+  whole: inAnyOrder,
 };
-export const linked = adapterOf(OrderedMap);
+export const linked = { ...adapterOf(OrderedMap), whole: inOrder };

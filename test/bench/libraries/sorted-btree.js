@@ -1,8 +1,14 @@
 import btree from 'sorted-btree';
+import diffAgainst from 'sorted-btree/extended/diffAgainst.js';
+import intersect from 'sorted-btree/extended/intersect.js';
+import subtract from 'sorted-btree/extended/subtract.js';
+import union from 'sorted-btree/extended/union.js';
 import { mapMethods } from './common.js';
 
 // Its manual recommends `simpleComparator` over the default one for speed.
 const { default: BTree, simpleComparator } = btree;
+
+const stop = () => ({ break: true });
 
 export const sorted = {
   ...mapMethods,
@@ -13,4 +19,13 @@ export const sorted = {
   update: (tree, key, value) => tree.with(key, value, true),
   delete: (tree, key) => tree.without(key),
   forEach: (tree, visit) => tree.forEachPair((key, value) => visit(value)),
+  whole: {
+    union: (a, b) => union.default(a, b, (key, mine, theirs) => theirs),
+    intersection: (a, b) => intersect.default(a, b, (key, mine) => mine),
+    difference: (a, b) => subtract.default(a, b),
+    setAll: (tree, pairs) => tree.withPairs(pairs, true),
+    filter: (tree, test) => tree.filter((key, value) => test(value)),
+    mapValues: (tree, change) => tree.mapValues(change),
+    equals: (a, b) => a.size === b.size && !diffAgainst.default(a, b, stop, stop, stop),
+  },
 };

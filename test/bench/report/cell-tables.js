@@ -68,6 +68,24 @@ export function summaryTable(results, suite) {
   };
 }
 
+/** One table for each kind of map, with the time of every library in every whole-map cell. */
+export function wholeMapTables(results) {
+  const all = rowsOf(results, 'whole');
+  return distinct(all, 'kind').map((kind) => {
+    const rows = where(all, { kind });
+    const libraries = distinct(rows, 'library');
+    return {
+      title: `Whole-map operations: ${label(kind)}, 100,000 keys`,
+      head: ['key', 'operation', 'maps', ...libraries.map(label), 'vs fastest'],
+      rows: cellsOf(rows).map(({ keyType, operation, shape, times, overFastest }) => [
+        ...[keyType, operation, shape].map(label),
+        ...libraries.map((library) => formatTime(times[library])),
+        formatRatio(overFastest),
+      ]),
+    };
+  });
+}
+
 export function lossesTable(results) {
   const cells = cellSuites
     .flatMap((suite) => cellsOf(rowsOf(results, suite)).map((cell) => ({ ...cell, suite })))

@@ -10,16 +10,21 @@ export const where = (rows, criteria) =>
 
 export const rowsOf = (results, suite) => results[suite]?.rows ?? [];
 
+/** The fields that tell one cell of a suite from another. */
+const DIMENSIONS = 'kind size keyType operation shape derivation order query step outside task job';
+
+export const idOfCell = (row) => DIMENSIONS.split(' ').map((field) => row[field]).join();
+
 /**
  * Gathers timed rows into cells. A ratio is the other library's time over evermap's, so above 1
  * evermap is faster. It is NaN where either was not measured.
  */
 export function cellsOf(rows) {
   const cells = new Map();
-  for (const { library, kind, size, keyType, operation, time } of rows) {
-    const id = [kind, size, keyType, operation].join();
-    if (!cells.has(id)) cells.set(id, { kind, size, keyType, operation, times: {} });
-    cells.get(id).times[library] = time;
+  for (const row of rows) {
+    const id = idOfCell(row);
+    if (!cells.has(id)) cells.set(id, { ...row, times: {} });
+    cells.get(id).times[row.library] = row.time;
   }
   return [...cells.values()].map((cell) => {
     const { times } = cell;

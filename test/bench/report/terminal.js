@@ -1,4 +1,4 @@
-import { cellSuites, lossesTable, timeTables } from './cell-tables.js';
+import { cellSuites, lossesTable, timeTables, wholeMapTables } from './cell-tables.js';
 import { targetsTable } from './targets.js';
 import { workloadTables } from './workload-tables.js';
 
@@ -21,6 +21,7 @@ function renderTable({ title, note, head, rows }) {
 export function printReport(results) {
   const tables = [
     ...cellSuites.flatMap((suite) => timeTables(results, suite)),
+    ...wholeMapTables(results),
     ...workloadTables(results),
     lossesTable(results),
     targetsTable(results),

@@ -1,11 +1,16 @@
-import { librariesOfKind } from './libraries/catalog.js';
-import { findChromium, withPages } from './measure/chromium.js';
-import { effortForCell, thorough } from './measure/effort.js';
-import { withProcesses } from './measure/processes.js';
-import { measureEach } from './measure/progress.js';
-import { race } from './measure/race.js';
-import { primitiveKeyTypes } from './workloads/keys.js';
-import { operations } from './workloads/operations.js';
+import { librariesOfKind } from '../libraries/catalog.js';
+import { findChromium, withPages } from '../measure/chromium.js';
+import { effortForCell, thorough } from '../measure/effort.js';
+import { withProcesses } from '../measure/processes.js';
+import { measureEach } from '../measure/progress.js';
+import { race } from '../measure/race.js';
+import { primitiveKeyTypes } from '../workloads/keys.js';
+import { operations } from '../workloads/operations.js';
+import { adapter } from './adapter.js';
+import { journal } from './journal.js';
+import { screen } from './screen.js';
+import { undo } from './undo.js';
+import { whole } from './whole.js';
 
 const kind = Object.keys(librariesOfKind);
 const operation = Object.keys(operations);
@@ -117,6 +122,7 @@ export const suites = {
   hash: mapSuite('hash', [...keyType, 'object']),
   sorted: mapSuite('sorted', keyType),
   linked: mapSuite('linked', keyType),
+  whole,
   words: workloadSuite('words', ['evermap', 'native'], { size: [1_000_000] }),
   diff: workloadSuite(
     'diff',
@@ -129,6 +135,10 @@ export const suites = {
   }),
   memory,
   store,
+  screen,
+  adapter,
+  undo,
+  journal,
   chromium,
   growth,
   retention,
