@@ -45,6 +45,7 @@ export function mayEdit(nodeOwner: unknown, owner: Owner): boolean {
 /** Where a lookup found a value, so that its owner can replace it without a second search. */
 export interface Spot<V = unknown> {
   value: Maybe<V>;
+  /** The value is in `slots[slot]`, and the stored key just before it. */
   slots: unknown[] | null;
   slot: number;
   owner: unknown;

@@ -29,12 +29,14 @@ export function compareLinked<K, V>(
       const after = inPlace === ABSENT ? valueElsewhere(b, key) : inPlace;
       return (exact || !Object.is(before, after)) && report(key, before, after);
     }) ||
-    forEachUnshared<K, V>(
-      b.order,
-      a.order,
-      (after, key, _, inPlace) =>
-        inPlace === ABSENT && valueElsewhere(a, key) === ABSENT && report(key, ABSENT, after),
-    )
+    // With one trie, the two have the same keys.
+    (a.root !== b.root &&
+      forEachUnshared<K, V>(
+        b.order,
+        a.order,
+        (after, key, _, inPlace) =>
+          inPlace === ABSENT && valueElsewhere(a, key) === ABSENT && report(key, ABSENT, after),
+      ))
   );
 }
 
@@ -46,6 +48,7 @@ export function combineLinked<K, V, M extends PersistentLinkedMap<K, V>>(
   const { resolve } = plan;
   if (plan.theirs)
     return (4 * mine.size < theirs.size ? prepend : append)<K, V, M>(mine, theirs, resolve);
+  if (plan.mine && 4 * theirs.size < mine.size) return mine.deleteAll(theirs.keys());
   const kept = select<K, V, M>(mine, theirs, plan.common);
   if (!resolve) return kept;
   return kept.rewrite((value, key) => resolve(value, theirs.lookup(key) as V, key));

@@ -103,11 +103,14 @@ export function forEachUnshared<K, V>(
   const start = startOf(node);
   const twin = narrow(other, start, spanOf(node));
   if (twin === node) return false;
-  const sharesPositions = twin !== null && startOf(twin) === start;
+  const sharesPositions = twin !== null && startOf(twin) === start && spanOf(twin) === spanOf(node);
   for (let rest = bitmapOf(node); rest !== 0; rest &= rest - 1) {
     const branch = lowestBit(rest);
     if (!isLeaf(node)) {
-      if (forEachUnshared(childAt(node, branch), twin, visit)) return true;
+      const child = childAt(node, branch);
+      // Comparing here spares fetching a shared child from memory.
+      const isShared = sharesPositions && child === childAt(twin, branch);
+      if (!isShared && forEachUnshared(child, twin, visit)) return true;
       continue;
     }
     const slot = keySlot(branch);

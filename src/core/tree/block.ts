@@ -78,7 +78,10 @@ export class Collector {
   }
 
   addRun(block: Block, slot: number, end: number): void {
-    for (; slot < end; slot += 2) this.add(block[slot], block[slot + 1]);
+    const { slots } = this;
+    let to = this.end;
+    while (slot < end) slots[to++] = block[slot++];
+    this.end = to;
   }
 
   /** The block of all that was added, which is `old` if that holds just the same. */

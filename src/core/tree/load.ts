@@ -50,9 +50,9 @@ function mergeSort<K, V>(
   }
 }
 
-/** Builds a tree from the first `size` of ascending keys in O(n), with blocks of even fill. */
+/** Builds a tree from the first `size` of ascending keys in O(n), with room for a few more in each block. */
 function fromSorted<K, V>(keys: K[], values: V[], size = keys.length): Tree<K, V> {
-  const blocks = Math.ceil(size / FULL);
+  const blocks = Math.ceil(size / (0.75 * FULL));
 
   function build(start: number, end: number): Tree<K, V> {
     if (start === end) return null;

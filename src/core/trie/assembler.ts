@@ -1,6 +1,6 @@
 import { NOBODY } from '../edit.js';
 import { type Bucket, bucketEntries, bucketSize } from './bucket.js';
-import { BUCKET, childMap, entryMap, FIRST_ENTRY, isLoneEntry, type TrieNode } from './node.js';
+import { BUCKET, childMap, entryMap, FIRST_ENTRY, type TrieNode } from './node.js';
 
 /**
  * Makes nodes from their branches, given in ascending order, with one allocation for each node. An
@@ -25,17 +25,22 @@ export class Assembler {
     this.slots[this.end++] = value;
   }
 
-  /** An empty child vanishes, and one with a lone entry gives it up, for invariant 3. */
-  addChild(branch: number, child: TrieNode): void {
-    if (isLoneEntry(child)) {
-      this.addEntry(branch, child[FIRST_ENTRY], child[FIRST_ENTRY + 1]);
-    } else if (child.length > FIRST_ENTRY) {
-      this.keepChild(branch, child);
+  /**
+   * Adds what the level below has gathered, which is `old` if that holds just the same. For
+   * invariant 3, nothing or a lone entry makes no node.
+   */
+  addBelow(branch: number, old: TrieNode): void {
+    const below = this.below();
+    if (below.childBits !== 0 || below.end > FIRST_ENTRY + 2) {
+      this.addChild(branch, below.finish(old));
+    } else if (below.entryBits !== 0) {
+      this.addEntry(branch, below.slots[FIRST_ENTRY], below.slots[FIRST_ENTRY + 1]);
+      below.entryBits = 0;
+      below.end = FIRST_ENTRY;
     }
   }
 
-  /** Takes a child of another node as it is, without fetching it from memory. */
-  keepChild(branch: number, child: TrieNode): void {
+  addChild(branch: number, child: TrieNode): void {
     this.childBits |= branch;
     this.children.push(child);
   }

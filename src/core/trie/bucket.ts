@@ -8,7 +8,16 @@
 import { compare } from '../../keys/compare.js';
 import { equalBy, type Equivalence } from '../../keys/equivalence.js';
 import { isComparable, isDate, isObject, isValueObject } from '../../keys/kinds.js';
-import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, noteFound } from '../edit.js';
+import {
+  ABSENT,
+  type Edit,
+  type Maybe,
+  newEdit,
+  NOBODY,
+  noteFound,
+  noteSpot,
+  type Spot,
+} from '../edit.js';
 import { sizeOf, type Tree } from '../tree/node.js';
 import { entryOf, forEach } from '../tree/read.js';
 import { write } from '../tree/write.js';
@@ -47,8 +56,14 @@ export function bucketEntries<K, V>({ list, tree }: Bucket<K, V>): Entry<K, V>[]
   return entries;
 }
 
-export function bucketGet<K, V>(bucket: Bucket<K, V>, key: K, rules: Equivalence<K>): Maybe<V> {
+export function bucketGet<K, V>(
+  bucket: Bucket<K, V>,
+  key: K,
+  rules: Equivalence<K>,
+  spot?: Spot,
+): Maybe<V> {
   const entry = locate(bucket, key, searchTree(bucket, key), rules);
+  if (entry && spot) noteSpot(spot, [entry.key, entry.value], 1, NOBODY);
   return entry ? entry.value : ABSENT;
 }
 

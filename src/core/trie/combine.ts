@@ -1,5 +1,5 @@
 import { equalBy, type Equivalence } from '../../keys/equivalence.js';
-import { ABSENT, newEdit, NOBODY } from '../edit.js';
+import { ABSENT, newEdit, newSpot, NOBODY } from '../edit.js';
 import { type Plan, settle } from '../visit.js';
 import { Assembler } from './assembler.js';
 import {
@@ -20,15 +20,15 @@ import {
   fork,
   isBucket,
   keySlot,
+  type Trie,
   type TrieNode,
 } from './node.js';
-import { forEach } from './read.js';
+import { forEach, getBelow } from './read.js';
+import { writeSmallSide } from './small-side.js';
 import { hashAt } from './write.js';
 
-interface Trie {
-  readonly root: TrieNode;
-  readonly size: number;
-}
+/** From this ratio of sizes on, writing the small trie's keys beats pairing the nodes. */
+const LOPSIDED = 8;
 
 /**
  * A set operation on two tries, and the size of its result. It pairs their nodes branch by branch,
@@ -44,29 +44,69 @@ export function combine<K, V>(
   rules: Equivalence<K>,
 ): [TrieNode, number] {
   const countsMine = mine.size < theirs.size;
+  const [small, large] = countsMine ? [mine, theirs] : [theirs, mine];
+  const keepsLarge = countsMine ? plan.theirs : plan.mine;
+  if (keepsLarge && large.size > LOPSIDED * small.size)
+    return writeSmallSide(mine, theirs, plan, rules);
+  const spot = newSpot(0);
   let alone = 0;
   const countOne = (): number => alone++;
 
-  function visit(a: TrieNode, b: TrieNode, shift: number, out: Assembler): TrieNode {
+  function visit(a: TrieNode, b: TrieNode, shift: number, out: Assembler): void {
     const inA = entryMap(a) | childMap(a);
     const inB = entryMap(b) | childMap(b);
     const below = shift + BITS_PER_LEVEL;
-    let rest = (plan.mine || countsMine ? inA : 0) | (plan.theirs || !countsMine ? inB : 0);
-    for (; rest !== 0; rest &= rest - 1) {
+    for (let rest = keepsLarge ? inA | inB : countsMine ? inA : inB; rest !== 0; rest &= rest - 1) {
       const branch = rest & -rest;
       if ((inB & branch) === 0) takeAlone(a, branch, plan.mine, countsMine, out);
       else if ((inA & branch) === 0) takeAlone(b, branch, plan.theirs, !countsMine, out);
-      else if ((childMap(a) | childMap(b)) & branch || !pairEntries(a, b, branch, below, out)) {
+      else if (
+        (childMap(a) | childMap(b)) & branch
+          ? !lookBelow(a, b, branch, below, out)
+          : !pairEntries(a, b, branch, below, out)
+      ) {
         const childA = asChild(a, branch, below, rules);
         const childB = asChild(b, branch, below, rules);
         if (childA !== childB || plan.resolve) {
-          out.addChild(branch, visit(childA, childB, below, out.below()));
+          visit(childA, childB, below, out.below());
+          out.addBelow(branch, childA);
         } else if (plan.common) {
-          out.keepChild(branch, childA);
+          out.addChild(branch, childA);
         }
       }
     }
-    return out.finish(a);
+  }
+
+  /** Settles an entry of the small trie against a child that is not kept, or returns false. */
+  function lookBelow(
+    a: TrieNode,
+    b: TrieNode,
+    branch: number,
+    below: number,
+    out: Assembler,
+  ): boolean {
+    const node = countsMine ? a : b;
+    if (keepsLarge || childMap(node) & branch) return false;
+    const slot = keySlot(node, branch);
+    const key = node[slot] as K;
+    const value = node[slot + 1] as V;
+    if (isBucket(key)) return false;
+    const other = getBelow<K, V>(
+      asChild(countsMine ? b : a, branch, below, rules),
+      key,
+      below,
+      rules,
+      spot,
+    );
+    if (other === ABSENT) takeAlone(node, branch, countsMine && plan.mine, true, out);
+    else if (countsMine) addCommon(branch, key, value, other, out);
+    else addCommon(branch, spot.slots![spot.slot - 1] as K, other, value, out);
+    return true;
+  }
+
+  function addCommon(branch: number, key: K, myValue: V, theirValue: V, out: Assembler): void {
+    const value = settle(plan, myValue, theirValue, key);
+    if (value !== ABSENT) out.addEntry(branch, key, value);
   }
 
   function takeAlone(
@@ -79,7 +119,7 @@ export function combine<K, V>(
     if (childMap(node) & branch) {
       const child = node[childSlot(node, branch)] as TrieNode;
       if (counts) forEach(child, countOne);
-      if (keeps) out.keepChild(branch, child);
+      if (keeps) out.addChild(branch, child);
     } else {
       const slot = keySlot(node, branch);
       if (counts) alone += isBucket(node[slot]) ? bucketSize(node[slot + 1] as Bucket<K, V>) : 1;
@@ -101,8 +141,7 @@ export function combine<K, V>(
     const keyB = b[slotB] as K;
     const hasBucket = isBucket(keyA) || isBucket(keyB);
     if (!hasBucket && equalBy(rules, keyA, keyB)) {
-      const value = settle(plan, a[slotA + 1] as V, b[slotB + 1] as V, keyA);
-      if (value !== ABSENT) out.addEntry(branch, keyA, value);
+      addCommon(branch, keyA, a[slotA + 1] as V, b[slotB + 1] as V, out);
     } else if (!hasBucket && !plan.theirs) {
       alone++;
       if (plan.mine) out.addEntry(branch, keyA, a[slotA + 1]);
@@ -140,11 +179,12 @@ export function combine<K, V>(
     return bucket;
   }
 
-  const root = visit(mine.root, theirs.root, 0, new Assembler());
-  const common = Math.min(mine.size, theirs.size) - alone;
+  const top = new Assembler();
+  visit(mine.root, theirs.root, 0, top);
+  const common = small.size - alone;
   const size =
     (plan.common ? common : 0) +
     (plan.mine ? mine.size - common : 0) +
     (plan.theirs ? theirs.size - common : 0);
-  return [root, size];
+  return [top.finish(mine.root), size];
 }

@@ -1,19 +1,18 @@
 import { identical } from '../../keys/equals.js';
 import { type Equivalence, hashBy } from '../../keys/equivalence.js';
-import { ABSENT, NOBODY } from '../edit.js';
+import { ABSENT } from '../edit.js';
 import type { OnDifference } from '../visit.js';
 import { bucketAt, bucketEntries, bucketGet } from './bucket.js';
 import {
   BITS_PER_LEVEL,
-  branchOf,
   childMap,
   childSlot,
   EMPTY,
   entryMap,
   isBucket,
   keySlot,
+  loneEntry,
   type TrieNode,
-  withEntry,
 } from './node.js';
 import { hashAt } from './write.js';
 
@@ -59,9 +58,7 @@ export function asChild<K>(
 ): TrieNode {
   if (childMap(node) & branch) return node[childSlot(node, branch)] as TrieNode;
   if ((entryMap(node) & branch) === 0) return EMPTY;
-  const slot = keySlot(node, branch);
-  const hash = hashAt(node, slot, rules);
-  return withEntry(EMPTY, branchOf(hash, shift), node[slot], node[slot + 1], NOBODY);
+  return loneEntry(node, branch, hashAt(node, keySlot(node, branch), rules), shift);
 }
 
 function diffEntries<K, V>(

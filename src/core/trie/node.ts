@@ -19,6 +19,12 @@ import { blank } from '../slots.js';
 
 export type TrieNode = unknown[];
 
+/** Nodes store no size, so it is kept beside the root. */
+export interface Trie {
+  readonly root: TrieNode;
+  readonly size: number;
+}
+
 const ENTRY_MAP = 0;
 const CHILD_MAP = 1;
 export const OWNER = 2;
@@ -140,4 +146,10 @@ export function withChild(node: TrieNode, branch: number, child: TrieNode, owner
   return isLoneEntry(child)
     ? withEntry(node, branch, child[FIRST_ENTRY], child[FIRST_ENTRY + 1], owner)
     : withSlot(node, childSlot(node, branch), child, owner);
+}
+
+/** The entry of a branch, alone in a node of the level that starts at bit `shift`. */
+export function loneEntry(node: TrieNode, branch: number, hash: number, shift: number): TrieNode {
+  const slot = keySlot(node, branch);
+  return [branchOf(hash, shift), 0, NOBODY, node[slot], node[slot + 1]];
 }

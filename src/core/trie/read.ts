@@ -1,4 +1,4 @@
-import { equalBy, type Equivalence } from '../../keys/equivalence.js';
+import { equalBy, type Equivalence, hashBy } from '../../keys/equivalence.js';
 import { ABSENT, type Maybe, noteSpot, type Spot } from '../edit.js';
 import { type Bucket, bucketEntries, bucketGet } from './bucket.js';
 import {
@@ -15,14 +15,17 @@ import {
   type TrieNode,
 } from './node.js';
 
+const FEW_SLOTS = 15;
+
 export function get<K, V>(
   root: TrieNode,
   key: K,
   hash: number,
   rules: Equivalence<K>,
   spot?: Spot,
+  shift = 0,
 ): Maybe<V> {
-  for (let node = root, shift = 0; ; shift += BITS_PER_LEVEL) {
+  for (let node = root; ; shift += BITS_PER_LEVEL) {
     const branch = branchOf(hash, shift);
     if (childMap(node) & branch) {
       node = node[childSlot(node, branch)] as TrieNode;
@@ -33,12 +36,38 @@ export function get<K, V>(
     const found = node[slot];
     if (isBucket(found)) {
       const bucket = node[slot + 1] as Bucket<K, V>;
-      return bucket.hash === hash ? bucketGet(bucket, key, rules) : ABSENT;
+      return bucket.hash === hash ? bucketGet(bucket, key, rules, spot) : ABSENT;
     }
     if (!equalBy(rules, key, found as K)) return ABSENT;
     if (spot) noteSpot(spot, node, slot + 1, node[OWNER]);
     return node[slot + 1] as V;
   }
+}
+
+/**
+ * Looks a key up from a node of the level that starts at bit `shift`. Deep nodes are mostly a few
+ * entries, and comparing a string with those costs less than hashing it.
+ */
+export function getBelow<K, V>(
+  node: TrieNode,
+  key: K,
+  shift: number,
+  rules: Equivalence<K>,
+  spot: Spot,
+): Maybe<V> {
+  if (
+    typeof key === 'string' &&
+    rules.builtIn &&
+    childMap(node) === 0 &&
+    node.length <= FEW_SLOTS
+  ) {
+    let slot = FIRST_ENTRY;
+    while (slot < node.length && !isBucket(node[slot]) && node[slot] !== key) slot += 2;
+    if (slot === node.length) return ABSENT;
+    noteSpot(spot, node, slot + 1, node[OWNER]);
+    if (!isBucket(node[slot])) return node[slot + 1] as V;
+  }
+  return get(node, key, hashBy(rules, key), rules, spot, shift);
 }
 
 /**

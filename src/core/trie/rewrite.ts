@@ -3,7 +3,7 @@ import { ABSENT, newEdit, NOBODY } from '../edit.js';
 import type { Rewrite } from '../visit.js';
 import { Assembler } from './assembler.js';
 import { type Bucket, bucketEntries, bucketWrite } from './bucket.js';
-import { childMap, entryMap, FIRST_ENTRY, isBucket, type TrieNode } from './node.js';
+import { childMap, entriesEnd, entryMap, FIRST_ENTRY, isBucket, type TrieNode } from './node.js';
 
 /**
  * Changes or drops entries, in the order of `forEach`, and counts the dropped ones. It hashes no
@@ -25,32 +25,19 @@ export function rewrite<K, V>(
     return bucket;
   }
 
-  function visit(node: TrieNode, out: Assembler): TrieNode {
-    // The results go into a copy first, since a child may turn into an entry between the others.
-    const copy = node.slice();
-    let changed = false;
-    let keepsShape = true;
-    let slot = FIRST_ENTRY;
-    for (let rest = entryMap(node); rest !== 0; rest &= rest - 1, slot += 2) {
+  // The entries go first, for the order of `change`. Their outcomes wait here for their turn.
+  const outcomes: unknown[] = [NOBODY];
+
+  function visit(node: TrieNode, start: number, out: Assembler): void {
+    let end = start;
+    for (let slot = FIRST_ENTRY, stop = entriesEnd(node); slot < stop; slot += 2) {
       const key = node[slot];
       const old = node[slot + 1];
-      const value = isBucket(key) ? rewriteBucket(old as Bucket<K, V>) : change(old as V, key as K);
-      if (Object.is(value, old)) continue;
-      copy[slot + 1] = value;
-      changed = true;
-      if (value === ABSENT) dropped++;
-      if (value === ABSENT || isBucket(key)) keepsShape = false;
+      outcomes[end++] = isBucket(key)
+        ? rewriteBucket(old as Bucket<K, V>)
+        : change(old as V, key as K);
     }
-    for (let i = node.length - 1; i >= slot; i--) {
-      const child = (copy[i] = visit(node[i] as TrieNode, out.below()));
-      if (child === node[i]) continue;
-      changed = true;
-      if (child.length <= FIRST_ENTRY + 2) keepsShape = false;
-    }
-    if (!changed) return node;
-    if (keepsShape) return copy;
-
-    slot = FIRST_ENTRY;
+    let slot = FIRST_ENTRY;
     for (
       let rest = entryMap(node) | childMap(node), i = node.length;
       rest !== 0;
@@ -58,16 +45,21 @@ export function rewrite<K, V>(
     ) {
       const branch = rest & -rest;
       if (childMap(node) & branch) {
-        out.addChild(branch, copy[--i] as TrieNode);
+        const child = node[--i] as TrieNode;
+        visit(child, end, out.below());
+        out.addBelow(branch, child);
         continue;
       }
-      const key = copy[slot++];
-      const value = copy[slot++];
+      const key = node[slot];
+      const value = outcomes[start++];
+      slot += 2;
       if (isBucket(key)) out.addBucket(branch, value as Bucket<K, V>);
-      else if (value !== ABSENT) out.addEntry(branch, key, value);
+      else if (value === ABSENT) dropped++;
+      else out.addEntry(branch, key, value);
     }
-    return out.finish(node);
   }
 
-  return [visit(root, new Assembler()), dropped];
+  const top = new Assembler();
+  visit(root, 0, top);
+  return [top.finish(root), dropped];
 }

@@ -7,7 +7,8 @@ const CHANGES = 30;
 function createOperands(adapter, keyType, size) {
   const keys = createKeys(keyType, 2 * size);
   const operand = (pairs) => ({ map: adapter.load(pairs), model: new Map(pairs) });
-  const stretch = (start, count, value) => keys.slice(start, start + count).map((k, i) => [k, value(i)]);
+  const stretch = (start, count, value) =>
+    keys.slice(start, start + count).map((k, i) => [k, value(i)]);
   // It has the last keys of the large map, and as many others.
   const overlapping = (count) => operand(stretch(size - count / 2, count, (i) => -1 - i));
   const large = operand(stretch(0, size, (i) => i));
@@ -79,13 +80,17 @@ function createTask(adapter, operands, { operation, shape }) {
   const [a, b] = operands[shape]();
   const { argument = ({ map }) => map, expected } = operations[operation];
   const [other, pairs] = [argument(b), expected?.(a.model, b.model)];
-  let isFirst = true;
+  let firstSize;
   function check(result) {
     if (!pairs) return expectSame(result, true, 'answer');
-    expectSame(adapter.size(result), pairs.length, 'size');
     // The same input gives the same result, so reading it back once is enough.
-    for (const [key, value] of isFirst ? pairs : []) expectSame(adapter.get(result, key), value, 'value');
-    isFirst = false;
+    if (firstSize !== undefined) return expectSame(adapter.size(result), firstSize, 'size');
+    firstSize = adapter.size(result);
+    // The entries are counted, because seedtactics can report a wrong size for a right union.
+    let count = 0;
+    adapter.forEach(result, () => void count++);
+    expectSame(count, pairs.length, 'number of entries');
+    for (const [key, value] of pairs) expectSame(adapter.get(result, key), value, 'value');
   }
   return { count: 1, run: () => run(a.map, other), check };
 }
@@ -102,7 +107,8 @@ export function start({ library, kind, clock }) {
 
   let data;
   return timed(({ keyType, size, ...cell }) => {
-    if (data?.keyType !== keyType) data = { keyType, operands: createOperands(adapter, keyType, size) };
+    if (data?.keyType !== keyType)
+      data = { keyType, operands: createOperands(adapter, keyType, size) };
     const task = createTask(adapter, data.operands, cell);
     // Reading the result back would otherwise take up the first sample, and count as its warm-up.
     task?.check(task.run());
