@@ -36,6 +36,11 @@ export abstract class HashedMap<K, V>
   }
 
   /** @internal */
+  override $builder(): MapBuilder<K, V> | undefined {
+    return this.$traits.via.defaults ? undefined : this.$store;
+  }
+
+  /** @internal */
   override $hashKey(key: K): number {
     return hashOfKey(this.$store.draft.equivalence, key);
   }

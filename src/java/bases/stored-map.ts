@@ -3,7 +3,7 @@ import { ABSENT, type Maybe } from '../../persistent/builder.js';
 import type { Pick } from '../../persistent/iterators.js';
 import type { Entry } from '../entry.js';
 import type { JavaIterator, JavaSet } from '../interfaces/collections.js';
-import { BaseMap } from '../skeleton/base-map.js';
+import { BaseMap, orNull } from '../skeleton/base-map.js';
 import { NOTHING } from '../sources.js';
 import { StoreIterator } from '../stores/store-iterator.js';
 import type { Store } from '../stores/store.js';
@@ -33,8 +33,7 @@ export abstract class StoredMap<K, V> extends BaseMap<K, V> {
   }
 
   get(key: K): V | null {
-    const value = this.$lookup(key);
-    return value === ABSENT ? null : this.$accessed(key, value);
+    return orNull(this.$lookup(key));
   }
 
   put(key: K, value: V): V | null {
@@ -86,11 +85,6 @@ export abstract class StoredMap<K, V> extends BaseMap<K, V> {
     return new LiveEntry(this, key, value);
   }
 
-  /** @internal */
-  $checkKey(key: K): void {
-    this.$traits.nullGuard?.check(key, 'key');
-  }
-
   /** @internal Whether `other` is the key that an entry of this map has. */
   $sameKey(key: K, other: K): boolean {
     return equals(key, other);
@@ -109,17 +103,17 @@ export abstract class StoredMap<K, V> extends BaseMap<K, V> {
   }
 
   /** @internal */
-  override $size(route: Route): number {
+  $size(route: Route): number {
     return this.$traits.via[route] ? this.size() : this.$store.size;
   }
 
   /** @internal */
-  override $get(key: K, route: Route): V | null {
+  $get(key: K, route: Route): V | null {
     return this.$traits.via[route] ? this.get(key) : orNull(this.$lookup(key));
   }
 
   /** @internal */
-  override $has(key: K, route: Route): boolean {
+  $has(key: K, route: Route): boolean {
     return this.$traits.via[route] ? this.containsKey(key) : this.$lookup(key) !== ABSENT;
   }
 
@@ -129,12 +123,12 @@ export abstract class StoredMap<K, V> extends BaseMap<K, V> {
   }
 
   /** @internal */
-  override $set(key: K, value: V, route: Route): V | null {
+  $set(key: K, value: V, route: Route): V | null {
     return this.$traits.via[route] ? this.put(key, value) : this.$put(key, value);
   }
 
   /** @internal */
-  override $delete(key: K, route: Route): void {
+  $delete(key: K, route: Route): void {
     if (this.$traits.via[route]) this.remove(key);
     else this.$remove(key);
   }
@@ -147,13 +141,13 @@ export abstract class StoredMap<K, V> extends BaseMap<K, V> {
   }
 
   /** @internal */
-  override $clear(route: Route): void {
+  $clear(route: Route): void {
     if (this.$traits.via[route]) this.clear();
     else this.$store.clear();
   }
 
   /** @internal */
-  override $entries(route: Route): JavaSet<Entry<K, V>> {
+  $entries(route: Route): JavaSet<Entry<K, V>> {
     return this.$traits.via[route] ? this.entrySet() : this.$entrySet();
   }
 
@@ -173,8 +167,4 @@ export function fillsByPutAll(
   const own = StoredMap.prototype;
   const isWatched = prototype.put !== own.put || prototype.putAll !== own.putAll;
   return isWatched && source !== NOTHING && traits.via.filling === true;
-}
-
-export function orNull<V>(value: Maybe<V>): V | null {
-  return value === ABSENT ? null : value;
 }

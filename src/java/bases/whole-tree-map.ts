@@ -1,5 +1,6 @@
 import type { Comparator } from '../../keys/comparator.js';
 import { isNull } from '../../keys/kinds.js';
+import type { MapBuilder } from '../../persistent/builder.js';
 import type { MapSource } from '../../persistent/source.js';
 import { PersistentTreeMap } from '../../persistent/tree-map.js';
 import { contentOf, NOTHING, orderFrom, passesOrderOn } from '../sources.js';
@@ -36,5 +37,10 @@ export abstract class WholeTreeMap<K, V>
 
   clone(): this {
     return cloneWith(this, { $store: new RangeStore(this.$store.builder.build().toBuilder()) });
+  }
+
+  /** @internal */
+  override $builder(): MapBuilder<K, V> {
+    return this.$store.builder;
   }
 }

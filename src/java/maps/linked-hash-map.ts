@@ -3,9 +3,9 @@ import { PersistentLinkedMap } from '../../persistent/linked-map.js';
 import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
 import { AbstractSequencedMap } from '../bases/sequenced-map.js';
 import { cloneWith, editWith, restoreSnapshot, type Versioned } from '../bases/snapshots.js';
-import { orNull } from '../bases/stored-map.js';
 import { type Entry, SimpleImmutableEntry } from '../entry.js';
 import type { SequencedMap } from '../interfaces/maps.js';
+import { orNull } from '../skeleton/base-map.js';
 import { removeThrough } from '../skeleton/iterator.js';
 import { contentOf, optionsFrom, sourceFrom } from '../sources.js';
 import { HASH_MAP } from '../traits.js';
@@ -55,6 +55,10 @@ export class LinkedHashMap<K, V>
   /** Is asked after each new key whether the first entry should go. It says no. O(1). */
   protected removeEldestEntry(_eldest: Entry<K, V>): boolean {
     return false;
+  }
+
+  override get(key: K): V | null {
+    return orNull(this.$accessOrder ? this.$store.touch(key) : this.$store.lookup(key));
   }
 
   putFirst(key: K, value: V): V | null {
@@ -121,6 +125,11 @@ export class LinkedHashMap<K, V>
   override $accessed(key: K, value: V): V {
     if (this.$accessOrder) this.$store.touch(key);
     return value;
+  }
+
+  /** @internal */
+  override $builder(): MapBuilder<K, V> | undefined {
+    return this.$accessOrder ? undefined : this.$store;
   }
 
   /** @internal */

@@ -1,8 +1,8 @@
 import { equals } from '../../keys/equals.js';
 import { unsupported } from '../checks.js';
-import { SimpleEntry, SimpleImmutableEntry } from '../entry.js';
+import { type Entry, SimpleEntry, SimpleImmutableEntry } from '../entry.js';
 import type * as entries from '../entry.js';
-import type { JavaIterator } from '../interfaces/collections.js';
+import type { JavaIterator, JavaSet } from '../interfaces/collections.js';
 import { cloneWith } from '../bases/snapshots.js';
 import { ABSTRACT_MAP, type Traits } from '../traits.js';
 import { BaseMap } from './base-map.js';
@@ -65,6 +65,41 @@ export abstract class AbstractMap<K, V> extends BaseMap<K, V> {
   /** @internal */
   get $traits(): Traits {
     return ABSTRACT_MAP;
+  }
+
+  /** @internal */
+  $size(): number {
+    return this.size();
+  }
+
+  /** @internal */
+  $get(key: K): V | null {
+    return this.get(key);
+  }
+
+  /** @internal */
+  $has(key: K): boolean {
+    return this.containsKey(key);
+  }
+
+  /** @internal */
+  $set(key: K, value: V): V | null {
+    return this.put(key, value);
+  }
+
+  /** @internal */
+  $delete(key: K): void {
+    this.remove(key);
+  }
+
+  /** @internal */
+  $clear(): void {
+    this.clear();
+  }
+
+  /** @internal */
+  $entries(): JavaSet<Entry<K, V>> {
+    return this.entrySet();
   }
 
   /** @internal */

@@ -3,7 +3,7 @@ import { valueEquals } from '../../keys/equals.js';
 import { hashCode, valueHashCode } from '../../keys/hash-code.js';
 import { isNull } from '../../keys/kinds.js';
 import type { AnyMap, Family } from '../../persistent/brand.js';
-import { ABSENT, type Maybe } from '../../persistent/builder.js';
+import { ABSENT, type MapBuilder, type Maybe } from '../../persistent/builder.js';
 import { mapToString, sameEntries } from '../../persistent/content.js';
 import { Inspectable } from '../../persistent/inspect.js';
 import { type Pick, pickPair, pickValue } from '../../persistent/iterators.js';
@@ -16,6 +16,8 @@ import { contentOf } from '../sources.js';
 import type { Checkpoint, Route, Traits } from '../traits.js';
 import { KeySet, Values } from '../views/map-views.js';
 import { forOf, MappedIterator } from './iterator.js';
+
+type Spot<V> = ReturnType<MapBuilder<unknown, V>['seek']>;
 
 /** The base of all Java maps: each method that follows from the others, written once. */
 export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K, V> {
@@ -89,10 +91,11 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   compute(key: K, change: (key: K, value: V | null) => OrNull<V>): V | null {
     checkFunction(change);
     const stamp = this.$stamp('afterCompute');
-    const old = this.$get(key, 'defaults');
+    const spot = this.$seek(key);
+    const old = spot ? orNull(spot.value) : this.$get(key, 'defaults');
     const value = change(key, old);
     const removes = isNull(value) && (!isNull(old) || this.$has(key, 'defaults'));
-    return this.$settle(key, value, stamp, removes);
+    return this.$settle(key, value, stamp, removes, spot);
   }
 
   computeIfAbsent(key: K, create: (key: K) => V): V;
@@ -108,8 +111,9 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   computeIfPresent(key: K, change: (key: K, value: V) => OrNull<V>): V | null {
     checkFunction(change);
     const stamp = this.$stamp('afterCompute');
-    const old = this.$get(key, 'defaults');
-    return isNull(old) ? null : this.$settle(key, change(key, old), stamp, true);
+    const spot = this.$seek(key);
+    const old = spot ? orNull(spot.value) : this.$get(key, 'defaults');
+    return isNull(old) ? null : this.$settle(key, change(key, old), stamp, true, spot);
   }
 
   merge<R extends V>(key: K, value: V, combine: (old: V, value: V) => R): V | R;
@@ -118,8 +122,9 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
     checkNotNull(value, 'value');
     checkFunction(combine);
     const stamp = this.$stamp('afterCompute');
-    const old = this.$get(key, 'defaults');
-    return this.$settle(key, isNull(old) ? value : combine(old, value), stamp, true);
+    const spot = this.$seek(key);
+    const old = spot ? orNull(spot.value) : this.$get(key, 'defaults');
+    return this.$settle(key, isNull(old) ? value : combine(old, value), stamp, true, spot);
   }
 
   forEach(action: (key: K, value: V) => void): void {
@@ -175,55 +180,34 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
     return 'map';
   }
 
-  // The hooks, whose `$` keeps them clear of a subclass's own names. Those that take a route call
-  // the public methods. `StoredMap` goes to its store instead, unless its traits have that route.
+  // The hooks, whose `$` keeps them clear of a subclass's own names. Given a route, `AbstractMap`
+  // calls the public method. `StoredMap` does so if its traits have that route, and else goes to its store.
 
   /** @internal */
   abstract readonly $traits: Traits;
+  /** @internal */
+  abstract $size(route: Route): number;
+  /** @internal */
+  abstract $get(key: K, route: Route): V | null;
+  /** @internal */
+  abstract $has(key: K, route: Route): boolean;
+  /** @internal */
+  abstract $set(key: K, value: V, route: Route): V | null;
+  /** @internal */
+  abstract $delete(key: K, route: Route): void;
+  /** @internal */
+  abstract $clear(route: Route): void;
+  /** @internal */
+  abstract $entries(route: Route): JavaSet<Entry<K, V>>;
   /** @internal `remove` with one argument. */
   abstract $remove(key: K): V | null;
   /** @internal The key set's `remove`. */
   abstract $removeKey(key: K): boolean;
 
-  /** @internal */
-  $size(_route: Route): number {
-    return this.size();
-  }
-
-  /** @internal */
-  $get(key: K, _route: Route): V | null {
-    return this.get(key);
-  }
-
-  /** @internal */
-  $has(key: K, _route: Route): boolean {
-    return this.containsKey(key);
-  }
-
   /** @internal Unlike `$get`, tells a missing key from a null value. */
   $find(key: K, _route: Route): Maybe<V> {
     const value = this.get(key);
     return isNull(value) && (this.$traits.nullGuard || !this.containsKey(key)) ? ABSENT : value!;
-  }
-
-  /** @internal */
-  $set(key: K, value: V, _route: Route): V | null {
-    return this.put(key, value);
-  }
-
-  /** @internal */
-  $delete(key: K, _route: Route): void {
-    this.remove(key);
-  }
-
-  /** @internal */
-  $clear(_route: Route): void {
-    this.clear();
-  }
-
-  /** @internal */
-  $entries(_route: Route): JavaSet<Entry<K, V>> {
-    return this.entrySet();
   }
 
   /** @internal */
@@ -234,6 +218,11 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   /** @internal Whether Java's `putAll` would take this source without calling `put`. */
   $copiesInBulk(_source: unknown): boolean {
     return false;
+  }
+
+  /** @internal Where `merge` and `compute` may replace a value without a second search, if they may. */
+  $builder(): MapBuilder<K, V> | undefined {
+    return undefined;
   }
 
   /** @internal Notes that a present key was used, and returns its value. */
@@ -249,6 +238,11 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   /** @internal Replaces the value of an entry that an iterator gave. */
   $setValue(entry: Entry<K, V>, value: V): void {
     entry.setValue(value);
+  }
+
+  /** @internal */
+  $checkKey(key: K): void {
+    this.$traits.nullGuard?.check(key, 'key');
   }
 
   /** @internal */
@@ -296,10 +290,29 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   }
 
   /** @internal Stores what a callback gave for `key`, if the callback left the map alone. */
-  private $settle(key: K, value: OrNull<V>, stamp: number, nullRemoves: boolean): V | null {
+  private $settle(
+    key: K,
+    value: OrNull<V>,
+    stamp: number,
+    nullRemoves: boolean,
+    spot?: Spot<V>,
+  ): V | null {
     checkStamp(this.$stamp('afterCompute'), stamp);
-    if (!isNull(value)) this.$set(key, value, 'defaults');
-    else if (nullRemoves) this.$delete(key, 'defaults');
+    if (isNull(value)) {
+      if (nullRemoves) this.$delete(key, 'defaults');
+    } else if (spot && spot.value !== ABSENT) this.$builder()!.putAt(spot, key, value);
+    else this.$set(key, value, 'defaults');
     return value ?? null;
   }
+
+  /** @internal */
+  private $seek(key: K): Spot<V> | undefined {
+    const builder = this.$builder();
+    if (builder) this.$checkKey(key);
+    return builder?.seek(key);
+  }
+}
+
+export function orNull<V>(value: Maybe<V>): V | null {
+  return value === ABSENT ? null : value;
 }
