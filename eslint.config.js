@@ -31,6 +31,14 @@ function layerRule([layer, allowed]) {
   };
 }
 
+function integrationRule(files, bannedPackages) {
+  const patterns = [
+    { regex: '^(\\.\\./)+core/', message: 'Only src/persistent may reach the nodes.' },
+    ...bannedPackages,
+  ];
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
 export default defineConfig(
   globalIgnores(['**/dist/', 'docs/reference/', '.stryker-tmp/', 'reports/']),
   js.configs.recommended,
@@ -46,4 +54,8 @@ export default defineConfig(
     },
   },
   Object.entries(layers).map(layerRule),
+  integrationRule('src/integrations/**', [
+    { regex: '^@reduxjs/', message: 'Only evermap/toolkit imports Redux Toolkit.' },
+  ]),
+  integrationRule('src/integrations/toolkit/**', []),
 );

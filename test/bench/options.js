@@ -20,7 +20,8 @@ const switches = {
   quick: 'Take fewer and shorter samples.',
   'cpu-time': 'Count processor time instead of the clock, for a busy machine. Node only.',
   saved: 'Measure nothing, and report the saved results.',
-  write: 'Rewrite the figures in docs/performance.md and the charts from the saved results.',
+  write:
+    'Rewrite the figures in docs/performance.md, its charts and its tables from the saved results.',
   help: 'Show this text.',
 };
 

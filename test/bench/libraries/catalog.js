@@ -26,7 +26,7 @@ export const catalog = {
   mori: { label: 'mori', package: 'mori' },
   'sorted-btree': { label: 'sorted-btree', package: 'sorted-btree' },
   'red-black-tree': { label: 'functional-red-black-tree', package: 'functional-red-black-tree' },
-  'redux-toolkit': { label: 'RTK entity adapter', package: '@reduxjs/toolkit' },
+  'redux-toolkit': { label: 'Redux Toolkit', package: '@reduxjs/toolkit' },
   'tanstack-db': { label: 'TanStack DB', package: '@tanstack/db' },
   'js-sdsl': { label: 'js-sdsl', package: 'js-sdsl' },
   'lru-cache': { label: 'lru-cache', package: 'lru-cache' },

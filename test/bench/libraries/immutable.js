@@ -22,7 +22,8 @@ const setAll = (map, pairs) =>
 const inOrder = {
   union: (a, b) => a.merge(b),
   intersection: (a, b) => a.filter((_, key) => b.has(key)),
-  difference: (a, b) => (b.size < a.size / 2 ? a.deleteAll(b.keys()) : a.filter((_, key) => !b.has(key))),
+  difference: (a, b) =>
+    b.size < a.size / 2 ? a.deleteAll(b.keys()) : a.filter((_, key) => !b.has(key)),
   setAll,
   filter: (map, test) => map.filter(test),
   mapValues: (map, change) => map.map(change),
@@ -34,7 +35,9 @@ const inAnyOrder = {
   union: (a, b) => (a.size < b.size / 2 ? b.mergeWith((theirs) => theirs, a) : a.merge(b)),
   intersection: (a, b) =>
     b.size < a.size / 2
-      ? Map().withMutations((common) => b.forEach((_, key) => void (a.has(key) && common.set(key, a.get(key)))))
+      ? Map().withMutations((common) =>
+          b.forEach((_, key) => void (a.has(key) && common.set(key, a.get(key)))),
+        )
       : inOrder.intersection(a, b),
 };
 

@@ -26,7 +26,8 @@ export const hash = {
     setAll: (map, pairs) => map.append(pairs),
     filter: (map, test) => map.filter(test),
     mapValues: (map, change) => map.mapValues(change),
-    equals: (a, b) => a.size === b.size && a.fold((same, key, value) => same && b.get(key) === value, true),
+    equals: (a, b) =>
+      a.size === b.size && a.fold((same, key, value) => same && b.get(key) === value, true),
   },
   objectKey: (x, y) => new Key(x, y),
 };
@@ -53,7 +54,8 @@ export const sorted = {
     intersection: (a, b) => tree.intersection(order, mine, a, b),
     difference: (a, b) => tree.difference(order, a, b),
     setAll: (root, pairs) => tree.union(order, theirs, root, tree.from(order, pairs)),
-    filter: (root, test) => tree.collectValues((value) => (test(value) ? value : undefined), false, root),
+    filter: (root, test) =>
+      tree.collectValues((value) => (test(value) ? value : undefined), false, root),
     mapValues: (root, change) => tree.mapValues(change, root),
     equals(a, b) {
       const others = tree.iterateAsc(pair, b);

@@ -46,28 +46,6 @@ export function timeTables(results, suite) {
   });
 }
 
-/** A whole suite in one table: evermap's time, and how it compares with the fastest peer. */
-export function summaryTable(results, suite) {
-  const cells = cellsOf(rowsOf(results, suite));
-  const sizes = sizesOf(cells);
-  const show = ([cell]) =>
-    cell?.times.evermap
-      ? `${formatTime(cell.times.evermap)} (${formatRatio(cell.overFastest)})`
-      : '–';
-  return {
-    title: capitalize(label(suite)),
-    note: 'The time of evermap for an operation or entry, and its speed over the fastest peer of the cell.',
-    head: ['operation', 'key', ...sizes.map((size) => `${formatCount(size)} keys`)],
-    rows: distinct(cells, 'operation').flatMap((operation) =>
-      distinct(cells, 'keyType').map((keyType) => [
-        label(operation),
-        label(keyType),
-        ...sizes.map((size) => show(where(cells, { operation, keyType, size }))),
-      ]),
-    ),
-  };
-}
-
 /** One table for each kind of map, with the time of every library in every whole-map cell. */
 export function wholeMapTables(results) {
   const all = rowsOf(results, 'whole');
@@ -86,26 +64,41 @@ export function wholeMapTables(results) {
   });
 }
 
+/** Every cell in which evermap met a persistent peer, its worst first. */
+export function comparedCells(results) {
+  const single = cellSuites.flatMap((suite) =>
+    cellsOf(rowsOf(results, suite)).map((cell) => ({
+      ...cell,
+      map: label(suite),
+      task: label(cell.operation),
+    })),
+  );
+  const whole = cellsOf(rowsOf(results, 'whole')).map((cell) => ({
+    ...cell,
+    map: `${label(cell.kind)}, whole-map work`,
+    task: `${cell.operation} (${label(cell.shape)})`,
+  }));
+  return [...single, ...whole]
+    .filter((cell) => cell.overFastest > 0)
+    .sort((a, b) => a.overFastest - b.overFastest);
+}
+
 export function lossesTable(results) {
-  const cells = cellSuites
-    .flatMap((suite) => cellsOf(rowsOf(results, suite)).map((cell) => ({ ...cell, suite })))
-    .filter((cell) => cell.overFastest > 0);
+  const cells = comparedCells(results);
   const losses = cells.filter((cell) => cell.overFastest < 1);
   return {
-    title: 'Where evermap loses',
+    title: 'Every cell that evermap loses',
     note: `A persistent peer is faster in ${losses.length} of the ${cells.length} cells.`,
     head: ['map', 'keys', 'key', 'operation', 'evermap', 'fastest peer', 'its time', 'speed'],
-    rows: losses
-      .sort((a, b) => a.overFastest - b.overFastest)
-      .map(({ suite, size, keyType, operation, times, fastestPeer, overFastest }) => [
-        label(suite),
-        formatCount(size),
-        label(keyType),
-        label(operation),
-        formatTime(times.evermap),
-        label(fastestPeer),
-        formatTime(times[fastestPeer]),
-        formatRatio(overFastest),
-      ]),
+    rows: losses.map(({ map, size, keyType, task, times, fastestPeer, overFastest }) => [
+      map,
+      formatCount(size),
+      label(keyType),
+      task,
+      formatTime(times.evermap),
+      label(fastestPeer),
+      formatTime(times[fastestPeer]),
+      formatRatio(overFastest),
+    ]),
   };
 }

@@ -13,7 +13,10 @@ export const rowsOf = (results, suite) => results[suite]?.rows ?? [];
 /** The fields that tell one cell of a suite from another. */
 const DIMENSIONS = 'kind size keyType operation shape derivation order query step outside task job';
 
-export const idOfCell = (row) => DIMENSIONS.split(' ').map((field) => row[field]).join();
+export const idOfCell = (row) =>
+  DIMENSIONS.split(' ')
+    .map((field) => row[field])
+    .join();
 
 /**
  * Gathers timed rows into cells. A ratio is the other library's time over evermap's, so above 1

@@ -30,6 +30,18 @@ const labels = {
   sorted: 'tree map',
   linked: 'linked map',
   chromium: 'hash map in Chromium',
+  firstRun: 'first run',
+  allReplaced: 'all rows replaced',
+  merge: 'counting words with `merge`',
+  put: 'filling a `HashMap`',
+  tree: '`TreeMap`: put, get, remove',
+  lru: 'an LRU cache on `LinkedHashMap`',
+  alone: 'one',
+  versions: 'close versions',
+  'large-small': 'large, small',
+  'small-large': 'small, large',
+  'equal-copy': 'equal, unrelated',
+  'equal-version': 'equal versions',
 };
 
 /** What a reader calls a library, operation, key type or kind of map. */

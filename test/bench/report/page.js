@@ -1,86 +1,86 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { cellSuites, lossesTable, summaryTable, timeTables } from './cell-tables.js';
-import { chartsOf } from './charts.js';
+import { cellSuites, lossesTable, timeTables, wholeMapTables } from './cell-tables.js';
+import { mapsChart, screenChart } from './charts.js';
+import { rowsOf, where } from './compare.js';
+import { journalTable, screenTable } from './store-tables.js';
+import { lossSummaryTable, memorySummaryTable, speedTable } from './summary.js';
 import { drawChart } from './svg.js';
-import { targetsTable } from './targets.js';
 import { isNumeric } from './terminal.js';
-import { workloadTables } from './workload-tables.js';
+import { javaTable, workloadTables } from './workload-tables.js';
 
 const START = '<!-- figures:start -->';
 const END = '<!-- figures:end -->';
 
 const paragraphs = (parts) => parts.filter(Boolean).join('\n\n');
 
-function markdownTable({ head, rows }) {
+function section({ title, note, head, rows }, chart) {
   if (rows.length === 0) return undefined;
   const rule = head.map((_, column) => (isNumeric(rows, column) ? '--:' : '---'));
-  return [head, rule, ...rows].map((line) => `| ${line.join(' | ')} |`).join('\n');
-}
-
-function section(table, chart) {
-  const image = chart && `![${chart.title}](charts/${chart.name}.svg)`;
-  return paragraphs([`## ${table.title}`, image, table.note, markdownTable(table)]);
-}
-
-const folded = (table) =>
-  paragraphs([
-    `<details>\n<summary>${table.title}: every library</summary>`,
-    table.note,
-    markdownTable(table),
-    '</details>',
+  return paragraphs([
+    `## ${title}`,
+    chart && `![${chart.title}](charts/${chart.name}.svg)`,
+    note,
+    [head, rule, ...rows].map((line) => `| ${line.join(' | ')} |`).join('\n'),
   ]);
+}
 
-function setupSection(results) {
+function summary(results, [screen, maps]) {
+  const rows = (suite, criteria) => where(rowsOf(results, suite), criteria);
+  return paragraphs([
+    section(screenTable(rows('screen', { size: 100_000 })), screen),
+    section(journalTable(rows('journal', { kind: 'linked' }))),
+    section(speedTable(results), maps),
+    section(memorySummaryTable(results)),
+    section(javaTable(rowsOf(results, 'java'))),
+    section(lossSummaryTable(results)),
+  ]);
+}
+
+function appendix(results) {
   const list = (describe) => [...new Set(Object.values(results).flatMap(describe))].join(', ');
   const versions = ({ peers }) => Object.entries(peers).map(([name, v]) => `\`${name}\` ${v}`);
   const browser = results.chromium ? `, Chromium ${results.chromium.browser}` : '';
-  return `## Setup
+  const tables = [
+    ...workloadTables(results).filter(({ suite }) => suite !== 'java'),
+    ...cellSuites.flatMap((suite) => timeTables(results, suite)),
+    ...wholeMapTables(results),
+    lossesTable(results),
+  ];
+  return paragraphs([
+    '# Performance: the full tables',
+    `\`npm run bench -- --write\` writes this page. [Performance](performance.md) has the summary and the method.
 
-- Command: \`npm run bench -- --write\`
 - Hardware: ${list(({ environment }) => environment.hardware)}
 - Engines: Node ${list(({ environment }) => environment.node)}${browser}
-- Peers: ${list(({ environment }) => versions(environment))}`;
-}
-
-function renderFigures(results, charts) {
-  const chartOf = (suite) => charts.find(({ name }) => name === suite);
-  return paragraphs([
-    setupSection(results),
-    section(targetsTable(results)),
-    section(lossesTable(results)),
-    ...cellSuites
-      .filter((suite) => results[suite])
-      .flatMap((suite) => [
-        section(summaryTable(results, suite), chartOf(suite)),
-        ...timeTables(results, suite).map(folded),
-      ]),
-    ...workloadTables(results)
-      .filter(({ suite }) => results[suite])
-      .map((table) => section(table, chartOf(table.suite))),
+- Peers: ${list(({ environment }) => versions(environment))}`,
+    ...tables.map((table) => section(table)),
   ]);
 }
 
-/** Rewrites the figures of `performance.md` in a folder, and its charts. The prose stays. */
+async function writeFormatted(file, text) {
+  const prettier = await import('prettier');
+  const style = await prettier.resolveConfig(file);
+  writeFileSync(file, await prettier.format(text, { ...style, filepath: file }));
+}
+
+/** Rewrites the figures of `performance.md` in a folder, its charts and its appendix. The prose stays. */
 export async function writePage(results, folder) {
   const file = join(folder, 'performance.md');
   const page = existsSync(file) ? readFileSync(file, 'utf8') : `# Performance\n\n${START}\n${END}`;
   const [start, end] = [page.indexOf(START), page.indexOf(END)];
   if (start < 0 || end < start) throw new Error(`${file} needs ${START}, and later ${END}.`);
 
-  const charts = chartsOf(results);
+  const charts = [screenChart(results), mapsChart(results)].map((chart) =>
+    chart.panels.every(({ bars }) => bars.length > 0) ? chart : undefined,
+  );
   mkdirSync(join(folder, 'charts'), { recursive: true });
-  for (const chart of charts) {
+  for (const chart of charts.filter(Boolean)) {
     writeFileSync(join(folder, 'charts', `${chart.name}.svg`), drawChart(chart));
   }
 
-  const text = paragraphs([
-    page.slice(0, start) + START,
-    renderFigures(results, charts),
-    page.slice(end),
-  ]);
-  const prettier = await import('prettier');
-  const style = await prettier.resolveConfig(file);
-  writeFileSync(file, await prettier.format(text, { ...style, filepath: file }));
-  console.log(`\nWrote ${relative('.', file)} and ${charts.length} charts.`);
+  const figures = summary(results, charts);
+  await writeFormatted(file, paragraphs([page.slice(0, start) + START, figures, page.slice(end)]));
+  await writeFormatted(join(folder, 'performance-tables.md'), appendix(results));
+  console.log(`\nWrote ${relative('.', file)}, its charts and its tables.`);
 }

@@ -1,5 +1,5 @@
-const WIDTH = 860;
-const COLUMNS = 2;
+const WIDTH = 900;
+const COLUMNS = 3;
 const MARGIN = 24;
 const HEADER = 72;
 const GUTTER = 24;
@@ -20,7 +20,6 @@ const STYLE = `
   .title, .panel, text.ours { font-weight: 600; fill: #1f2328 }
   rect.ours { fill: #1a7f64 }
   rect.peer { fill: #9aa5b1 }
-  rect.limit { fill: none; stroke: #9aa5b1 }
   @media (prefers-color-scheme: dark) {
     text { fill: #9da7b3 }
     .card { fill: #0d1117; stroke: #30363d }
@@ -59,7 +58,7 @@ function drawPanel({ title, bars }, { left, top, width }) {
 
 /**
  * Draws a grid of bar charts. Each panel has its own linear scale from zero. The `role` of a bar
- * is `ours`, `peer` or `limit`.
+ * is `ours` or `peer`.
  */
 export function drawChart({ title, subtitle, panels }) {
   const width = (WIDTH - 2 * MARGIN - (COLUMNS - 1) * GUTTER) / COLUMNS;

@@ -1,6 +1,14 @@
 import { geometricMean } from '../measure/statistics.js';
 import { cellsOf, distinct, rowsOf, where } from './compare.js';
 import { formatBytes, formatCount, formatRatio, formatTime, label } from './format.js';
+import {
+  adapterTable,
+  firstRunTable,
+  historyTable,
+  journalTable,
+  screenTable,
+  undoTable,
+} from './store-tables.js';
 
 const words = (rows) => ({
   title: 'Counting a million words',
@@ -54,6 +62,7 @@ function memory(rows) {
       'library',
       'an entry, bulk loaded',
       'an entry, set singly',
+      'an entry, after deleting nine in ten',
       'a kept version',
     ],
     rows: groups
@@ -62,24 +71,29 @@ function memory(rows) {
         label(group[0].kind),
         formatCount(group[0].size),
         label(group[0].library),
-        ...['loaded', 'grown', 'version'].map((field) =>
+        ...['loaded', 'grown', 'thinned', 'version'].map((field) =>
           formatBytes(geometricMean(group.map((row) => row[field]))),
         ),
       ]),
   };
 }
 
-const store = (rows) => ({
-  title: 'A Redux store of 100,000 entities',
-  note:
-    'Each dispatch updates one entity, and each undo step keeps a whole state. ' +
-    'Where fewer than 1,000 steps were kept, their memory is scaled up.',
-  head: ['library', 'a dispatch', '1,000 undo steps', 'steps kept'],
-  rows: rows.map(({ library, time, undoBytes, stepsKept }) => [
-    label(library),
-    formatTime(time),
-    formatBytes(undoBytes),
-    formatCount(stepsKept),
+/** For each job of the Java maps, evermap's time over its peer's: at each size. */
+export const javaJobsOf = (rows) =>
+  distinct(rows, 'job').map((job) => {
+    const peer = distinct(where(rows, { job }), 'library').find((name) => name !== 'evermap');
+    const slowdowns = cellsOf(where(rows, { job })).map(({ times }) => times.evermap / times[peer]);
+    return { job, peer, slowdowns };
+  });
+
+export const javaTable = (rows) => ({
+  title: 'The Java maps',
+  note: 'Their time over that of a mutable peer, with string keys. Lower is better.',
+  head: ['job', 'peer', ...distinct(rows, 'size').map((size) => `${formatCount(size)} keys`)],
+  rows: javaJobsOf(rows).map(({ job, peer, slowdowns }) => [
+    label(job),
+    label(peer ?? '–'),
+    ...slowdowns.map(formatRatio),
   ]),
 });
 
@@ -111,11 +125,17 @@ function retention(rows) {
   };
 }
 
-const tables = { words, diff, collisions, memory, store, growth, retention };
+const tables = [
+  ['screen', screenTable],
+  ['screen', firstRunTable],
+  ['adapter', adapterTable],
+  ['undo', undoTable],
+  ['journal', journalTable],
+  ['store', historyTable],
+  ['java', javaTable],
+  ...Object.entries({ words, diff, collisions, memory, growth, retention }),
+];
 
 /** The tables of the suites that are not made of cells. */
 export const workloadTables = (results) =>
-  Object.entries(tables).map(([suite, createTable]) => ({
-    suite,
-    ...createTable(rowsOf(results, suite)),
-  }));
+  tables.map(([suite, createTable]) => ({ suite, ...createTable(rowsOf(results, suite)) }));

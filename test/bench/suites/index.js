@@ -7,6 +7,7 @@ import { race } from '../measure/race.js';
 import { primitiveKeyTypes } from '../workloads/keys.js';
 import { operations } from '../workloads/operations.js';
 import { adapter } from './adapter.js';
+import { java } from './java.js';
 import { journal } from './journal.js';
 import { screen } from './screen.js';
 import { undo } from './undo.js';
@@ -123,6 +124,7 @@ export const suites = {
   sorted: mapSuite('sorted', keyType),
   linked: mapSuite('linked', keyType),
   whole,
+  java,
   words: workloadSuite('words', ['evermap', 'native'], { size: [1_000_000] }),
   diff: workloadSuite(
     'diff',

@@ -4,7 +4,7 @@ import { measureEach } from '../measure/progress.js';
 import { race } from '../measure/race.js';
 
 /** What a user would pick for each job instead. */
-export const peers = { merge: 'native', put: 'native', tree: 'js-sdsl', lru: 'lru-cache' };
+const peers = { merge: 'native', put: 'native', tree: 'js-sdsl', lru: 'lru-cache' };
 
 /** A row has `library`, `job`, `size`, and `time` in nanoseconds for one call or request. */
 export async function java(options) {

@@ -1,7 +1,7 @@
 import { warmUp } from './cells.js';
 import { weigh } from './heap.js';
-import { createKeys, createRandom, pairsOf, times } from './keys.js';
-import { insertAll } from './operations.js';
+import { createKeys, createRandom, pairsOf, shuffle, times } from './keys.js';
+import { deleteAll, insertAll } from './operations.js';
 import { expectSame } from './tasks.js';
 
 // Enough of both that code compiled meanwhile, which shares the heap, is lost in the total.
@@ -36,9 +36,11 @@ export function start({ library, kind }) {
     measure({ keyType, size }) {
       const keys = createKeys(keyType, size, adapter);
       const pairs = pairsOf(keys);
+      const doomed = shuffle([...keys], createRandom(2)).slice(size / 10);
       return {
         loaded: bytesPerEntry(size, () => adapter.load(pairs)),
         grown: bytesPerEntry(size, () => insertAll(adapter, adapter.empty(), keys)),
+        thinned: bytesPerEntry(size / 10, () => deleteAll(adapter, adapter.load(pairs), doomed)),
         version: adapter.copy ? undefined : bytesPerVersion(adapter.load(pairs), keys),
       };
     },

@@ -16,7 +16,7 @@ export function insertAll(adapter, map, keys) {
   return map;
 }
 
-function deleteAll(adapter, map, keys) {
+export function deleteAll(adapter, map, keys) {
   for (let i = 0; i < keys.length; i++) map = adapter.delete(map, keys[i]);
   return map;
 }
