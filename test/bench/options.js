@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import { catalog, librariesOfKind } from './libraries/catalog.js';
 import { efforts } from './measure/effort.js';
 import { suites } from './suites/index.js';
+import { peerOfJob } from './suites/java.js';
 import { primitiveKeyTypes } from './workloads/keys.js';
 import { operations } from './workloads/operations.js';
 import { wholeMapOperations } from './workloads/whole-map.js';
@@ -13,6 +14,7 @@ const filters = {
   operation: { flag: 'operation', values: [...Object.keys(operations), ...wholeMapOperations] },
   keyType: { flag: 'key', values: [...primitiveKeyTypes, 'object', 'ordinary', 'colliding'] },
   size: { flag: 'size', values: ['8', '10', '1000', '100000', '1000000', '10000000'] },
+  job: { flag: 'job', values: Object.keys(peerOfJob) },
   kind: { flag: 'kind', values: Object.keys(librariesOfKind) },
 };
 

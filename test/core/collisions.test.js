@@ -13,17 +13,19 @@ function onlyBucket({ root }) {
   return root.at(-1);
 }
 
-/** Counts the scans of a bucket, which read every node of its tree. */
+/** Counts the keys of a bucket's index that are read. A scan reads them all. */
 function countReads(map, use) {
   let reads = 0;
   const bucket = onlyBucket(map);
-  const watch = (node) =>
-    node &&
-    new Proxy(node, {
-      get: (_, name) =>
-        name === 'left' || name === 'right' ? (reads++, watch(node[name])) : node[name],
-    });
-  const root = [...map.root.slice(0, -1), { ...bucket, tree: watch(bucket.tree) }];
+  const watch = (index) =>
+    index.map(({ key, below, ...entry }) => ({
+      ...(below ? { below: watch(below) } : entry),
+      get key() {
+        reads++;
+        return key;
+      },
+    }));
+  const root = [...map.root.slice(0, -1), { ...bucket, index: watch(bucket.index) }];
   use(Object.assign(Object.create(PersistentHashMap.prototype), map, { root }));
   return reads;
 }
@@ -62,10 +64,10 @@ test('a colliding object with an order is found with few calls of equals', () =>
   expect([map.get(new Counted(200, 1)), calls]).toEqual([200, 1]);
 });
 
-test('a key without an order does not spoil the tree for the keys that follow', () => {
+test('a key without an order does not spoil the index for the keys that follow', () => {
   const keys = range(100).map((i) => (i === 8 ? new Key(i, 1) : new OrderedKey(i, 1)));
-  const { list, tree } = onlyBucket(fill(keys));
-  expect([list.length, tree.size]).toEqual([9, 91]);
+  const { list, size } = onlyBucket(fill(keys));
+  expect([list.length, size]).toEqual([9, 100]);
 });
 
 test('a date with an order of its own finds the plain date that it equals', () => {

@@ -7,3 +7,4 @@ await import('../persistent/model.test.js');
 await import('../persistent/order.test.js');
 await import('./combine.test.js');
 await import('./user-code.test.js');
+await import('./collisions.test.js');

@@ -58,10 +58,19 @@ function checkTrie(node, equivalence, path = []) {
   return [...own, ...below];
 }
 
-function checkBucket({ hash, list, tree }, equivalence) {
-  // The order of this tree is only as good as the keys' own, so only its balance is checked.
-  const entries = [...list, ...checkTree(tree, () => -1)];
-  check(entries.length >= 2, 'trie 4, bucket size');
+/** The order of an index is only as good as the keys' own, so only its shape is checked. */
+function checkIndex(index) {
+  check(index.length <= FULL, 'index, fill');
+  return index.flatMap((item) => {
+    if (!item.below) return [item];
+    check(item.below.length > 0 && Object.is(item.key, item.below[0].key), 'index, first key');
+    return checkIndex(item.below);
+  });
+}
+
+function checkBucket({ hash, size, list, index }, equivalence) {
+  const entries = [...list, ...checkIndex(index)];
+  check(entries.length === size && size >= 2, 'trie 4, bucket size');
   check(
     entries.every(({ key }) => (equivalence.hash(key) | 0) === hash),
     'trie 4, bucket hash',

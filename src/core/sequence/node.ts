@@ -30,7 +30,11 @@ const LEAF_BITS = 4;
 const BITS = 5;
 /** No run of branches holds both -1 and 0, until one branch is wider than all safe integers. */
 const TOP_SHIFT = 54;
-const SPANS = /*#__PURE__*/ Array.from({ length: TOP_SHIFT + 1 }, (_, shift) => 2 ** shift);
+const SPANS = /*#__PURE__*/ powersOfTwo(TOP_SHIFT);
+
+function powersOfTwo(highest: number): number[] {
+  return Array.from({ length: highest + 1 }, (_, exponent) => 2 ** exponent);
+}
 
 /** `position >> shift`, for positions beyond 32 bits too. */
 function shifted(position: number, shift: number): number {

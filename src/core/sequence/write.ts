@@ -20,7 +20,12 @@ import {
 } from './node.js';
 
 /** Replaces the value at a position that is taken, and notes the old one in `edit`. */
-export function replace(node: SequenceNode, position: number, value: unknown, edit: Edit): SequenceNode {
+export function replace(
+  node: SequenceNode,
+  position: number,
+  value: unknown,
+  edit: Edit,
+): SequenceNode {
   const branch = branchOf(node, position);
   const slot = isLeaf(node) ? keySlot(branch) + 1 : childSlot(branch);
   const old = node[slot];

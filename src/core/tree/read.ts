@@ -30,17 +30,6 @@ export function get<K, V>(
   return block[slot + 1] as V;
 }
 
-/** The stored key that ties with `key`, and its value. */
-export function entryOf<K, V>(
-  tree: Tree<K, V>,
-  key: K,
-  comparator: Comparator<K>,
-): { key: K; value: V } | null {
-  const block = blockFor(tree, key, comparator);
-  const slot = search(block, key, comparator);
-  return slot < 0 ? null : { key: block[slot] as K, value: block[slot + 1] as V };
-}
-
 /** How many keys come before `key`, counting `key` itself if `inclusive`. */
 export function countBelow<K, V>(
   tree: Tree<K, V>,

@@ -1,5 +1,5 @@
 import { NOBODY } from '../edit.js';
-import { type Bucket, bucketEntries, bucketSize } from './bucket.js';
+import { type Bucket, bucketEntries } from './bucket.js';
 import { BUCKET, childMap, entryMap, FIRST_ENTRY, type TrieNode } from './node.js';
 
 /**
@@ -47,7 +47,7 @@ export class Assembler {
 
   /** Takes a bucket of any size, and keeps invariant 4. */
   addBucket(branch: number, bucket: Bucket<unknown, unknown>): void {
-    if (bucketSize(bucket) > 1) this.addEntry(branch, BUCKET, bucket);
+    if (bucket.size > 1) this.addEntry(branch, BUCKET, bucket);
     else for (const { key, value } of bucketEntries(bucket)) this.addEntry(branch, key, value);
   }
 

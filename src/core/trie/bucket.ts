@@ -2,58 +2,38 @@
  * A bucket holds the keys that share one full hash. It is immutable, even under a builder.
  *
  * The first few keys, and keys without a natural order, are in a flat list. The others are in a
- * red-black tree, so crafted collisions cost O(log n). The tree is only an index: equality alone
+ * sorted index, so crafted collisions cost O(log n). The index only speeds the search: equality
  * decides what is the same key, so where order and equality may disagree, a miss is checked by scan.
  */
-import { compare } from '../../keys/compare.js';
 import { equalBy, type Equivalence } from '../../keys/equivalence.js';
 import { isComparable, isDate, isObject, isValueObject } from '../../keys/kinds.js';
-import {
-  ABSENT,
-  type Edit,
-  type Maybe,
-  newEdit,
-  NOBODY,
-  noteFound,
-  noteSpot,
-  type Spot,
-} from '../edit.js';
-import { sizeOf, type Tree } from '../tree/node.js';
-import { entryOf, forEach } from '../tree/read.js';
-import { write } from '../tree/write.js';
+import { ABSENT, type Edit, type Maybe, NOBODY, noteFound, noteSpot, type Spot } from '../edit.js';
+import { type Entry, type Index, indexEntries, indexGet, indexWrite } from './bucket-index.js';
 import { entryMap, isBucket, keySlot, type TrieNode } from './node.js';
-
-interface Entry<K, V> {
-  readonly key: K;
-  readonly value: V;
-}
 
 export interface Bucket<K, V> {
   readonly hash: number;
+  readonly size: number;
   readonly list: readonly Entry<K, V>[];
-  readonly tree: Tree<K, V>;
+  readonly index: Index<K, V>;
 }
 
-/** How many keys a bucket holds before it starts a tree. */
+/** How many keys a bucket holds before it starts an index. */
 const LIST_LIMIT = 8;
 const ORDERED_TYPES = ['string', 'number', 'bigint'];
 
 /** What a branch without a child holds, as a bucket of the given hash: of any size, even none. */
 export function bucketAt<K, V>(node: TrieNode, branch: number, hash: number): Bucket<K, V> {
-  if ((entryMap(node) & branch) === 0) return { hash, list: [], tree: null };
+  if ((entryMap(node) & branch) === 0) return { hash, size: 0, list: [], index: [] };
   const slot = keySlot(node, branch);
   const entry = { key: node[slot] as K, value: node[slot + 1] as V };
-  return isBucket(entry.key) ? (entry.value as Bucket<K, V>) : { hash, list: [entry], tree: null };
+  return isBucket(entry.key)
+    ? (entry.value as Bucket<K, V>)
+    : { hash, size: 1, list: [entry], index: [] };
 }
 
-export function bucketSize({ list, tree }: Bucket<unknown, unknown>): number {
-  return list.length + sizeOf(tree);
-}
-
-export function bucketEntries<K, V>({ list, tree }: Bucket<K, V>): Entry<K, V>[] {
-  const entries = [...list];
-  forEach(tree, (value, key) => entries.push({ key, value }));
-  return entries;
+export function bucketEntries<K, V>({ list, index }: Bucket<K, V>): Entry<K, V>[] {
+  return list.concat(indexEntries(index));
 }
 
 export function bucketGet<K, V>(
@@ -62,7 +42,7 @@ export function bucketGet<K, V>(
   rules: Equivalence<K>,
   spot?: Spot,
 ): Maybe<V> {
-  const entry = locate(bucket, key, searchTree(bucket, key), rules);
+  const entry = locate(bucket, key, searchIndex(bucket, key), rules);
   if (entry && spot) noteSpot(spot, [entry.key, entry.value], 1, NOBODY);
   return entry ? entry.value : ABSENT;
 }
@@ -75,29 +55,30 @@ export function bucketWrite<K, V>(
   rules: Equivalence<K>,
   edit: Edit,
 ): Bucket<K, V> {
-  const place = searchTree(bucket, key);
+  const place = searchIndex(bucket, key);
   const old = locate(bucket, key, place, rules);
   const previous = old ? old.value : ABSENT;
   noteFound(edit, previous, value);
   if (Object.is(previous, value)) return bucket;
 
-  const { hash, list, tree } = bucket;
-  if (old ? old === place : place === null && bucketSize(bucket) >= LIST_LIMIT) {
-    return { hash, list, tree: write(tree, key, value, compareAnyKinds, newEdit(NOBODY)) };
+  const { hash, list, index } = bucket;
+  const size = bucket.size + edit.growth;
+  if (old ? old === place : place === null && size > LIST_LIMIT) {
+    return { hash, size, list, index: indexWrite(index, key, value) };
   }
-  // A key that only the scan found proves the order wrong, and then the tree is given up.
-  const keepsTree = !old || list.includes(old);
-  const entries = keepsTree ? [...list] : bucketEntries(bucket);
-  const index = old ? entries.findIndex((entry) => Object.is(entry.key, old.key)) : entries.length;
-  if (value === ABSENT) entries.splice(index, 1);
-  else entries[index] = { key: old ? old.key : key, value };
-  return { hash, list: entries, tree: keepsTree ? tree : null };
+  // A key that only the scan found proves the order wrong, and then the index is given up.
+  const keepsIndex = !old || list.includes(old);
+  const entries = keepsIndex ? [...list] : bucketEntries(bucket);
+  const slot = old ? entries.indexOf(old) : entries.length;
+  if (value === ABSENT) entries.splice(slot, 1);
+  else entries[slot] = { key: old ? old.key : key, value };
+  return { hash, size, list: entries, index: keepsIndex ? index : [] };
 }
 
-/** The entry that ties with `key`; `null` if none does; `undefined` if the tree cannot order it. */
-function searchTree<K, V>({ tree }: Bucket<K, V>, key: K): Entry<K, V> | null | undefined {
+/** The entry that ties with `key`; `null` if none does; `undefined` if the index cannot order it. */
+function searchIndex<K, V>({ index }: Bucket<K, V>, key: K): Entry<K, V> | null | undefined {
   try {
-    return isOrdered(key) ? entryOf(tree, key, compareAnyKinds) : undefined;
+    return isOrdered(key) ? indexGet(index, key) : undefined;
   } catch {
     return undefined; // Keys of a hash map need not compare with each other.
   }
@@ -120,8 +101,4 @@ function locate<K, V>(
   const orderAgrees = rules.builtIn && (!isObject(key) || (isDate(key) && place === null));
   const candidates = orderAgrees ? bucket.list : bucketEntries(bucket);
   return candidates.find((entry) => equalBy(rules, key, entry.key));
-}
-
-function compareAnyKinds(a: unknown, b: unknown): number {
-  return typeof a === typeof b ? compare(a, b) : compare(typeof a, typeof b);
 }

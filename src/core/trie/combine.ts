@@ -2,14 +2,7 @@ import { equalBy, type Equivalence } from '../../keys/equivalence.js';
 import { ABSENT, newEdit, newSpot, NOBODY } from '../edit.js';
 import { type Plan, settle } from '../visit.js';
 import { Assembler } from './assembler.js';
-import {
-  type Bucket,
-  bucketAt,
-  bucketEntries,
-  bucketGet,
-  bucketSize,
-  bucketWrite,
-} from './bucket.js';
+import { type Bucket, bucketAt, bucketEntries, bucketGet, bucketWrite } from './bucket.js';
 import { asChild } from './diff.js';
 import {
   BITS_PER_LEVEL,
@@ -122,7 +115,7 @@ export function combine<K, V>(
       if (keeps) out.addChild(branch, child);
     } else {
       const slot = keySlot(node, branch);
-      if (counts) alone += isBucket(node[slot]) ? bucketSize(node[slot + 1] as Bucket<K, V>) : 1;
+      if (counts) alone += isBucket(node[slot]) ? (node[slot + 1] as Bucket<K, V>).size : 1;
       if (keeps) out.addEntry(branch, node[slot], node[slot + 1]);
     }
   }
@@ -165,7 +158,7 @@ export function combine<K, V>(
     if (a === b && !plan.resolve) return plan.common ? a : bucketAt(EMPTY, 1, 0);
     const edit = newEdit(NOBODY);
     let bucket = a;
-    alone += bucketSize(countsMine ? a : b);
+    alone += (countsMine ? a : b).size;
     for (const { key, value: old } of bucketEntries(a)) {
       const other = bucketGet(b, key, rules);
       if (other !== ABSENT) alone--;

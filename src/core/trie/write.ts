@@ -1,6 +1,6 @@
 import { equalBy, type Equivalence, hashBy } from '../../keys/equivalence.js';
 import { ABSENT, type Edit, type Maybe, noteFound } from '../edit.js';
-import { type Bucket, bucketAt, bucketEntries, bucketSize, bucketWrite } from './bucket.js';
+import { type Bucket, bucketAt, bucketEntries, bucketWrite } from './bucket.js';
 import {
   BITS_PER_LEVEL,
   branchOf,
@@ -73,7 +73,7 @@ function writeColliding<K, V>(
   const old = bucketAt<K, V>(node, branch, hash);
   const bucket = bucketWrite(old, key, value, rules, edit);
   if (bucket === old) return node;
-  const entry = bucketSize(bucket) > 1 ? { key: BUCKET, value: bucket } : bucketEntries(bucket)[0]!;
+  const entry = bucket.size > 1 ? { key: BUCKET, value: bucket } : bucketEntries(bucket)[0]!;
   const slot = keySlot(node, branch);
   const edited = withSlot(node, slot, entry.key, edit.owner);
   edited[slot + 1] = entry.value;

@@ -4,16 +4,16 @@ import { measureEach } from '../measure/progress.js';
 import { race } from '../measure/race.js';
 
 /** What a user would pick for each job instead. */
-const peers = { merge: 'native', put: 'native', tree: 'js-sdsl', lru: 'lru-cache' };
+export const peerOfJob = { merge: 'native', put: 'native', tree: 'js-sdsl', lru: 'lru-cache' };
 
 /** A row has `library`, `job`, `size`, and `time` in nanoseconds for one call or request. */
 export async function java(options) {
   const measure = (cell) =>
     withProcesses(
-      options.pick('library', ['evermap', peers[cell.job]]),
+      options.pick('library', ['evermap', peerOfJob[cell.job]]),
       { workload: 'java', cpuTime: options.cpuTime },
       (runners) => race(runners, cell, thorough(options.effort)),
     );
-  const cells = options.cells({ job: Object.keys(peers), size: [1000, 100_000] });
+  const cells = options.cells({ job: Object.keys(peerOfJob), size: [1000, 100_000] });
   return { rows: await measureEach('java', cells, measure) };
 }
