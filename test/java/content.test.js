@@ -77,6 +77,24 @@ test('a copy takes the order of what Java declares sorted, and of nothing else',
   expect(maps.map(mapOrder)).toEqual(['ba', 'ba', 'ab']);
 });
 
+test("a skip list's key set passes its order on, unless a wrapper's type hides it", () => {
+  const map = new evermap.ConcurrentSkipListMap(Comparator.reverseOrder());
+  map.putAll({ a: 1, b: 2 });
+  const maps = [
+    map,
+    map.tailMap('b'),
+    Collections.unmodifiableNavigableMap(map),
+    Collections.synchronizedSortedMap(map),
+  ];
+  const copies = maps.map((one) => String(new TreeSet(one.keySet())));
+  expect(copies).toEqual(['[b, a]', '[b, a]', '[a, b]', '[a, b]']);
+});
+
+test('the reverse of a sequenced wrapper is no sorted map either', () => {
+  const reversed = Collections.unmodifiableSequencedMap(new TreeMap({ a: 1, b: 2 })).reversed();
+  expect([reversed, new TreeMap(reversed)].map(String)).toEqual(['{b=2, a=1}', '{a=1, b=2}']);
+});
+
 test('comparing a reversed view with its map is no access', () => {
   const map = new LinkedHashMap(16, 0.75, true);
   map.putAll({ a: 1, b: 2, c: 3 });

@@ -97,7 +97,8 @@ export abstract class RangeMap<K, V>
   }
 
   override keySet(): NavigableSet<K> {
-    return new PlainKeySet(this);
+    // Java declares a skip list's key set navigable, and a tree's a plain `Set`.
+    return this.$traits.failFast ? new PlainKeySet(this) : new NavigableKeySet(this);
   }
 
   navigableKeySet(): NavigableSet<K> {

@@ -75,9 +75,10 @@ export function wrap<T extends object>(
   }
 
   function wrapView(name: string, view: object): object {
-    if (kind === 'synchronized') return wrap(kind, view, { mutex: mutex ?? wrapper });
+    const typing = { hidesOrder: hidesOrder || name === 'keySet' };
+    if (kind === 'synchronized') return wrap(kind, view, { ...typing, mutex: mutex ?? wrapper });
     const holdsEntries = name === 'entrySet' || name === 'sequencedEntrySet';
-    return wrap(kind, holdsEntries ? new GuardedEntries(guarded(view as Entries)) : view);
+    return wrap(kind, holdsEntries ? new GuardedEntries(guarded(view as Entries)) : view, typing);
   }
 
   return wrapper;

@@ -105,7 +105,7 @@ export class NavigableKeySet<K, V> extends KeySet<K, V> implements NavigableSet<
   }
 }
 
-/** What `keySet()` gives. Java declares that a plain `Set`, so `new TreeSet` drops its order. */
+/** The `keySet()` of a `TreeMap`. Java declares that a plain `Set`, so `new TreeSet` drops its order. */
 export class PlainKeySet<K, V> extends NavigableKeySet<K, V> {
   get $hidesOrder(): boolean {
     return true;
