@@ -30,34 +30,50 @@ export function reverseOrder<K>(comparator?: Comparator<K> | null): Comparator<K
   return (a, b) => comparator(b, a);
 }
 
+/** Gives the order in which `next` breaks the ties of another. */
+type Refine<K> = (next: Comparator<K>) => ChainedComparator<K>;
+
 /**
  * Adds the methods to a function of our own. The built-in orders get them in place, when they are
  * first asked for: so they stay the functions that trees and saved text know, and a program that
  * never asks carries none of this.
  */
-function chained<K>(order: Comparator<K>, opposite?: ChainedComparator<K>): ChainedComparator<K> {
+function chained<K>(
+  order: Comparator<K>,
+  refine: Refine<K> = (next) => chained(inTurn(order, next)),
+  reverse?: () => ChainedComparator<K>,
+): ChainedComparator<K> {
   const self = order as ChainedComparator<K>;
   if (Object.hasOwn(self, 'thenComparing')) return self;
   const thenComparing = (next: Comparator<K>, comparator?: Comparator<unknown>): Comparator<K> => {
     checkFunction(next, 'comparator');
     const selects = next.length === 1 || comparator !== undefined;
-    const last = selects ? Comparator.comparing(next as (key: K) => unknown, comparator) : next;
-    return chained<K>((a, b) => compareBy(order, a, b) || compareBy(last, a, b));
+    return refine(selects ? Comparator.comparing(next as (key: K) => unknown, comparator) : next);
   };
-  const reversed = (): ChainedComparator<K> => (opposite ??= chained(reverseOrder(order), self));
+  let opposite: ChainedComparator<K> | undefined;
+  const reversed = (): ChainedComparator<K> =>
+    (opposite ??= reverse?.() ?? chained(reverseOrder(order), undefined, () => self));
   return Object.defineProperties(self, {
     thenComparing: { value: thenComparing },
     reversed: { value: reversed },
   });
 }
 
+function inTurn<K>(first: Comparator<K>, next: Comparator<K>): Comparator<K> {
+  return (a, b) => compareBy(first, a, b) || compareBy(next, a, b);
+}
+
+/** As in Java, what is chained to this goes inside it, and so is never asked about two nulls. */
 function placeNulls<K>(side: -1 | 1, order: Comparator<K> | null): ChainedComparator<Nullable<K>> {
   const comparator = order ?? (() => 0);
   checkFunction(comparator, 'comparator');
   // `null` and `undefined` are different keys, so they must not tie.
   const distance = (key: Nullable<K>): number => (key === undefined ? 2 : key === null ? 1 : 0);
-  return chained((a, b) =>
-    isNull(a) || isNull(b) ? compare(side * distance(a), side * distance(b)) : comparator(a, b),
+  return chained<Nullable<K>>(
+    (a, b) =>
+      isNull(a) || isNull(b) ? compare(side * distance(a), side * distance(b)) : comparator(a, b),
+    (next) => placeNulls(side, inTurn(comparator, next)),
+    () => placeNulls(side === 1 ? -1 : 1, reverseOrder(comparator)),
   );
 }
 

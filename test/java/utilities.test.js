@@ -41,6 +41,21 @@ describe('comparators', () => {
     );
   });
 
+  test('a tie-breaker after nullsFirst or nullsLast never sees a null', () => {
+    const byLength = Comparator.comparing((word) => word.length);
+    const upper = (word) => word.toUpperCase();
+    const sorted = (order) => ['b', null, 'cc', 'A', null].sort(order);
+    expect([
+      sorted(Comparator.nullsFirst(byLength).thenComparing(upper)),
+      sorted(Comparator.nullsFirst(byLength).reversed().thenComparing(upper)),
+      sorted(Comparator.nullsLast(null).thenComparing(byLength).thenComparing(upper).reversed()),
+    ]).toEqual([
+      [null, null, 'A', 'b', 'cc'],
+      ['cc', 'A', 'b', null, null],
+      [null, null, 'cc', 'b', 'A'],
+    ]);
+  });
+
   test('with a null comparator, only the nulls are placed', () => {
     expect(['b', null, 'a'].sort(Comparator.nullsFirst(null))).toEqual([null, 'b', 'a']);
     expect([null, 'b', 'a'].sort(Comparator.nullsLast(null).thenComparing(compare))).toEqual([
