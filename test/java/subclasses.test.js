@@ -123,6 +123,14 @@ test("an AbstractMap's key set falls back on remove where its iterator cannot", 
   ]);
 });
 
+test("an unmodifiable wrapper refuses an AbstractMap's clone, which shares its fields", () => {
+  expect(() => Collections.unmodifiableMap(new Backed()).clone()).toThrow('unmodifiable');
+  const map = new HashMap({ a: 1 });
+  const copy = Collections.unmodifiableMap(map).clone();
+  copy.put('b', 2);
+  expect([map.size(), copy.size()]).toEqual([1, 2]);
+});
+
 test("an AbstractMap's clone is shallow, and its entry classes go by Java's names", () => {
   const map = new Backed();
   const clone = map.clone();

@@ -25,7 +25,7 @@ type Method = (...args: unknown[]) => unknown;
 /** The methods that only read, and give nothing through which to write. */
 // prettier-ignore
 const READS = /*#__PURE__*/ new Set([
-  'size', 'isEmpty', 'forEach', 'hashCode', 'toString', 'toJSON', 'snapshot', 'clone',
+  'size', 'isEmpty', 'forEach', 'hashCode', 'toString', 'toJSON', 'snapshot',
   'contains', 'containsAll', 'toArray', 'getFirst', 'getLast',
   'containsKey', 'containsValue', 'get', 'getOrDefault', 'mappingCount', 'keys', 'elements',
   'getProperty', 'propertyNames', 'stringPropertyNames', 'store',
@@ -70,7 +70,9 @@ export function wrap<T extends object>(
     if (name === 'equals') return (other) => other === wrapper || method(other);
     if (typeof name === 'symbol' || READS.has(name) || name in Object.prototype) return method;
     if (VIEWS.has(name)) return (...args) => wrapView(name, method(...args) as object);
-    if (kind === 'synchronized') return method;
+    // Only a map or set that keeps its own entries has a clone that cannot write to the original.
+    const isCopy = name === 'clone' && ('$store' in target || '$snapshots' in target);
+    if (isCopy || kind === 'synchronized') return method;
     return () => unsupported(`${name}() is refused: this is unmodifiable. Change a copy instead.`);
   }
 
