@@ -128,6 +128,17 @@ describe('collect', () => {
     expect(sums.map((terms) => collect(terms, summing(word)))).toEqual([1, 1, Infinity, 0]);
   });
 
+  test.each([
+    [groupingBy(length, counting), 'collector must be'],
+    [groupingBy(length, () => new TreeMap()), 'collector must be'],
+    [partitioningBy(length, toList), 'collector must be'],
+    [mapping(length, toSet), 'collector must be'],
+    [groupingBy(length, () => new Map(), counting()), 'must be a Java map'],
+    [toMap(word, length, Math.max, () => new Map()), 'must be a Java map'],
+  ])('a wrong collector or supplier inside another is named: %#', (collector, message) => {
+    expect(() => collect(WORDS, collector)).toThrow(message);
+  });
+
   test('bad arguments are named', () => {
     expect(() =>
       collect(

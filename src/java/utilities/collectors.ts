@@ -43,17 +43,26 @@ type Retyped<M, K, V> =
 export function collect<T, R>(items: Iterable<T>, collector: Collector<NoInfer<T>, R>): R {
   checkItems(items);
   checkFunction(collector, 'collector');
-  const gathering = collector();
-  if (typeof gathering?.add !== 'function') {
-    refuse('collector', 'what a method of Collectors returns', collector);
-  }
+  const gathering = start(collector);
   for (const item of items) gathering.add(item);
   return gathering.finish();
 }
 
+/** A supplier, or `counting` without its call, is a function too, and shows only by what it gives. */
+function start<T, R>(collector: Collector<T, R>): Gathering<T, R> {
+  const gathering = collector();
+  if (typeof gathering?.finish === 'function') return gathering;
+  refuse('collector', 'what a method of Collectors returns', collector);
+}
+
+function suppliedMap<M extends AnyMap>(supply: () => M): M {
+  const map = supply();
+  if (typeof map?.merge === 'function' && typeof map.size === 'function') return map;
+  refuse('result of the supplier', 'a Java map, such as a HashMap', map);
+}
+
 /** A collector that fills what `supply` makes, and gives that. */
 function into<T, R>(supply: () => R, add: (result: R, item: T) => unknown): Collector<T, R> {
-  checkFunction(supply, 'supplier');
   return () => {
     const result = supply();
     return { add: (item) => add(result, item), finish: () => result };
@@ -80,10 +89,14 @@ function toMap<T, K, V>(
   checkFunction(keyOf, 'key mapper');
   checkFunction(valueOf, 'value mapper');
   if (merge !== undefined) checkFunction(merge, 'merge function');
-  return into(supply, (map, item: T) => {
-    const key = keyOf(item);
-    map.merge(key, valueOf(item), merge ?? (() => refuseRepeat(key)));
-  });
+  checkFunction(supply, 'supplier');
+  return into(
+    () => suppliedMap(supply),
+    (map, item: T) => {
+      const key = keyOf(item);
+      map.merge(key, valueOf(item), merge ?? (() => refuseRepeat(key)));
+    },
+  );
 }
 
 function refuseRepeat(key: unknown): never {
@@ -113,12 +126,12 @@ function groupingBy<T, K>(
   checkFunction(each, 'collector');
   return () => {
     // The groups wait in the map itself, which has the rules for their keys.
-    const groups = supply();
+    const groups = suppliedMap(supply);
     return {
       add(item) {
         const key = keyOf(item);
         checkNotNull(key, 'key of a group');
-        (groups.computeIfAbsent(key, () => each()) as Gathering<T, unknown>).add(item);
+        (groups.computeIfAbsent(key, () => start(each)) as Gathering<T, unknown>).add(item);
       },
       finish() {
         groups.replaceAll((_, group) => (group as Gathering<T, unknown>).finish());
@@ -140,7 +153,7 @@ function partitioningBy<T>(
   checkFunction(test, 'predicate');
   checkFunction(each, 'collector');
   return () => {
-    const parts = [each(), each()] as const;
+    const parts = [start(each), start(each)] as const;
     const results = (): [boolean, unknown][] => parts.map((part, i) => [i === 1, part.finish()]);
     return {
       add: (item) => parts[test(item) ? 1 : 0].add(item),
@@ -153,7 +166,7 @@ function mapping<T, U, R>(change: (item: T) => U, next: Collector<U, R>): Collec
   checkFunction(change, 'mapper');
   checkFunction(next, 'collector');
   return () => {
-    const gathering = next();
+    const gathering = start(next);
     return { add: (item) => gathering.add(change(item)), finish: () => gathering.finish() };
   };
 }
