@@ -24,6 +24,7 @@ export { IdentityHashMap } from './maps/identity-hash-map.js';
 export { LinkedHashMap } from './maps/linked-hash-map.js';
 export { ConcurrentSkipListMap, TreeMap } from './maps/tree-map.js';
 export { WeakHashMap, WeakIdentityMap } from './maps/weak-maps.js';
+export type { LoadOptions } from './properties/input.js';
 export { Properties } from './properties/properties.js';
 export { HashSet } from './sets/hash-set.js';
 export { LinkedHashSet } from './sets/linked-hash-set.js';

@@ -58,7 +58,7 @@ export abstract class StoredMap<K, V> extends BaseMap<K, V> {
 
   /** @internal */
   $put(key: K, value: V): V | null {
-    this.$checkWrite(key, value);
+    this.$checkValue(value);
     this.$checkKey(key);
     return orNull(this.$store.put(key, value));
   }

@@ -1,6 +1,6 @@
 import { pickKey } from '../../persistent/iterators.js';
 import { PersistentHashSet } from '../../persistent/hash-set.js';
-import { SetSnapshots } from '../bases/set-snapshots.js';
+import { SetSnapshots } from './set-snapshots.js';
 import { cloneWith, type Versioned } from '../bases/snapshots.js';
 import { HashMap } from '../maps/hash-map.js';
 import { forOf } from '../skeleton/iterator.js';

@@ -1,6 +1,6 @@
 import type { Comparator } from '../../keys/comparator.js';
 import { PersistentTreeSet } from '../../persistent/tree-set.js';
-import { SetSnapshots } from '../bases/set-snapshots.js';
+import { SetSnapshots } from './set-snapshots.js';
 import { cloneWith, type Versioned } from '../bases/snapshots.js';
 import { TreeMap } from '../maps/tree-map.js';
 import { contentOf, fillsByAddAll, isSortedBy, NOTHING, orderFrom } from '../sources.js';

@@ -49,7 +49,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   }
 
   putIfAbsent(key: K, value: V): V | null {
-    this.$checkWrite(key, value);
+    this.$checkValue(value);
     const old = this.$get(key, 'defaults');
     return isNull(old) ? this.$set(key, value, 'defaults') : this.$accessed(key, old);
   }
@@ -67,7 +67,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   replace(key: K, expected: V, value: V): boolean;
   replace(key: K, ...values: V[]): V | null | boolean {
     const value = values.at(-1)!;
-    this.$checkWrite(key, value);
+    this.$checkValue(value);
     if (values.length < 2) {
       return this.$find(key, 'defaults') === ABSENT ? null : this.$set(key, value, 'defaults');
     }
@@ -248,11 +248,6 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   /** @internal */
   $checkValue(value: V): void {
     this.$traits.nullGuard?.check(value, 'value');
-  }
-
-  /** @internal Refuses a write, even one that would turn out to change nothing. */
-  $checkWrite(_key: K, value: V): void {
-    this.$checkValue(value);
   }
 
   /** @internal */

@@ -3,7 +3,7 @@ import { isEntry } from '../../persistent/source.js';
 import type { StoredMap } from '../bases/stored-map.js';
 import { checkNotNull } from '../checks.js';
 import { type Entry, SimpleEntry } from '../entry.js';
-import { removeIfEqual } from '../bases/overloads.js';
+import { removeIfEqual } from './overloads.js';
 import { EntrySet } from './entry-set.js';
 
 /** The entries of a concurrent map, which asks the map to remove one. */

@@ -1,6 +1,6 @@
 import type { Pick } from '../../persistent/iterators.js';
 import type { MapSource } from '../../persistent/source.js';
-import { removeIfEqual } from '../bases/overloads.js';
+import { removeIfEqual } from './overloads.js';
 import { AbstractSequencedMap } from '../bases/sequenced-map.js';
 import type { Entry } from '../entry.js';
 import type { JavaIterator } from '../interfaces/collections.js';

@@ -3,7 +3,7 @@ import { checkFunction } from '../../errors.js';
 import { type Comparator, reverseOrder } from '../../keys/comparator.js';
 import { isNull } from '../../keys/kinds.js';
 import { ABSENT } from '../../persistent/builder.js';
-import { removeIfEqual } from '../bases/overloads.js';
+import { removeIfEqual } from './overloads.js';
 import { RangeMap } from '../bases/range-map.js';
 import { StoredMap } from '../bases/stored-map.js';
 import { type Entry, SimpleImmutableEntry } from '../entry.js';
