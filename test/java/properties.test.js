@@ -136,9 +136,20 @@ describe.each(['with', 'without'])('%s TextDecoder', (presence) => {
     ['a=\xb1\xa3\xb4\xe6', 'Line 1 is neither UTF-8 nor Western'],
     ['a=\xc0\xfa\xc0\xe5', 'Line 1 is neither UTF-8 nor Western'],
     ['a\0=\0\xe9\0', 'UTF-16 without a byte-order mark'],
+    ['\0a\0=\0\xe9', "{ encoding: 'utf-16be' }"],
     ['\xff\xfe\0\0a\0\0\0', 'UTF-32'],
   ])('doubtful bytes %# are refused, with the line and the cause', (input, message) => {
     expect(() => load(input)).toThrow(message);
+  });
+
+  test('a name means what it says, where TextDecoder would take it for another', () => {
+    const orders = ['a\0=\0\xe9\0', '\0a\0=\0\xe9'];
+    expect(orders.map((input) => load(input, { encoding: 'UTF-16' }).a)).toEqual(['é', 'é']);
+    expect(load('a=\x80', { encoding: 'IBM819' })).toEqual({ a: '\x80' });
+    expect(load('a=1', { encoding: 'US-ASCII' })).toEqual({ a: '1' });
+    expect(() => load(`a=1\nb=${RUSSIAN}`, { encoding: 'US-ASCII' })).toThrow(
+      'Line 2 is not valid',
+    );
   });
 
   test('a named encoding is followed, and checked', () => {

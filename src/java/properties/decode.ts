@@ -17,10 +17,13 @@ export function decoderFor(encoding: string): Decoder {
   if (typeof encoding !== 'string') refuse('encoding', 'a string', encoding);
   const name = encoding.toLowerCase().replace(/[-_\s]/g, '');
   // To `TextDecoder`, these names mean Windows-1252.
-  if (['iso88591', '88591', 'latin1', 'l1'].includes(name)) return latin1;
+  if (/^(?:(?:iso)?88591(?::1987)?|(?:csiso)?latin1|l1|(?:cp|ibm)819|isoir100)$/.test(name))
+    return latin1;
+  if (/^(?:(?:us)?ascii|ansix3\.41968)$/.test(name)) return ascii;
   if (name === 'windows1252' || name === 'cp1252') return windows1252;
   if (name === 'utf8') return utf8;
   if (name === 'utf16le' || name === 'utf16be') return utf16(name === 'utf16le');
+  if (name === 'utf16') return utf16InEitherOrder;
   const decoder = nativeDecoder(encoding);
   if (decoder) return decoder;
   throw new IllegalArgumentException(
@@ -30,6 +33,10 @@ export function decoderFor(encoding: string): Decoder {
 
 export function latin1(bytes: Uint8Array): string {
   return fromCodes(bytes.length, (i) => bytes[i]!);
+}
+
+function ascii(bytes: Uint8Array): string | undefined {
+  return bytes.every((byte) => byte < 0x80) ? latin1(bytes) : undefined;
 }
 
 export function windows1252(bytes: Uint8Array): string {
@@ -42,6 +49,21 @@ export function utf16(littleEndian: boolean): Decoder {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     return fromCodes(bytes.length / 2, (i) => view.getUint16(2 * i, littleEndian));
   };
+}
+
+/** Java takes UTF-16 without a mark as big-endian, and `TextDecoder` as little-endian. */
+function utf16InEitherOrder(bytes: Uint8Array): string | undefined {
+  return utf16(isLittleEndian(bytes))(bytes);
+}
+
+/** Separators and line ends are ASCII, whose high byte in UTF-16 is zero. */
+export function isLittleEndian(bytes: Uint8Array): boolean {
+  let lead = 0;
+  for (let i = 0; i + 1 < bytes.length; i += 2) {
+    if (bytes[i + 1] === 0 && bytes[i]! < 0x80) lead++;
+    if (bytes[i] === 0 && bytes[i + 1]! < 0x80) lead--;
+  }
+  return lead > 0;
 }
 
 export function utf8(bytes: Uint8Array): string | undefined {

@@ -3,7 +3,15 @@
 import { describe, IllegalArgumentException, refuse } from '../../errors.js';
 import { checkOptions } from '../../persistent/options.js';
 import { checkNotNull } from '../checks.js';
-import { type Decoder, decoderFor, latin1, utf16, utf8, windows1252 } from './decode.js';
+import {
+  type Decoder,
+  decoderFor,
+  isLittleEndian,
+  latin1,
+  utf16,
+  utf8,
+  windows1252,
+} from './decode.js';
 import { propertyLines } from './parse.js';
 import { hasUtf8, isMostlyUtf8, isWestern } from './western.js';
 
@@ -78,8 +86,10 @@ function detect(bytes: Uint8Array): string {
   // These encodings can pass for ASCII.
   const sign = /^\0?[^\0]\0[^\0]\0|\0[=:\n]\0|\x1b\$[@B)]/.exec(raw); // eslint-disable-line no-control-regex
   if (!sign) return text ?? detectLegacy(bytes, raw);
-  if (sign[0].includes('\0'))
-    refuseLine(1, 'looks like UTF-16 without a byte-order mark', 'utf-16le');
+  if (sign[0].includes('\0')) {
+    const name = isLittleEndian(bytes) ? 'utf-16le' : 'utf-16be';
+    refuseLine(1, 'looks like UTF-16 without a byte-order mark', name);
+  }
   const line = raw.slice(0, sign.index).split(LINE_END).length;
   return refuseLine(line, 'has an escape of ISO 2022', 'iso-2022-jp');
 }
