@@ -100,6 +100,14 @@ typeOf(counts.merge('a', 1, (old, one) => old + one)).is<number>();
 typeOf(counts.merge('a', 1, (old) => (old > 1 ? null : old))).is<number | null>();
 typeOf(counts.compute('a', (_, old) => (old ?? 0) + 1)).is<number>();
 typeOf(counts.compute('a', (_, old) => old)).is<number | null>();
+declare const lists: HashMap<string, string[]>;
+lists.compute('a', () => []).push('x');
+lists.merge('a', [], () => []).push('x');
+lists.computeIfAbsent('a', () => []).push('x');
+typeOf(lists.computeIfAbsent('a', () => [])).is<string[]>();
+typeOf(lists.computeIfAbsent('a', () => null)).is<string[] | null>();
+export const valueOf = <K, V>(map: JavaMap<K, V>, key: K, value: V): V =>
+  map.computeIfAbsent(key, () => value);
 typeOf(counts.remove('a', 1)).is<boolean>();
 typeOf(settings.getProperty('a', 'b')).is<string>();
 typeOf(settings.getProperty('a', null)).is<string | null>();
@@ -119,11 +127,19 @@ class Logged<K, V> extends HashMap<K, V> {
     return super.compute(key, change);
   }
 
+  override computeIfAbsent(key: K, create: (key: K) => V | null | undefined): V | null {
+    return super.computeIfAbsent(key, create);
+  }
+
   override putAll(source: MapSource<K, V>): void {
     super.putAll(source);
   }
 }
 class Table extends Properties {
+  override getProperty(key: string): string | null {
+    return super.getProperty(key.toLowerCase());
+  }
+
   override remove(key: string): string | null {
     return super.remove(key);
   }

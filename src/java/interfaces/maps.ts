@@ -3,6 +3,7 @@
 //
 // The overloads with an `R` are generic only for the sake of subclasses. TypeScript erases a type
 // parameter when it checks an override against overloads, so an override need not repeat them.
+// No argument mentions `R`: inferred from `() => []`, it would make the result a `never[]`.
 import type { Comparator } from '../../keys/comparator.js';
 import type { MapSource } from '../../persistent/source.js';
 import type { Entry } from '../entry.js';
@@ -48,17 +49,17 @@ export interface MapContract<K, V> extends Iterable<[K, V]> {
   /** Replaces each value by what `change` gives. O(n log n). */
   replaceAll(change: (key: K, value: V) => V): void;
   /** Sets `key` to what `change` gives, and returns that. O(log n). */
-  compute<R extends V>(key: K, change: (key: K, value: V | null) => R): V | R;
+  compute<R extends V = V>(key: K, change: (key: K, value: V | null) => V): V | R;
   /** The same, where `change` may give `null` to remove the key. O(log n). */
   compute(key: K, change: (key: K, value: V | null) => OrNull<V>): V | null;
   /** The value of `key`, after putting what `create` gives if there was none. O(log n). */
-  computeIfAbsent(key: K, create: (key: K) => V): V;
+  computeIfAbsent<R extends V = V>(key: K, create: (key: K) => V): V | R;
   /** The same, where `create` may give `null` to put nothing. O(log n). */
   computeIfAbsent(key: K, create: (key: K) => OrNull<V>): V | null;
   /** Like `compute`, but only if `key` has a value. O(log n). */
   computeIfPresent(key: K, change: (key: K, value: V) => OrNull<V>): V | null;
   /** Puts and returns `value`, or what `combine` makes of the old value and it. O(log n). */
-  merge<R extends V>(key: K, value: V, combine: (old: V, value: V) => R): V | R;
+  merge<R extends V = V>(key: K, value: V, combine: (old: V, value: V) => V): V | R;
   /** The same, where `combine` may give `null` to remove the key. O(log n). */
   merge(key: K, value: V, combine: (old: V, value: V) => OrNull<V>): V | null;
   /** Removes all entries. O(1), or O(log n) in a range view. */

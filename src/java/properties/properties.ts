@@ -41,7 +41,7 @@ export class Properties extends Hashtable<string, string> {
   /** The value of `key` here or in the defaults, or else `null`. O(log n) for each table. */
   getProperty(key: string): string | null;
   /** The value of `key` here or in the defaults, or else `fallback`. O(log n) for each table. */
-  getProperty(key: string, fallback: string): string;
+  getProperty<R extends string = string>(key: string, fallback: string): string | R;
   /** The same, where `fallback` may be null too. O(log n) for each table. */
   getProperty(key: string, fallback: string | null | undefined): string | null;
   getProperty(key: string, fallback: string | null = null): string | null {

@@ -4,7 +4,7 @@ import { type Entry, SimpleEntry, SimpleImmutableEntry } from '../entry.js';
 import type * as entries from '../entry.js';
 import type { JavaIterator, JavaSet } from '../interfaces/collections.js';
 import { cloneWith } from '../bases/snapshots.js';
-import { ABSTRACT_MAP, type Traits } from '../traits.js';
+import { ABSTRACT_MAP, type Route, type Traits } from '../traits.js';
 import { BaseMap } from './base-map.js';
 import { removeThrough } from './iterator.js';
 
@@ -68,37 +68,37 @@ export abstract class AbstractMap<K, V> extends BaseMap<K, V> {
   }
 
   /** @internal */
-  $size(): number {
+  $size(_route: Route): number {
     return this.size();
   }
 
   /** @internal */
-  $get(key: K): V | null {
+  $get(key: K, _route: Route): V | null {
     return this.get(key);
   }
 
   /** @internal */
-  $has(key: K): boolean {
+  $has(key: K, _route: Route): boolean {
     return this.containsKey(key);
   }
 
   /** @internal */
-  $set(key: K, value: V): V | null {
+  $set(key: K, value: V, _route: Route): V | null {
     return this.put(key, value);
   }
 
   /** @internal */
-  $delete(key: K): void {
+  $delete(key: K, _route: Route): void {
     this.remove(key);
   }
 
   /** @internal */
-  $clear(): void {
+  $clear(_route: Route): void {
     this.clear();
   }
 
   /** @internal */
-  $entries(): JavaSet<Entry<K, V>> {
+  $entries(_route: Route): JavaSet<Entry<K, V>> {
     return this.entrySet();
   }
 

@@ -86,7 +86,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
     checkStamp(this.$stamp('afterWalk'), stamp);
   }
 
-  compute<R extends V>(key: K, change: (key: K, value: V | null) => R): V | R;
+  compute<R extends V = V>(key: K, change: (key: K, value: V | null) => V): V | R;
   compute(key: K, change: (key: K, value: V | null) => OrNull<V>): V | null;
   compute(key: K, change: (key: K, value: V | null) => OrNull<V>): V | null {
     checkFunction(change);
@@ -98,7 +98,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
     return this.$settle(key, value, stamp, removes, spot);
   }
 
-  computeIfAbsent(key: K, create: (key: K) => V): V;
+  computeIfAbsent<R extends V = V>(key: K, create: (key: K) => V): V | R;
   computeIfAbsent(key: K, create: (key: K) => OrNull<V>): V | null;
   computeIfAbsent(key: K, create: (key: K) => OrNull<V>): V | null {
     checkFunction(create);
@@ -116,7 +116,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
     return isNull(old) ? null : this.$settle(key, change(key, old), stamp, true, spot);
   }
 
-  merge<R extends V>(key: K, value: V, combine: (old: V, value: V) => R): V | R;
+  merge<R extends V = V>(key: K, value: V, combine: (old: V, value: V) => V): V | R;
   merge(key: K, value: V, combine: (old: V, value: V) => OrNull<V>): V | null;
   merge(key: K, value: V, combine: (old: V, value: V) => OrNull<V>): V | null {
     checkNotNull(value, 'value');
