@@ -10,10 +10,7 @@ export const PHRASES = {
     '¿Qué año?|¡Él sí!|¿É?|1º y 2ª|sí, ¿qué?|AÇÃO|informações é|più è|“perché”|È vero',
     'jäätelö|hääyöaie|smörgåsbord på ö|æøå|blåbærsyltetøy|Þýðing|þú átt það|jäääär|ideeën',
     '5 €|£3 ½|20 °C|±5 µm|m² × 3|m³/h|© Café™|Nestlé®|§§ 3–5|•••|“€”|a — b|50 ‰',
-  ]
-    .join('|')
-    .replace('\\n¿', 'sí, ¿')
-    .replace('', ''),
+  ].join('|'),
   'windows-1251': RUSSIAN,
   'koi8-r': RUSSIAN.replace('…', ''),
   ibm866: RUSSIAN.replace('…', ''),
