@@ -53,27 +53,34 @@ function readInput(file, encoding) {
 /** By a byte-order mark, else in the given encoding, else as UTF-8 or as Western text. */
 function decode(bytes, given) {
   const marked = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? given;
-  const decoder = new TextDecoder(marked ?? 'utf-8', { fatal: true });
-  const read = (part) => {
-    try {
-      return decoder.decode(part);
-    } catch {
-      return undefined;
-    }
-  };
-  const text = read(bytes);
+  const { encoding } = new TextDecoder(marked ?? 'utf-8');
+  if (!marked && bytes.includes(0)) {
+    throw new Error(
+      "it has zero bytes, so it is UTF-16 or no text. Give utf-16le or utf-16be after the file's name.",
+    );
+  }
+  const text = read(bytes, encoding);
   if (text !== undefined) return text;
 
   // Western text has no UTF-8 in it, and neither long runs nor whole words beyond ASCII.
   const latin1 = bytes.toString('latin1');
   const notWestern =
     /[\xc2\xc3\xc5][\x80-\xbf]|\xe2\x80|[\x81\x8d\x8f\x90\x9d]|[\xa1-\xff]{4}|(?<![a-zA-Z])[\xc0-\xff]{3}(?![a-zA-Z])/;
-  if (!marked && !notWestern.test(latin1)) return latin1;
+  if (!marked && !notWestern.test(latin1)) return read(bytes, 'windows-1252');
   const line = latin1
     .split(/\r\n|\r|\n/)
-    .findIndex((raw) => read(Buffer.from(raw, 'latin1')) === undefined);
-  const place = decoder.encoding.startsWith('utf-16') ? 'it' : `line ${line + 1}`;
-  throw new Error(
-    `${place} is not valid ${decoder.encoding}. Give its encoding after the file's name.`,
-  );
+    .findIndex((raw) => read(Buffer.from(raw, 'latin1'), encoding) === undefined);
+  const place = encoding.startsWith('utf-16') ? 'it' : `line ${line + 1}`;
+  throw new Error(`${place} is not valid ${encoding}. Give its encoding after the file's name.`);
+}
+
+/** The text, or `undefined` if the bytes are not valid. */
+function read(bytes, encoding) {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  try {
+    // Unless it streams, Node 20 decodes Windows-1252 as Latin-1, and loses letters such as œ.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
 }
