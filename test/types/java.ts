@@ -174,6 +174,10 @@ typeOf(byName.thenComparing((row) => row.id).reversed()).is<ChainedComparator<Ro
 rows.sort(byName.thenComparing((a, b) => a.id - b.id));
 rows.sort(byName.thenComparing((row) => row.name, Comparator.reverseOrder()));
 typeOf(new TreeMap<Row, number>(byName)).is<TreeMap<Row, number>>();
+export const descending: TreeMap<string, number> = new TreeMap(Comparator.reverseOrder());
+export const byLength: JavaMap<string, Row> = new TreeMap(Comparator.comparing((s) => s.length));
+new TreeMap<Row, number>(Comparator.comparing((row) => row.id));
+new ConcurrentSkipListMap<Row, number>(Comparator.comparing((row) => row.id));
 typeOf(new TreeSet(byName)).is<TreeSet<Row>>();
 typeOf(new TreeMap(byName).firstKey()).is<Row>();
 

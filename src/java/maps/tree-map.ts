@@ -19,9 +19,10 @@ import { ConcurrentSubMap, SubMap } from '../views/sub-maps.js';
  * new TreeMap([[10, 'a'], [20, 'b']]).floorKey(15); // 10
  */
 export class TreeMap<K, V> extends WholeTreeMap<K, V> {
-  /** A map of the entries of `source`, in its order if it is sorted. O(n log n), or O(1) from a tree. */
-  constructor(source: Iterable<Pair<K, V>>);
-  /** An empty map with a comparator or the natural order, or one of any source. O(n log n). */
+  // TypeScript types a generic call, such as `Comparator.comparing(…)`, by the first overload alone.
+  /** An empty map with a comparator, or a copy, in the source's order if it is sorted. O(n log n), or O(1) from a tree. */
+  constructor(sourceOrComparator: Iterable<Pair<K, V>> | Comparator<K>);
+  /** The same, or an empty map in natural order, or one of any source. O(n log n). */
   constructor(sourceOrComparator?: MapSource<K, V> | Comparator<K> | null);
   /** The same, from a plain object whose type is an interface. O(n log n). */
   constructor(source: NamedFields<K, V>);
@@ -60,8 +61,8 @@ export class TreeMap<K, V> extends WholeTreeMap<K, V> {
  */
 export class ConcurrentSkipListMap<K, V> extends WholeTreeMap<K, V> {
   /** Takes what a `TreeMap` takes. O(n log n), or O(1) from a snapshot of this class. */
-  constructor(source: Iterable<Pair<K, V>>);
-  /** An empty map with a comparator or the natural order, or one of any source. O(n log n). */
+  constructor(sourceOrComparator: Iterable<Pair<K, V>> | Comparator<K>);
+  /** The same, or an empty map in natural order, or one of any source. O(n log n). */
   constructor(sourceOrComparator?: MapSource<K, V> | Comparator<K> | null);
   /** The same, from a plain object whose type is an interface. O(n log n). */
   constructor(source: NamedFields<K, V>);
