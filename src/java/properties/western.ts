@@ -3,7 +3,7 @@
 // two-byte characters of Chinese, Japanese and Korean mix them with symbols.
 
 /** A stretch outside ASCII. The no-break space, which French sets beside punctuation, ends one. */
-const STRETCH = /[^\0-\x7f\xa0]+/g; // eslint-disable-line no-control-regex
+const STRETCH = /[^\0-\x7f\xa0]+/g;
 
 const LETTERS = /[À-ÖØ-öø-ÿŒœŠšŽžŸ]/g;
 const ASCII_LETTER = /[a-z]/i;

@@ -13,9 +13,9 @@ export abstract class AbstractSet<T> extends AbstractCollection<T> implements Ja
     checkItems(items);
     const others = isSet(items) || familyOf(items) === 'collection' ? items : [...items];
     const count = Array.isArray(others) ? others.length : sizeOf(others as AnySet);
-    if (this.$walksItself(count)) return super.removeAll(others as Iterable<T>);
+    if (this.$walksItself(count)) return super.removeAll(others);
     let changed = false;
-    for (const item of others) changed = this.remove(item as T) || changed;
+    for (const item of others) changed = this.remove(item) || changed;
     return changed;
   }
 
