@@ -41,6 +41,21 @@ describe('comparators', () => {
     );
   });
 
+  test('a tie-breaker after nullsFirst or nullsLast never sees a null', () => {
+    const byLength = Comparator.comparing((word) => word.length);
+    const upper = (word) => word.toUpperCase();
+    const sorted = (order) => ['b', null, 'cc', 'A', null].sort(order);
+    expect([
+      sorted(Comparator.nullsFirst(byLength).thenComparing(upper)),
+      sorted(Comparator.nullsFirst(byLength).reversed().thenComparing(upper)),
+      sorted(Comparator.nullsLast(null).thenComparing(byLength).thenComparing(upper).reversed()),
+    ]).toEqual([
+      [null, null, 'A', 'b', 'cc'],
+      ['cc', 'A', 'b', null, null],
+      [null, null, 'cc', 'b', 'A'],
+    ]);
+  });
+
   test('with a null comparator, only the nulls are placed', () => {
     expect(['b', null, 'a'].sort(Comparator.nullsFirst(null))).toEqual([null, 'b', 'a']);
     expect([null, 'b', 'a'].sort(Comparator.nullsLast(null).thenComparing(compare))).toEqual([
@@ -111,6 +126,17 @@ describe('collect', () => {
   test('a sum loses nothing to rounding', () => {
     const sums = [Array(10).fill(0.1), [1e20, 1, -1e20], [1, Infinity], []];
     expect(sums.map((terms) => collect(terms, summing(word)))).toEqual([1, 1, Infinity, 0]);
+  });
+
+  test.each([
+    [groupingBy(length, counting), 'collector must be'],
+    [groupingBy(length, () => new TreeMap()), 'collector must be'],
+    [partitioningBy(length, toList), 'collector must be'],
+    [mapping(length, toSet), 'collector must be'],
+    [groupingBy(length, () => new Map(), counting()), 'must be a Java map'],
+    [toMap(word, length, Math.max, () => new Map()), 'must be a Java map'],
+  ])('a wrong collector or supplier inside another is named: %#', (collector, message) => {
+    expect(() => collect(WORDS, collector)).toThrow(message);
   });
 
   test('bad arguments are named', () => {
