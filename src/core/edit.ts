@@ -19,6 +19,8 @@ export type Maybe<V> = V | typeof ABSENT;
 export interface Edit {
   /** Read only when a node is about to change: until then, user code may take a snapshot. */
   owner: Owner;
+  /** The map that a builder has made since it took its token, and so may change too. */
+  draft: unknown;
   /** The value that the key had, or `ABSENT`. */
   previous: unknown;
   /** By how much the size changed: 1, 0 or -1. */
@@ -28,7 +30,7 @@ export interface Edit {
 }
 
 export function newEdit(owner: Owner): Edit {
-  return { owner, previous: ABSENT, growth: 0, reshaped: false };
+  return { owner, draft: null, previous: ABSENT, growth: 0, reshaped: false };
 }
 
 /** Notes that a write of `value` found `previous`. */

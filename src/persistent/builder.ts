@@ -90,6 +90,7 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
   /** The content as an immutable map. The builder stays usable. O(1). */
   build(): M {
     this.edit.owner = {};
+    this.edit.draft = null;
     return this.draft;
   }
 
@@ -139,7 +140,8 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
     this.checkIdle();
     this.writing = true;
     try {
-      this.draft = this.draft.write(key, value, edit, place);
+      const draft = this.draft.write(key, value, edit, place);
+      if (draft !== this.draft) this.draft = edit.draft = draft;
       if (edit.growth !== 0 || edit.reshaped) this.stamp++;
       if (edit.growth === 0) this.overwrites++;
       return edit.previous as Maybe<V>;
@@ -181,7 +183,7 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
   /** @internal Continues from `map`. */
   reset(map: M): void {
     this.checkIdle();
-    this.edit.owner = {};
+    this.build();
     this.draft = map;
     this.stamp++;
   }

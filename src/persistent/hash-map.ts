@@ -11,7 +11,7 @@ import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
 import { type Equivalence, hashBy, natural } from '../keys/equivalence.js';
 import { unwrap } from './brand.js';
-import { PersistentMap } from './map.js';
+import { PersistentMap, resized } from './map.js';
 import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from './options.js';
 import type { Fields, MapSource, Pair, PlainSource } from './source.js';
 
@@ -26,7 +26,7 @@ let defaultEmpty: unknown;
  */
 export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   /** @internal */
-  readonly root: TrieNode;
+  root: TrieNode;
   readonly size: number;
   /** Which keys are the same. O(1). */
   readonly equivalence: Equivalence<K>;
@@ -105,7 +105,9 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   write(key: K, value: Maybe<V>, edit: Edit): this {
     const { equivalence } = this;
     const root = write(this.root, key, value, hashBy(equivalence, key), 0, equivalence, edit);
-    return this.withRoot(root, this.size + edit.growth);
+    if (edit.draft !== this) return this.withRoot(root, this.size + edit.growth);
+    this.root = root;
+    return resized(this, edit);
   }
 
   /** @internal */

@@ -36,7 +36,7 @@ import { type Place, SAME_VALUE } from './builder.js';
 import type { Change } from './change.js';
 import { iterate, pickPair } from './iterators.js';
 import { combineLinked, compareLinked } from './linked-pairs.js';
-import { PersistentMap } from './map.js';
+import { PersistentMap, resized } from './map.js';
 import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from './options.js';
 import type { Fields, MapSource, Pair, PlainSource } from './source.js';
 
@@ -50,11 +50,11 @@ let defaultEmpty: unknown;
  */
 export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   /** @internal The position of each key. */
-  readonly root: TrieNode;
+  root: TrieNode;
   /** @internal The entries by position. */
-  readonly order: Sequence;
+  order: Sequence;
   /** @internal */
-  readonly extent: Extent;
+  extent: Extent;
   readonly size: number;
   /** Which keys are the same. O(1). */
   readonly equivalence: Equivalence<K>;
@@ -220,7 +220,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     const position = this.positionFor(old, place);
     const keepsValue = value === SAME_VALUE;
     if (position === old && !keepsValue) {
-      return this.withRoots(root, sequence.replace(order!, old, value, edit), this.size);
+      return this.written(root, sequence.replace(order!, old, value, edit), this.extent, edit);
     }
 
     let previous: Maybe<V> = ABSENT;
@@ -241,7 +241,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     order = sequence.write(order, position, key, value, edit.owner);
     noteFound(edit, previous, value);
     edit.reshaped = true;
-    return this.withRoots(root, order, this.size + edit.growth, this.extent.including(position));
+    return this.written(root, order, this.extent.including(position), edit);
   }
 
   /** @internal */
@@ -312,6 +312,15 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
+  private written(root: TrieNode, order: Sequence, extent: Extent, edit: Edit): this {
+    if (edit.draft !== this) return this.withRoots(root, order, this.size + edit.growth, extent);
+    this.root = root;
+    this.order = order;
+    this.extent = extent;
+    return resized(this, edit);
+  }
+
+  /** @internal */
   private remove(key: K, edit: Edit): this {
     const { equivalence, order } = this;
     const root = write(this.root, key, ABSENT, hashBy(equivalence, key), 0, equivalence, edit);
@@ -319,7 +328,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     const position = edit.previous as number;
     edit.previous = valueIn(leafAt(order, position), position);
     const rest = sequence.write(order, position, key, ABSENT, edit.owner);
-    return this.withRoots(root, rest, this.size - 1);
+    return this.written(root, rest, this.extent, edit);
   }
 
   /** @internal */

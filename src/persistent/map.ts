@@ -308,3 +308,9 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
     onEntry: (value: V, key: K) => void,
   ): void;
 }
+
+/** Brings the size of a builder's own draft up to date. No other map ever changes. */
+export function resized<M extends { size: number }>(draft: M, edit: Edit): M {
+  draft.size += edit.growth;
+  return draft;
+}

@@ -13,7 +13,7 @@ import type { Comparator } from '../keys/comparator.js';
 import { compare, compareBy } from '../keys/compare.js';
 import { unwrap } from './brand.js';
 import { iterate, pickPair } from './iterators.js';
-import { PersistentMap } from './map.js';
+import { PersistentMap, resized } from './map.js';
 import { checkPrivateCall, comparatorOf, type TreeOptions } from './options.js';
 import type { Fields, MapSource, Pair, PlainSource } from './source.js';
 
@@ -40,7 +40,7 @@ let defaultEmpty: unknown;
  */
 export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
   /** @internal */
-  readonly root: Tree<K, V>;
+  root: Tree<K, V>;
   readonly size: number;
   /** The order of the keys; `compare` for the natural order. O(1). */
   readonly comparator: (a: K, b: K) => number;
@@ -191,7 +191,10 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
   write(key: K, value: Maybe<V>, edit: Edit): this {
     // A first key has nothing else to be compared with, but must be comparable too.
     if (this.root === null && value !== ABSENT) compareBy(this.comparator, key, key);
-    return this.withRoot(write(this.root, key, value, this.comparator, edit));
+    const root = write(this.root, key, value, this.comparator, edit);
+    if (edit.draft !== this) return this.withRoot(root);
+    this.root = root;
+    return resized(this, edit);
   }
 
   /** @internal */

@@ -1,5 +1,6 @@
 import type { Comparator } from '../../keys/comparator.js';
 import { ABSENT, type Edit, mayEdit, type Maybe, noteFound } from '../edit.js';
+import { withoutPair, withPair } from '../slots.js';
 import { type Block, countOf, endOf, precedes, search } from './block.js';
 import { FULL, LEAST } from './capacity.js';
 import { link } from './join.js';
@@ -59,13 +60,14 @@ function writeBlock<K, V>(
   if (Object.is(previous, value)) return node;
 
   const { growth, owner } = edit;
+  const isOwned = mayEdit(old[endOf(old)], owner);
   let block: Block;
   if (growth > 0) {
-    block = old.toSpliced(~slot, 0, key, value);
+    block = withPair(old, ~slot, key, value, isOwned);
   } else if (growth < 0) {
-    block = old.toSpliced(slot, 2);
+    block = withoutPair(old, slot, isOwned);
   } else {
-    block = mayEdit(old[endOf(old)], owner) ? old : old.slice();
+    block = isOwned ? old : old.slice();
     block[slot + 1] = value;
     if (block === old) return node;
   }

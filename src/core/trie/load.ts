@@ -9,7 +9,7 @@ import {
   isLoneEntry,
   keySlot,
   type TrieNode,
-  withChild,
+  withLoneEntry,
 } from './node.js';
 import { write } from './write.js';
 
@@ -57,7 +57,7 @@ export function load<K, V>(keys: K[], values: V[], rules: Equivalence<K>): [Trie
       const branch = shared & -shared;
       const slot = childSlot(node, branch);
       const child = build(node[slot] as number, shift + BITS_PER_LEVEL);
-      if (isLoneEntry(child)) node = withChild(node, branch, child, NOBODY);
+      if (isLoneEntry(child)) node = withLoneEntry(node, branch, child, NOBODY);
       else node[slot] = child;
     }
     return node;

@@ -15,7 +15,7 @@
  *    bucket of two or more keys.
  */
 import { mayEdit, NOBODY, type Owner } from '../edit.js';
-import { blank } from '../slots.js';
+import { blank, withoutPair, withPair } from '../slots.js';
 
 export type TrieNode = unknown[];
 
@@ -116,36 +116,62 @@ export function withSlot(node: TrieNode, slot: number, content: unknown, owner: 
   return edited;
 }
 
-/** Turns an empty branch or a child into an entry. */
+/** Turns an empty branch, whose key belongs in `slot`, into an entry. */
 export function withEntry(
   node: TrieNode,
   branch: number,
+  slot: number,
   key: unknown,
   value: unknown,
   owner: Owner,
 ): TrieNode {
-  const rest = childMap(node) & branch ? node.toSpliced(childSlot(node, branch), 1) : node;
-  const edited = rest.toSpliced(keySlot(node, branch), 0, key, value);
+  const edited = withPair(node, slot, key, value, mayEdit(node[OWNER], owner));
   return withHeader(edited, entryMap(node) | branch, childMap(node) & ~branch, owner);
 }
 
-/** Turns an entry into `child`, or without one into an empty branch. */
-export function withoutEntry(
-  node: TrieNode,
-  branch: number,
-  child: TrieNode | null,
-  owner: Owner,
-): TrieNode {
-  const rest = node.toSpliced(keySlot(node, branch), 2);
-  const edited = child ? rest.toSpliced(childSlot(node, branch) - 1, 0, child) : rest;
-  return withHeader(edited, entryMap(node) ^ branch, childMap(node) | (child ? branch : 0), owner);
+/** Turns the entry in `slot` into an empty branch. */
+export function withoutEntry(node: TrieNode, branch: number, slot: number, owner: Owner): TrieNode {
+  const edited = withoutPair(node, slot, mayEdit(node[OWNER], owner));
+  return withHeader(edited, entryMap(node) ^ branch, childMap(node), owner);
 }
 
-/** Replaces a child. One that holds a lone entry gives it up to this node, for invariant 3. */
-export function withChild(node: TrieNode, branch: number, child: TrieNode, owner: Owner): TrieNode {
-  return isLoneEntry(child)
-    ? withEntry(node, branch, child[FIRST_ENTRY], child[FIRST_ENTRY + 1], owner)
-    : withSlot(node, childSlot(node, branch), child, owner);
+/** Turns the entry in `slot` into a child. */
+export function withFork(
+  node: TrieNode,
+  branch: number,
+  slot: number,
+  child: TrieNode,
+  owner: Owner,
+): TrieNode {
+  const target = childSlot(node, branch) - 1;
+  let edited = node;
+  if (mayEdit(node[OWNER], owner)) {
+    for (let to = slot; to < target; to++) node[to] = node[to + 2];
+    for (let to = target + 1; to < node.length - 1; to++) node[to] = node[to + 1];
+    node.pop();
+    node[target] = child;
+  } else {
+    edited = node.toSpliced(slot, 2).toSpliced(target, 0, child);
+  }
+  return withHeader(edited, entryMap(node) ^ branch, childMap(node) | branch, owner);
+}
+
+/** Turns a child that holds a lone entry into that entry, for invariant 3. */
+export function withLoneEntry(
+  node: TrieNode,
+  branch: number,
+  child: TrieNode,
+  owner: Owner,
+): TrieNode {
+  const rest = node.toSpliced(childSlot(node, branch), 1);
+  return withEntry(
+    rest,
+    branch,
+    keySlot(node, branch),
+    child[FIRST_ENTRY],
+    child[FIRST_ENTRY + 1],
+    owner,
+  );
 }
 
 /** The entry of a branch, alone in a node of the level that starts at bit `shift`. */

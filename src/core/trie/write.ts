@@ -12,7 +12,9 @@ import {
   isBucket,
   keySlot,
   type TrieNode,
-  withChild,
+  isLoneEntry,
+  withFork,
+  withLoneEntry,
   withEntry,
   withoutEntry,
   withSlot,
@@ -29,30 +31,53 @@ export function write<K, V>(
   edit: Edit,
 ): TrieNode {
   const branch = branchOf(hash, shift);
-  const below = shift + BITS_PER_LEVEL;
-  if (childMap(node) & branch) {
-    const oldChild = node[childSlot(node, branch)] as TrieNode;
-    const child = write(oldChild, key, value, hash, below, rules, edit);
-    return child === oldChild ? node : withChild(node, branch, child, edit.owner);
-  }
+  if ((childMap(node) & branch) === 0)
+    return writeEntry(node, key, value, hash, shift, rules, edit);
+  const slot = childSlot(node, branch);
+  const old = node[slot] as TrieNode;
+  const child = write(old, key, value, hash, shift + BITS_PER_LEVEL, rules, edit);
+  if (edit.growth < 0 && isLoneEntry(child)) return withLoneEntry(node, branch, child, edit.owner);
+  return child === old ? node : withSlot(node, slot, child, edit.owner);
+}
+
+/** Writes to a branch that has no child. It stands apart so that the engine inlines all it calls. */
+function writeEntry<K, V>(
+  node: TrieNode,
+  key: K,
+  value: Maybe<V>,
+  hash: number,
+  shift: number,
+  rules: Equivalence<K>,
+  edit: Edit,
+): TrieNode {
+  const branch = branchOf(hash, shift);
+  const slot = keySlot(node, branch);
   noteFound(edit, ABSENT, value);
   if ((entryMap(node) & branch) === 0) {
-    return value === ABSENT ? node : withEntry(node, branch, key, value, edit.owner);
+    return value === ABSENT ? node : withEntry(node, branch, slot, key, value, edit.owner);
   }
 
-  const slot = keySlot(node, branch);
   const oldKey = node[slot];
   const oldValue = node[slot + 1];
   if (!isBucket(oldKey) && equalBy(rules, key, oldKey as K)) {
     noteFound(edit, oldValue, value);
-    if (value === ABSENT) return withoutEntry(node, branch, null, edit.owner);
+    if (value === ABSENT) return withoutEntry(node, branch, slot, edit.owner);
     return Object.is(oldValue, value) ? node : withSlot(node, slot + 1, value, edit.owner);
   }
   const oldHash = hashAt(node, slot, rules);
   if (oldHash === hash) return writeColliding(node, branch, key, value, hash, rules, edit);
   if (value === ABSENT) return node;
-  const child = fork(oldKey, oldValue, oldHash, key, value, hash, below, edit.owner);
-  return withoutEntry(node, branch, child, edit.owner);
+  const child = fork(
+    oldKey,
+    oldValue,
+    oldHash,
+    key,
+    value,
+    hash,
+    shift + BITS_PER_LEVEL,
+    edit.owner,
+  );
+  return withFork(node, branch, slot, child, edit.owner);
 }
 
 /** The hash of the key, or of all keys of the bucket, in `slot`. */
