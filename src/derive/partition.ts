@@ -62,17 +62,18 @@ export function partitioning<G, K, V, A extends { readonly size: number }>(
   none: PersistentMap<G, unknown>,
   collector: Collector<K, V, A>,
 ): Operator<K, V, PersistentMap<G, A>> {
-  return {
-    load(input) {
-      const piles = new Piles(none, collector.loaders(input));
-      let index = -1;
-      input.forEach((value, key) => {
-        index++;
-        piles.of(groupOf(value, key))?.add(value, key, index);
-      });
-      return piles.all().mapValues((loader) => loader.finish());
-    },
+  function load(input: PersistentMap<K, V>): PersistentMap<G, A> {
+    const piles = new Piles(none, collector.loaders(input));
+    let index = -1;
+    input.forEach((value, key) => {
+      index++;
+      piles.of(groupOf(value, key))?.add(value, key, index);
+    });
+    return piles.all().mapValues((loader) => loader.finish());
+  }
 
+  return {
+    load,
     update(last, changes, input) {
       const piles = new Piles(none, (): Difference<K, V>[] => []);
       for (const change of changes) {
@@ -88,11 +89,16 @@ export function partitioning<G, K, V, A extends { readonly size: number }>(
         }
       }
       const groups = last.toBuilder();
+      let isLost = false;
       piles.all().forEach((changes, group) => {
-        const kept = collector.update(last.get(group), changes, input);
+        const old = last.get(group);
+        // A group key that is a new object at each call never finds its group again.
+        isLost ||= !old && changes.some(({ before }) => before !== ABSENT);
+        if (isLost) return;
+        const kept = collector.update(old, changes, input);
         groups.write(group, kept.size === 0 ? ABSENT : kept);
       });
-      return groups.build();
+      return isLost ? load(input) : groups.build();
     },
   };
 }
