@@ -37,7 +37,10 @@ export class ExactSum {
     if (this.negativeInfinities > 0) return -Infinity;
     if (this.huge === 0) return round(this.parts);
     const parts = this.parts.slice();
-    grow(parts, this.huge * HUGE);
+    // In halves, since the whole may overflow where its sum with the parts does not.
+    const half = this.huge * (HUGE / 2);
+    grow(parts, half);
+    grow(parts, half);
     return Number.isFinite(parts.at(-1) ?? 0) ? round(parts) : this.huge * Infinity;
   }
 }

@@ -1,5 +1,7 @@
 // The operators that make one value of all entries, of a map or of each of its groups.
-import { refuse } from '../errors.js';
+import { describe } from '../errors.js';
+import { isPlainObject } from '../keys/kinds.js';
+import { show } from '../persistent/content.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT } from '../persistent/structure.js';
 import { ExactSum } from './exact-sum.js';
@@ -25,7 +27,14 @@ export function reducing<K, V, A>(
   add: Step<K, V, A>,
   remove: Step<K, V, A>,
 ): Fold<K, V, A> {
-  return { initial, add, remove, open: itself, resultOf: itself };
+  return { initial: guarded(initial), add, remove, open: itself, resultOf: itself };
+}
+
+/** Every group and every bulk load starts from this value, so an `add` that changes it must throw. */
+function guarded<A>(initial: A): A {
+  if (Array.isArray(initial)) return Object.freeze(initial.slice()) as A;
+  if (!isPlainObject(initial)) return initial;
+  return Object.freeze(Object.setPrototypeOf({ ...initial }, Reflect.getPrototypeOf(initial))) as A;
 }
 
 export function counting<K, V>(): Fold<K, V, number> {
@@ -39,7 +48,10 @@ export function counting<K, V>(): Fold<K, V, number> {
 export function summing<K, V>(of: (value: V, key: K) => number): Fold<K, V, ExactSum> {
   function termOf(value: V, key: K): number {
     const term = of(value, key);
-    return typeof term === 'number' ? term : refuse('term of a sum', 'a number', term);
+    if (typeof term === 'number') return term;
+    throw new TypeError(
+      `The term of a sum must be a number; got ${describe(term)} for the key ${show(key)}.`,
+    );
   }
   return {
     initial: new ExactSum(),

@@ -197,3 +197,32 @@ test('a stage takes no state where a signal holds the map', () => {
   state.least = 19;
   expect(found.value).toBe(2);
 });
+
+test('a group key that is a new object at each call leaves no stale group behind', () => {
+  const byPair = (row) => [row.shelf, row.active];
+  const totals = allRows().groupBy(byPair, (group) => group.sum(price));
+  const members = allRows().groupBy(byPair);
+  const ascending = (numbers) => numbers.sort((a, b) => a - b);
+  const moved = { ...shop, rows: shop.rows.setLast(0, shop.rows.get(0)) };
+  const fewer = { ...shop, rows: shop.rows.delete(5) };
+  for (const state of [shop, edit(shop, 3, { price: 99 }), shop, moved, shop, fewer]) {
+    const prices = ascending([...state.rows.values()].map(price));
+    const grouped = [...members(state).values()].flatMap((group) => [...group.values()]);
+    expect(ascending([...totals(state).values()])).toEqual(prices);
+    expect(ascending(grouped.map(price))).toEqual(prices);
+  }
+});
+
+test.each([
+  [{ units: 0 }, (total, row) => Object.assign(total, { units: total.units + row.price })],
+  [[], (list, row) => (list.push(row), list)],
+])('a reduce that changes its initial %o throws, and mixes no groups', (initial, add) => {
+  const stage = allRows().groupBy(shelf, (group) => group.reduce(initial, add, itself));
+  expect(() => stage(shop)).toThrow(/read only|not extensible/);
+  expect(Object.isFrozen(initial)).toBe(false);
+});
+
+test('a term that is no number is reported with its key', () => {
+  const stage = allRows().sum(price);
+  expect(() => stage(edit(shop, 13, { price: null }))).toThrow('got null for the key 13.');
+});
