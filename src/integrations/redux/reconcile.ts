@@ -6,6 +6,7 @@ import { isObject, isPlainObject } from '../../keys/kinds.js';
 import { familyOf } from '../../persistent/brand.js';
 import type { PersistentMap } from '../../persistent/map.js';
 import type { PersistentSet } from '../../persistent/set.js';
+import { pairsInOrder } from '../toolkit/saved.js';
 
 type Fields = Record<string, unknown>;
 
@@ -55,9 +56,7 @@ function withoutIds(saved: Fields, initial: Fields): Fields {
   const { ids, ...rest } = saved;
   const { entities } = saved;
   if (!Array.isArray(ids) || !isPlainObject(entities)) return saved;
-  const keys = new Set([...ids.map(String), ...Object.keys(entities)]);
-  const present = [...keys].filter((key) => Object.hasOwn(entities, key));
-  return { ...rest, entities: present.map((key) => [key, entities[key]]) };
+  return { ...rest, entities: pairsInOrder(entities, ids) };
 }
 
 /** JSON holds a map as an object or as pairs, and a set as an array. */

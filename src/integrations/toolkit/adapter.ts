@@ -3,8 +3,9 @@ import { checkFunction, refuse } from '../../errors.js';
 import { isObject } from '../../keys/kinds.js';
 import { isMap } from '../../persistent/brand.js';
 import { PersistentLinkedMap } from '../../persistent/linked-map.js';
+import { savedEntities } from './saved.js';
 import { createSelectors } from './selectors.js';
-import { type Entities, entitiesOf, linked, savedEntities } from './state.js';
+import { type Entities, entitiesOf, linked } from './state.js';
 import type {
   Batch,
   EntityAdapter,

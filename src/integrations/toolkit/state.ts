@@ -1,5 +1,5 @@
 import { refuse } from '../../errors.js';
-import { isObject, isPlainObject } from '../../keys/kinds.js';
+import { isObject } from '../../keys/kinds.js';
 import { isMap } from '../../persistent/brand.js';
 import { PersistentLinkedMap } from '../../persistent/linked-map.js';
 import type { Batch, EntityId } from './types.js';
@@ -22,21 +22,6 @@ export function listOf<T>(batch: Batch<T, EntityId>): readonly T[] {
   if (isMap(batch)) return [...(batch as Entities<T>).values()];
   if (isObject(batch) && !(Symbol.iterator in batch)) return Object.values(batch);
   refuse('entities', 'an array, a record or a persistent map', batch);
-}
-
-/** The entities of a saved state: a record with `ids` for its order, or the pairs of `toJSON`. */
-export function savedEntities<T>(entities: unknown, ids: unknown): readonly T[] {
-  if (Array.isArray(entities)) {
-    return entities.map((pair) =>
-      Array.isArray(pair) ? (pair[1] as T) : refuse('saved entry', 'an [id, entity] pair', pair),
-    );
-  }
-  if (!isPlainObject(entities)) refuse('saved entities', 'a record or an array of pairs', entities);
-  const listed = Array.isArray(ids) ? ids.map(String) : [];
-  // An entity that `ids` lacks could still be selected by id, so it is kept.
-  return [...new Set([...listed, ...Object.keys(entities)])]
-    .filter((key) => Object.hasOwn(entities, key))
-    .map((key) => entities[key] as T);
 }
 
 /** The same entities in a linked map of this copy of the package. O(1) if they are in one. */
