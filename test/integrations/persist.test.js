@@ -171,6 +171,22 @@ describe.each(Object.entries(setUps))('under %s', (_, setUp) => {
     expect([state.count.present, state.count.redo().present]).toEqual([1, 2]);
   });
 
+  test('every state of a saved history gains the fields that are new', async () => {
+    const history = UndoHistory.of({ mine: 0, theirs: 0 })
+      .push({ mine: 1, theirs: 0 })
+      .push({ mine: 2, theirs: 0 })
+      .undo()
+      .absorb({ mine: 1, theirs: 5 });
+    await (await start({ doc: holding('doc', history) })).run();
+    const tags = PersistentHashSet.from(['new']);
+    const { state } = await start({ doc: undoable(holding('doc', { mine: 0, theirs: 0, tags })) });
+    expect(state.doc.toJSON()).toEqual({
+      past: [{ mine: 0, theirs: 5, tags }],
+      present: { mine: 1, theirs: 5, tags },
+      future: [{ mine: 2, theirs: 5, tags }],
+    });
+  });
+
   const slices = (rows) => JSON.stringify({ count: '5', rows, _persist: '{"version":-1}' });
   test.each([
     ['a newer format', slices('{"evermap":99}'), 'format version 99'],

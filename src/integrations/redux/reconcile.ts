@@ -24,7 +24,9 @@ export function reconcile(saved: Fields, before: Fields, reduced: Fields): Field
 /** A field that was added to a slice since it was saved starts at its initial value. */
 function fitSlice(saved: unknown, initial: unknown, path: string): unknown {
   const fitted = fit(saved, initial, path);
-  return isPlainObject(fitted) && isPlainObject(initial) ? { ...initial, ...fitted } : fitted;
+  if (!isPlainObject(fitted) || !isPlainObject(initial)) return fitted;
+  const isWhole = Reflect.ownKeys(initial).every((name) => Object.hasOwn(fitted, name));
+  return isWhole && fitted === saved ? saved : { ...initial, ...fitted };
 }
 
 function fit(saved: unknown, initial: unknown, path: string): unknown {
@@ -75,17 +77,17 @@ function fitCollection(saved: object, initial: object, path: string): unknown {
 }
 
 function fitHistory(saved: unknown, initial: UndoHistory<unknown>, path: string): unknown {
-  if (familyOf(saved) === 'history') return saved;
+  const fitState = (state: unknown): unknown => fitSlice(state, initial.present, path);
+  if (familyOf(saved) === 'history') return mapStates(saved as UndoHistory<unknown>, fitState);
   const fields = isPlainObject(saved) ? saved : {};
   // `autoMergeLevel2` spread a history into a plain object, which was then saved.
   if (familyOf(fields.states) === 'map' && 'present' in fields && 'index' in fields) {
     const history = UndoHistory.fromParts(partsOf(saved as HistoryParts<unknown>));
     // It may have merged a slice from before the history into that object too.
     const merged = Object.entries(fields).filter(([name]) => !Object.hasOwn(history, name));
-    return merged.length === 0 ? history : fitHistory(Object.fromEntries(merged), initial, path);
+    return fitHistory(merged.length === 0 ? history : Object.fromEntries(merged), initial, path);
   }
   const { limit } = initial;
-  const fitState = (state: unknown): unknown => fitSlice(state, initial.present, path);
   const { past, present, future } = fields;
   if (!Array.isArray(past) || !Array.isArray(future) || !('present' in fields)) {
     return UndoHistory.of(fitState(saved), { limit });
@@ -93,4 +95,14 @@ function fitHistory(saved: unknown, initial: UndoHistory<unknown>, path: string)
   // A history went through `JSON.stringify`, or comes from redux-undo. The next push cuts it short.
   const states = [...(past as unknown[]), present, ...(future as unknown[])].map(fitState);
   return UndoHistory.fromStates(states, past.length, Math.max(limit, states.length - 1));
+}
+
+/** Changes every state, those that an undo after an outside change starts from included. */
+function mapStates<T>(history: UndoHistory<T>, change: (state: T) => T): UndoHistory<T> {
+  const parts = partsOf(history);
+  return UndoHistory.fromParts({
+    ...parts,
+    states: parts.states.mapValues(change),
+    seams: parts.seams.mapValues((seam) => ({ ...seam, from: change(seam.from) })),
+  });
 }

@@ -207,6 +207,16 @@ describe.each([
     }
   });
 
+  test('loads with every step, if it was saved in a history', async () => {
+    const config = { storage: memoryStorage(), ...persistOptions() };
+    const before = await run(underKey(undoable(old.reducer)), config, [...history, undo()]);
+    const { rows: loaded } = await run(underKey(undoable(slice.reducer)), config);
+    const listsOf = ({ past, present, future }, { selectAll }) =>
+      [...past, present, ...future].map((state) => selectAll(state));
+    expect(listsOf(loaded, slice)).toEqual(listsOf(before.rows, old));
+    expect(listsOf(loaded, slice).map((list) => list.length)).toEqual([0, 5, 5, 4]);
+  });
+
   test('loads through getInitialState in a migration, as does the JSON saved after it', async () => {
     const storage = memoryStorage();
     const before = await run(underKey(old.reducer), { storage }, history);
