@@ -120,3 +120,7 @@ test('the monitor shows the type and the content', () => {
     '[{"present":{"a":[1,2]},"canUndo":true,"canRedo":false},[[7,1],["7",2]]]',
   );
 });
+
+test('a setting of the extension that is passed to devToolsOptions is refused', () => {
+  expect(() => devToolsOptions({ maxAge: 5 })).toThrow('got the string "maxAge"');
+});

@@ -274,3 +274,7 @@ test('a write that throws leaves no trace in the next entry', () => {
   }
   expect(failing.write(next)).toBe(steady.write(next));
 });
+
+test('a misspelt option is refused', () => {
+  expect(() => new Journal({ type: {} })).toThrow('got the string "type"');
+});

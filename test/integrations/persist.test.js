@@ -387,6 +387,12 @@ test.each([{ transforms: [transform] }, persistOptions()])(
   },
 );
 
+test('a setting of redux-persist that is passed to persistOptions is refused', () => {
+  expect(() => persistOptions({ blacklist: ['secrets'] })).toThrow(
+    'The option must be one of types, comparators, equivalences; got the string "blacklist".',
+  );
+});
+
 test('a history with changes from outside is saved with them', async () => {
   const history = UndoHistory.of({ mine: 0, theirs: 0 })
     .push({ mine: 1, theirs: 0 })

@@ -1,7 +1,7 @@
 import { isDate, isObject, isPlainObject } from '../../keys/kinds.js';
 import { familyOf } from '../../persistent/brand.js';
 import { deserialize, SerializationError, serialize } from '../serialize/index.js';
-import type { SerializeOptions } from '../serialize/options.js';
+import { checkRegistries, type SerializeOptions } from '../serialize/options.js';
 
 /** How the extension marks a value of a custom type. Its monitor shows `data`, and hides the ref. */
 interface Marked {
@@ -26,6 +26,7 @@ export function devToolsOptions(options: SerializeOptions = {}): {
     readonly immutable: object;
   };
 } {
+  checkRegistries(options);
   return {
     serialize: {
       replacer: (_, value) => mark(value, options),

@@ -1,5 +1,5 @@
 import { isPlainObject } from '../../keys/kinds.js';
-import type { SerializeOptions } from '../serialize/options.js';
+import { checkRegistries, type SerializeOptions } from '../serialize/options.js';
 import { reconcile } from './reconcile.js';
 import { isTexts, readSlice, writeSlice } from './saved-slices.js';
 import { type Storage, StorageGuard } from './storage-guard.js';
@@ -34,6 +34,7 @@ export function persistOptions(options: SerializeOptions = {}): {
     config: object,
   ) => Promise<{ _persist: { version: number; rehydrated: boolean } } | undefined>;
 } {
+  checkRegistries(options);
   const persistence = new Persistence(options);
   const hooks = {
     getStoredState: (config: object) => persistence.load(config as Config) as Promise<never>,

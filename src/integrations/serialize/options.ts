@@ -1,5 +1,6 @@
 import type { Comparator } from '../../keys/comparator.js';
 import type { Equivalence } from '../../keys/equivalence.js';
+import { checkOptionNames } from '../option-names.js';
 import { SerializationError } from './error.js';
 
 /** A class, by its constructor. */
@@ -29,6 +30,11 @@ export interface SerializeOptions {
 
 type Registry = keyof SerializeOptions;
 type Registered<R extends Registry> = NonNullable<SerializeOptions[R]>[string];
+
+/** `serialize` and `deserialize` skip this, so that they can be passed to an array's `map`. */
+export function checkRegistries(options: SerializeOptions): void {
+  checkOptionNames(options, ['types', 'comparators', 'equivalences'] satisfies Registry[]);
+}
 
 export function registered<R extends Registry>(
   options: SerializeOptions,

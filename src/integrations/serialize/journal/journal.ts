@@ -1,5 +1,5 @@
 import { explained, malformed } from '../error.js';
-import type { SerializeOptions } from '../options.js';
+import { checkRegistries, type SerializeOptions } from '../options.js';
 import { read } from '../reader.js';
 import { checkFollows, openEntry, sealEntry } from './entry.js';
 import { EARLIER, EntryWriter } from './entry-writer.js';
@@ -27,6 +27,7 @@ export class Journal {
 
   /** Takes the options of `serialize`. O(1). */
   constructor(options: SerializeOptions = {}) {
+    checkRegistries(options);
     this.options = options;
     this.memory = new Memory(options);
   }
