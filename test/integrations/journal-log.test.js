@@ -113,6 +113,20 @@ test.each([
   expectRefused(index, entry, cause);
 });
 
+test.each([
+  ['the whole file', file, 'a line at a time'],
+  ['the whole file from Windows', golden.join('\r\n'), 'a line at a time'],
+  ['an entry that was encoded twice', JSON.stringify(golden[0]), 'JSON.stringify once more'],
+  ['an indented entry', JSON.stringify(JSON.parse(golden[0]), null, 2), 'was reformatted'],
+  ['an entry with spaces', golden[0].replaceAll('":', '": '), 'was reformatted'],
+])('the refusal of %s names the cause', (_, text, cause) => {
+  expectRefused(0, text, cause);
+});
+
+test('deserialize says that a text was encoded twice', () => {
+  expect(() => deserialize(JSON.stringify(serialize(1)))).toThrow('JSON.stringify once more');
+});
+
 test('deserialize says who reads an entry', () => {
   expect(() => deserialize(golden[0])).toThrow('a Journal reads');
 });

@@ -57,14 +57,22 @@ export function checkTable(table: unknown): asserts table is unknown[] {
 }
 
 export function parseJson(text: string): Record<string, unknown> {
+  let parsed: unknown;
   try {
-    return Object(JSON.parse(text)) as Record<string, unknown>;
+    parsed = JSON.parse(text);
   } catch (error) {
     // JSON never holds this character, and UTF-16 read a byte at a time is half made of it.
     if (text.includes('\0'))
       malformed('it holds zero bytes, so it is damaged, or is UTF-16', error);
-    return malformed('it is truncated, or is not JSON', error);
+    if (/\n\{"journal":/.test(text)) {
+      malformed('it holds several entries of a log, which a Journal reads a line at a time', error);
+    }
+    malformed('it is truncated, or is not JSON', error);
   }
+  if (typeof parsed === 'string' && /^\{"(evermap|journal)":/.test(parsed)) {
+    malformed('it went through JSON.stringify once more, so pass it through JSON.parse first');
+  }
+  return Object(parsed) as Record<string, unknown>;
 }
 
 export function tooDeep(): never {

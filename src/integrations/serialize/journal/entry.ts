@@ -41,7 +41,12 @@ export function openEntry(text: unknown): Entry {
   if (evermap !== undefined) malformed('serialize() wrote it, so deserialize() reads it');
   if (version !== VERSION) malformed('it has no format version, so no Journal wrote it');
   if (typeof sum !== 'string' || sum !== checksumOf(line.slice(0, -ending(sum).length))) {
-    throw new SerializationError('The entry is damaged: it does not match its own checksum.');
+    const hint = /^\{"journal":\d+,"after":/.test(line)
+      ? ''
+      : ' Its JSON was reformatted: store an entry as the text that it is.';
+    throw new SerializationError(
+      `The entry is damaged: it does not match its own checksum.${hint}`,
+    );
   }
   checkTable(table);
   return { after: after as string | null, isCheckpoint: checkpoint === true, table, sum };
