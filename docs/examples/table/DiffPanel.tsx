@@ -1,13 +1,15 @@
-import { useState } from 'react';
+import { useMemo, useState } from 'react';
 import { ChangeItem } from './ChangeItem';
 import { useAppSelector } from './store';
 
 export function DiffPanel() {
-  const { past, present, future } = useAppSelector((state) => state.stock);
+  const stock = useAppSelector((state) => state.stock);
   const [from, setFrom] = useState('0');
   const [to, setTo] = useState('present');
 
   // Each step is listed with what the server has sent, so only the user's own edits differ.
+  // Each read of `past` or `future` carries that through the steps anew.
+  const { past, present, future } = useMemo(() => stock.toJSON(), [stock]);
   const steps = [...past, present, ...future];
   // An edit after an undo drops the future, and perhaps a chosen step with it.
   const stepAt = (choice: string) => steps[Number(choice)] ?? present;
