@@ -36,9 +36,22 @@ export function directionOf<T>(comparator: Comparator<T>): 1 | -1 | undefined {
 /** The built-in orders refuse a missing value, but one empty cell must not break a whole table. */
 function orderOfSortKeys<T>(comparator: Comparator<T>): Comparator<T> {
   const sign = directionOf(comparator);
-  if (sign === undefined) return (a, b) => compareBy(comparator, a, b);
+  if (sign === undefined) return withTies(comparator);
   return (a, b) =>
     isNull(a) || isNull(b) ? Number(isNull(a)) - Number(isNull(b)) : sign * compare(a, b);
+}
+
+/**
+ * `a > b ? 1 : -1` and its like never call a tie, so an entry would not be found again. They show
+ * that on a sort key and itself, and are then asked both ways.
+ */
+function withTies<T>(comparator: Comparator<T>): Comparator<T> {
+  let hasNoTies: boolean | undefined;
+  return (a, b) => {
+    const order = compareBy(comparator, a, b);
+    if (hasNoTies === undefined && !isNull(a)) hasNoTies = Math.abs(comparator(a, a)) > 0;
+    return hasNoTies ? Math.sign(order) - Math.sign(compareBy(comparator, b, a)) : order;
+  };
 }
 
 function orderOfKeys<K>(map: PersistentMap<K, unknown>): Comparator<K> | undefined {

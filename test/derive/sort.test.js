@@ -153,3 +153,22 @@ describe('sort keys', () => {
     expect(keysOf(stage(map.update(0, (row) => ({ ...row }))))).toEqual([1, 0]);
   });
 });
+
+test.each([
+  (a, b) => (a.rank > b.rank ? 1 : -1),
+  (a, b) => (a.rank < b.rank ? -1 : 1),
+  Comparator.nullsFirst((a, b) => (a.rank >= b.rank ? 1 : -1)),
+])('a comparator that never gives zero still has ties: %s', (comparator) => {
+  let calls = 0;
+  const stage = derive((map) => map).sortBy((row) => (calls++, row), comparator);
+  const before = PersistentLinkedMap.from(range(100).map((id) => [id, { rank: id % 3 }]));
+  const after = before.set(2, { rank: 0 }).set(100, { rank: 1 });
+  stage(before);
+  calls = 0;
+  const ranking = stage(after);
+  expect(calls).toBe(3);
+
+  const expected = [...after].sort(([, a], [, b]) => a.rank - b.rank);
+  expect([...ranking]).toEqual(expected);
+  expect(expected.map(([id]) => ranking.indexOf(id))).toEqual(range(101));
+});
