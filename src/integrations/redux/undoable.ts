@@ -1,6 +1,6 @@
-import { checkFunction } from '../../errors.js';
+import { checkFunction, refuse } from '../../errors.js';
 import { UndoHistory } from '../../history/undo-history.js';
-import { checkOptionNames } from '../option-names.js';
+import { isObject } from '../../keys/kinds.js';
 import { toHistory } from './to-history.js';
 
 /** A Redux action. */
@@ -77,7 +77,10 @@ export function undoable<S, A extends Action>(
   options: UndoableOptions<S, A> = {},
 ): (state: UndoHistory<S> | S | undefined, action: A | HistoryAction) => UndoHistory<S> {
   checkFunction(reducer, 'reducer');
-  checkOptionNames(options, OPTIONS);
+  if (!isObject(options)) refuse('options', `{ ${OPTIONS.join(', ')} }`, options);
+  for (const key in options) {
+    if (!OPTIONS.includes(key)) refuse('option', `one of ${OPTIONS.join(', ')}`, key);
+  }
   const {
     limit,
     external = () => false,

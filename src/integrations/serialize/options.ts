@@ -1,6 +1,7 @@
+import { refuse } from '../../errors.js';
 import type { Comparator } from '../../keys/comparator.js';
 import type { Equivalence } from '../../keys/equivalence.js';
-import { checkOptionNames } from '../option-names.js';
+import { isObject } from '../../keys/kinds.js';
 import { SerializationError } from './error.js';
 
 /** A class, by its constructor. */
@@ -33,7 +34,11 @@ type Registered<R extends Registry> = NonNullable<SerializeOptions[R]>[string];
 
 /** `serialize` and `deserialize` skip this, so that they can be passed to an array's `map`. */
 export function checkRegistries(options: SerializeOptions): void {
-  checkOptionNames(options, ['types', 'comparators', 'equivalences'] satisfies Registry[]);
+  const names: string[] = ['types', 'comparators', 'equivalences'] satisfies Registry[];
+  if (!isObject(options)) refuse('options', `{ ${names.join(', ')} }`, options);
+  for (const key in options) {
+    if (!names.includes(key)) refuse('option', `one of ${names.join(', ')}`, key);
+  }
 }
 
 export function registered<R extends Registry>(
