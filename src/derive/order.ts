@@ -56,7 +56,8 @@ function withTies<T>(comparator: Comparator<T>): Comparator<T> {
 
 function orderOfKeys<K>(map: PersistentMap<K, unknown>): Comparator<K> | undefined {
   if (map instanceof PersistentTreeMap) return map.comparator;
-  return map instanceof PersistentHashMap ? orderOfAnyKeys<K>(map.equivalence) : undefined;
+  if (!(map instanceof PersistentHashMap)) return undefined;
+  return orderOfAnyKeys(map.equivalence as Equivalence<K>);
 }
 
 /** Keys go by kind, then by natural order where the kind has one, then by hash, then by identity. */
