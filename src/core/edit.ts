@@ -65,6 +65,11 @@ export function noteSpot(spot: Spot, slots: unknown[], slot: number, owner: unkn
   spot.owner = owner;
 }
 
+/** The stored key of the entry that a lookup found. */
+export function keyAt<K>(spot: Spot): K {
+  return spot.slots![spot.slot - 1] as K;
+}
+
 /** Replaces the value at a spot that is not stale, and tells whether `owner` may. */
 export function overwrite(spot: Spot, value: unknown, owner: Owner): boolean {
   if (!mayEdit(spot.owner, owner)) return false;

@@ -23,7 +23,10 @@ export function valueHashCode(value: unknown): number {
   return hasEquals(value) && !isValueObject(value) ? 0 : hashCode(value);
 }
 
-/** A hash that calls no method of the value, and so agrees with `identical`. */
+/**
+ * A hash that calls no method of the value: objects hash by reference, and primitives as in
+ * {@link hashCode}. O(length) for a string, else O(1).
+ */
 export function identityHashCode(value: unknown): number {
   if (typeof value === 'string') return hashString(value);
   if (typeof value === 'number') return hashNumber(value);

@@ -1,6 +1,7 @@
 import {
   ABSENT,
   type Edit,
+  keyAt,
   type Maybe,
   newEdit,
   newSpot,
@@ -212,36 +213,18 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   /** @internal Only the trie calls user code, so it is always written first. */
   write(key: K, value: Maybe<V>, edit: Edit, place?: Place): this {
     if (value === ABSENT) return this.remove(key, edit);
-    const { equivalence } = this;
-    let { root, order } = this;
+    const { equivalence, root } = this;
     const hash = hashBy(equivalence, key);
     const spot = place === undefined ? undefined : newSpot(0);
     const old = get<K, number>(root, key, hash, equivalence, spot);
-    const position = this.positionFor(old, place);
-    const keepsValue = value === SAME_VALUE;
-    if (position === old && !keepsValue) {
-      return this.written(root, sequence.replace(order!, old, value, edit), this.extent, edit);
-    }
-
-    let previous: Maybe<V> = ABSENT;
     if (old !== ABSENT) {
-      const leaf = leafAt(order, old);
-      key = keyIn(leaf, old);
-      previous = valueIn<V>(leaf, old);
+      if (spot && !this.isAt(old, place!)) return this.move(spot, hash, old, value, edit, place!);
+      if (value === SAME_VALUE) value = valueIn<V>(leafAt(this.order, old), old);
+      return this.written(root, sequence.replace(this.order!, old, value, edit), this.extent, edit);
     }
-    if (keepsValue) value = previous;
-    if (value === ABSENT || position === old) {
-      noteFound(edit, previous, value);
-      return this;
-    }
-    if (!spot || !overwrite(spot, position, edit.owner)) {
-      root = write(root, key, position, hash, 0, equivalence, edit);
-    }
-    if (old !== ABSENT) order = sequence.write(order, old, key, ABSENT, edit.owner);
-    order = sequence.write(order, position, key, value, edit.owner);
-    noteFound(edit, previous, value);
-    edit.reshaped = true;
-    return this.written(root, order, this.extent.including(position), edit);
+    if (value !== SAME_VALUE) return this.insert(key, hash, value, edit, place);
+    noteFound(edit, ABSENT, ABSENT);
+    return this;
   }
 
   /** @internal */
@@ -326,16 +309,46 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     const root = write(this.root, key, ABSENT, hashBy(equivalence, key), 0, equivalence, edit);
     if (edit.growth === 0) return this;
     const position = edit.previous as number;
-    edit.previous = valueIn(leafAt(order, position), position);
-    const rest = sequence.write(order, position, key, ABSENT, edit.owner);
-    return this.written(root, rest, this.extent, edit);
+    return this.written(root, sequence.remove(order!, position, edit), this.extent, edit);
   }
 
   /** @internal */
-  private positionFor(old: Maybe<number>, place: Place | undefined): number {
-    if (typeof place === 'number') return place;
-    const last = place !== 'first';
-    const stays = old !== ABSENT && (place === undefined || old === outermost(this.order!, last));
-    return stays ? old : this.extent.beyond(last);
+  private insert(key: K, hash: number, value: V, edit: Edit, place?: Place): this {
+    const position = this.positionFor(place);
+    const root = write(this.root, key, position, hash, 0, this.equivalence, edit);
+    const order = sequence.add(this.order, position, key, value, edit.owner);
+    return this.written(root, order, this.extent.including(position), edit);
+  }
+
+  /** @internal Moves the entry that the trie has at `spot` away from the position `old`. */
+  private move(spot: Spot, hash: number, old: number, value: V, edit: Edit, place: Place): this {
+    const key = keyAt<K>(spot);
+    const position = this.positionFor(place);
+    const root = overwrite(spot, position, edit.owner)
+      ? this.root
+      : write(this.root, key, position, hash, 0, this.equivalence, edit);
+    const rest = sequence.remove(this.order!, old, edit);
+    const order = sequence.add(
+      rest,
+      position,
+      key,
+      value === SAME_VALUE ? edit.previous : value,
+      edit.owner,
+    );
+    edit.growth = 0;
+    edit.reshaped = true;
+    return this.written(root, order, this.extent.including(position), edit);
+  }
+
+  /** @internal */
+  private isAt(position: number, place: Place): boolean {
+    return (
+      position === (typeof place === 'number' ? place : outermost(this.order!, place === 'last'))
+    );
+  }
+
+  /** @internal */
+  private positionFor(place: Place | undefined): number {
+    return typeof place === 'number' ? place : this.extent.beyond(place !== 'first');
   }
 }

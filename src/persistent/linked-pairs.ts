@@ -1,9 +1,9 @@
 // What a linked map does with another one. Versions of a map hold their common entries at the same
 // positions, so the sequences are paired by position, and a key is looked up only where they differ.
-import { ABSENT, type Maybe } from '../core/edit.js';
+import { ABSENT, type Maybe, newEdit } from '../core/edit.js';
 import type { Sequence } from '../core/sequence/node.js';
 import { forEachUnshared, keyIn, leafAt, valueIn } from '../core/sequence/read.js';
-import { write } from '../core/sequence/write.js';
+import { add, remove } from '../core/sequence/write.js';
 import { combine } from '../core/trie/combine.js';
 import { forEach } from '../core/trie/read.js';
 import type { OnDifference, Plan, Resolve } from '../core/visit.js';
@@ -97,12 +97,13 @@ function select<K, V, M extends PersistentLinkedMap<K, V>>(mine: M, theirs: M, c
   const [root, size] = part(common);
   if (size === mine.size) return mine;
 
-  const owner = {};
+  const edit = newEdit({});
   const fewStay = 2 * size <= mine.size;
   let order: Sequence = fewStay ? null : mine.order;
   forEach<K, number>(fewStay ? root : part(!common)[0], (position, key) => {
-    const value = fewStay ? valueIn(leafAt(mine.order, position), position) : ABSENT;
-    order = write(order, position, key, value, owner);
+    order = fewStay
+      ? add(order, position, key, valueIn(leafAt(mine.order, position), position), edit.owner)
+      : remove(order!, position, edit);
   });
   return mine.withRoots(root, order, size);
 }

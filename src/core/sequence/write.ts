@@ -1,4 +1,4 @@
-import { ABSENT, type Edit, type Maybe, NOBODY, noteFound, type Owner } from '../edit.js';
+import { ABSENT, type Edit, NOBODY, noteFound, type Owner } from '../edit.js';
 import { lowestBit } from '../slots.js';
 import type { Rewrite } from '../visit.js';
 import {
@@ -37,31 +37,53 @@ export function replace(
   return edited;
 }
 
-/** Fills a free position, or frees a taken one if `value` is `ABSENT`. */
-export function write<K, V>(
+/** Fills a position that is free. */
+export function add(
   node: Sequence,
   position: number,
-  key: K,
-  value: Maybe<V>,
+  key: unknown,
+  value: unknown,
   owner: Owner,
-): Sequence {
+): SequenceNode {
   const branch = node === null ? 0 : branchOf(node, position);
-  if (node === null || !hasBranch(node, branch)) {
-    const leaf = newLeaf(position, owner);
-    setEntry(leaf, branchOf(leaf, position), key, value);
-    return node === null ? leaf : fork(node, leaf, owner);
-  }
-  if (isLeaf(node)) {
-    const leaf = editable(node, owner);
-    if (value === ABSENT) clearEntry(leaf, branch);
-    else setEntry(leaf, branch, key, value);
-    return tidied(leaf);
-  }
-  const old = childAt(node, branch);
-  const child = write(old, position, key, value, owner);
-  if (child === old) return node;
+  if (node === null || !hasBranch(node, branch))
+    return addBeside(node, position, key, value, owner);
   const edited = editable(node, owner);
-  setChild(edited, branch, child);
+  if (isLeaf(node)) {
+    setEntry(edited, branch, key, value);
+  } else {
+    const old = childAt(node, branch);
+    const child = add(old, position, key, value, owner);
+    if (child !== old) setChild(edited, branch, child);
+  }
+  return edited;
+}
+
+function addBeside(
+  node: Sequence,
+  position: number,
+  key: unknown,
+  value: unknown,
+  owner: Owner,
+): SequenceNode {
+  const leaf = newLeaf(position, owner);
+  setEntry(leaf, branchOf(leaf, position), key, value);
+  return node === null ? leaf : fork(node, leaf, owner);
+}
+
+/** Frees a position that is taken, and notes its value in `edit`. */
+export function remove(node: SequenceNode, position: number, edit: Edit): Sequence {
+  const branch = branchOf(node, position);
+  const edited = editable(node, edit.owner);
+  if (isLeaf(node)) {
+    edit.previous = node[keySlot(branch) + 1];
+    clearEntry(edited, branch);
+  } else {
+    const old = childAt(node, branch)!;
+    const child = remove(old, position, edit);
+    if (child === old) return edited;
+    setChild(edited, branch, child);
+  }
   return tidied(edited);
 }
 
@@ -98,7 +120,7 @@ export function load(positions: number[], keys: unknown[], values: unknown[]): S
   const owner = {};
   let sequence: Sequence = null;
   for (let i = 0; i < keys.length; i++) {
-    sequence = write(sequence, positions[i]!, keys[i], values[i], owner);
+    sequence = add(sequence, positions[i]!, keys[i], values[i], owner);
   }
   return sequence;
 }

@@ -7,7 +7,7 @@
  */
 import type { Comparator } from '../../keys/comparator.js';
 import { compare, compareBy } from '../../keys/compare.js';
-import { NOBODY } from '../edit.js';
+import { ABSENT, NOBODY } from '../edit.js';
 
 export type Block = unknown[];
 
@@ -53,6 +53,13 @@ export function cut(block: Block, start: number, end: number): Block {
   const part = block.slice(2 * start, 2 * end + 1);
   part[endOf(part)] = NOBODY;
   return part;
+}
+
+/** Replaces the entry in `slot`, or drops it if `value` is `ABSENT`. It copies only for a change. */
+export function withEntryAt(block: Block, slot: number, key: unknown, value: unknown): Block {
+  if (value === ABSENT) return block.toSpliced(slot, 2);
+  const isSame = Object.is(block[slot], key) && Object.is(block[slot + 1], value);
+  return isSame ? block : block.toSpliced(slot, 2, key, value);
 }
 
 /** The entries of `a` and then those of `b`, however many that makes. */

@@ -1,10 +1,22 @@
 import type { Comparator } from '../../keys/comparator.js';
-import { ABSENT } from '../edit.js';
+import { ABSENT, type Maybe } from '../edit.js';
 import { type Plan, settle } from '../visit.js';
-import { type Block, Collector, endOf, NO_ENTRIES, orderOf, precedes, search } from './block.js';
+import {
+  type Block,
+  Collector,
+  endOf,
+  NO_ENTRIES,
+  orderOf,
+  precedes,
+  search,
+  withEntryAt,
+} from './block.js';
 import { link, relink } from './join.js';
 import { sizeOf, type Tree } from './node.js';
 import { Rest } from './rest.js';
+
+/** For this many keys, splicing a block beats collecting its entries. */
+const SPLICES = 3;
 
 /**
  * A set operation on two trees. It goes through the nodes of one, the frame, and merges into each
@@ -42,9 +54,12 @@ export function combine<K, V>(
         return plan.common ? node : null;
       }
     }
-    return relink(node, visit(node.left, node), merge(node.block), visit(node.right, next));
+    const left = visit(node.left, node);
+    const block = isSparse ? probe(node.block) : merge(node.block);
+    return relink(node, left, block, visit(node.right, next));
   }
 
+  /** Walks a block and the rest side by side. */
   function merge(block: Block): Block {
     const end = endOf(block);
     let slot = 0;
@@ -53,41 +68,53 @@ export function combine<K, V>(
       return plan.common ? block : NO_ENTRIES;
     }
     while (slot < end && rest.hasEntry()) {
+      const key = block[slot] as K;
       const otherKey = rest.block[rest.slot] as K;
       const other = rest.block[rest.slot + 1] as V;
-      let order: number;
-      if (isSparse) {
-        if (precedes(comparator, block[end - 2] as K, otherKey)) break;
-        const found = search(block, otherKey, comparator);
-        const stop = found < 0 ? ~found : found;
-        if (keepsFrame) out.addRun(block, slot, stop);
-        slot = stop;
-        order = found < 0 ? 1 : 0;
-      } else {
-        order = orderOf(comparator, block[slot] as K, otherKey);
-      }
-
+      const order = orderOf(comparator, key, otherKey);
       if (order < 0) {
-        if (keepsFrame) out.add(block[slot], block[slot + 1]);
+        if (keepsFrame) out.add(key, block[slot + 1]);
       } else if (order > 0) {
         if (keepsRest) out.add(otherKey, other);
-      } else if (isSwapped) {
-        addCommon(otherKey, other, block[slot + 1] as V);
       } else {
-        addCommon(block[slot] as K, block[slot + 1] as V, other);
+        const myKey = isSwapped ? otherKey : key;
+        const value = settleCommon(myKey, block[slot + 1] as V, other);
+        if (value !== ABSENT) out.add(myKey, value);
       }
       if (order <= 0) slot += 2;
       if (order >= 0) rest.slot += 2;
     }
-    if (keepsFrame && slot === 0 && out.isEmpty()) return block;
     if (keepsFrame) out.addRun(block, slot, end);
     return out.finish(block);
   }
 
-  function addCommon(key: K, myValue: V, theirValue: V): void {
-    const value = settle(plan, myValue, theirValue, key);
-    if (value !== ABSENT) out.add(key, value);
-    if (isSwapped && !Object.is(value, myValue)) keptMyValues = false;
+  /** Searches a block for each key of the rest that reaches up to it. */
+  function probe(block: Block): Block {
+    const last = block[endOf(block) - 2] as K;
+    for (let splices = 0; rest.hasEntry(); rest.slot += 2) {
+      const otherKey = rest.block[rest.slot] as K;
+      const other = rest.block[rest.slot + 1] as V;
+      if (precedes(comparator, last, otherKey)) break;
+      if (keepsFrame && splices++ === SPLICES) return merge(block);
+      const slot = search(block, otherKey, comparator);
+      if (slot < 0) {
+        if (keepsRest && keepsFrame) block = block.toSpliced(~slot, 0, otherKey, other);
+        else if (keepsRest) out.add(otherKey, other);
+        continue;
+      }
+      const key = isSwapped ? otherKey : (block[slot] as K);
+      const value = settleCommon(key, block[slot + 1] as V, other);
+      if (keepsFrame) block = withEntryAt(block, slot, key, value);
+      else if (value !== ABSENT) out.add(key, value);
+    }
+    return keepsFrame ? block : out.finish(block);
+  }
+
+  function settleCommon(key: K, inFrame: V, inRest: V): Maybe<V> {
+    if (!isSwapped) return settle(plan, inFrame, inRest, key);
+    const value = settle(plan, inRest, inFrame, key);
+    if (!Object.is(value, inRest)) keptMyValues = false;
+    return value;
   }
 
   const tree = visit(isSwapped ? theirs : mine, null);

@@ -1,5 +1,5 @@
 import { equalBy, type Equivalence } from '../../keys/equivalence.js';
-import { ABSENT, newEdit, newSpot, NOBODY } from '../edit.js';
+import { ABSENT, keyAt, newEdit, newSpot, NOBODY } from '../edit.js';
 import { type Plan, settle } from '../visit.js';
 import { Assembler } from './assembler.js';
 import { type Bucket, bucketAt, bucketEntries, bucketGet, bucketWrite } from './bucket.js';
@@ -93,7 +93,7 @@ export function combine<K, V>(
     );
     if (other === ABSENT) takeAlone(node, branch, countsMine && plan.mine, true, out);
     else if (countsMine) addCommon(branch, key, value, other, out);
-    else addCommon(branch, spot.slots![spot.slot - 1] as K, other, value, out);
+    else addCommon(branch, keyAt<K>(spot), other, value, out);
     return true;
   }
 

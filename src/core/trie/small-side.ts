@@ -1,5 +1,5 @@
 import { type Equivalence, hashBy } from '../../keys/equivalence.js';
-import { ABSENT, type Maybe, newEdit, newSpot } from '../edit.js';
+import { ABSENT, keyAt, type Maybe, newEdit, newSpot } from '../edit.js';
 import { type Plan, settle } from '../visit.js';
 import type { Trie, TrieNode } from './node.js';
 import { forEach, get } from './read.js';
@@ -29,7 +29,7 @@ export function writeSmallSide<K, V>(
     const hash = hashBy(rules, key);
     const other = isMine || plan.resolve ? get<K, V>(root, key, hash, rules, spot) : ABSENT;
     if (other === ABSENT) return put(key, plan.theirs ? value : ABSENT, hash);
-    const otherKey = spot.slots![spot.slot - 1] as K;
+    const otherKey = keyAt<K>(spot);
     // A write keeps the key that it finds, and the result must have mine.
     if (isMine && !Object.is(key, otherKey)) put(key, ABSENT, hash);
     else if (isMine && !plan.resolve) return;
