@@ -27,6 +27,8 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
   private readonly edit = newEdit({});
   /** @internal */
   private writing = false;
+  /** @internal Whether user code that a search has called may be running. */
+  private searching = false;
 
   /** @internal */
   constructor(map: M) {
@@ -40,12 +42,13 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
 
   /** The value of `key`, or `undefined`. O(log n). */
   get(key: K): V | undefined {
-    return this.draft.get(key);
+    const value = this.lookup(key);
+    return value === ABSENT ? undefined : value;
   }
 
   /** Whether `key` is present. O(log n). */
   has(key: K): boolean {
-    return this.draft.has(key);
+    return this.lookup(key) !== ABSENT;
   }
 
   /** Sets the value of `key`, and returns the builder. O(log n). */
@@ -125,8 +128,25 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
   }
 
   /** @internal */
-  lookup(key: K): Maybe<V> {
-    return this.draft.lookup(key);
+  lookup(key: K, spot?: Spot): Maybe<V> {
+    const outer = this.startSearch();
+    return this.endSearch(outer, this.draft.lookup(key, spot));
+  }
+
+  /**
+   * @internal A search of the draft calls user code, which may write to this builder. Until
+   * `endSearch`, a write first freezes the nodes, so the search goes on in the version it began in.
+   */
+  startSearch(): boolean {
+    const outer = this.searching;
+    this.searching = true;
+    return outer;
+  }
+
+  /** @internal If a throw skips this, the next write only copies more than it had to. */
+  endSearch<T>(outer: boolean, found: T): T {
+    this.searching = outer;
+    return found;
   }
 
   /** @internal */
@@ -138,6 +158,7 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
   write(key: K, value: Maybe<V>, place?: Place): Maybe<V> {
     const { edit } = this;
     this.checkIdle();
+    if (this.searching) this.endSearch(false, this.build());
     this.writing = true;
     try {
       const draft = this.draft.write(key, value, edit, place);
@@ -159,7 +180,7 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
   /** @internal Looks a key up, for a `putAt` that may follow. The value is in the spot. */
   seek(key: K): Spot<V> {
     const spot = newSpot<V>(this.stamp + this.overwrites);
-    spot.value = this.draft.lookup(key, spot);
+    spot.value = this.lookup(key, spot);
     return spot;
   }
 

@@ -171,6 +171,25 @@ describe.each(mapKinds)('a $name map', ({ Map: Kind, JavaMap }) => {
     }
   });
 
+  test('reads the right value when user code writes in the middle of a search', () => {
+    const meddle = (java) => {
+      java.get(key(1));
+      for (const id of range(12)) java.remove(key(2 * id + 1));
+      for (const id of range(40)) java.put(key(-1 - id), 'new');
+    };
+    for (const id of [0, 7, 20, 23]) {
+      atEveryCall((run) => {
+        const java = owning();
+        const { result } = run(
+          () => meddle(java),
+          () => java.get(key(id)),
+        );
+        expect(result).toBe(id);
+        checkMap(java.snapshot());
+      });
+    }
+  });
+
   test('keeps what a source wrote to the empty builder that was reading it', () => {
     const builder = Kind.empty().toBuilder();
     builder.setAll(

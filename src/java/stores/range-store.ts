@@ -61,11 +61,10 @@ export class RangeStore<K, V> implements Store<K, V> {
 
   /** A cursor that is good until the stamp moves, optionally from just after a key. */
   plainCursor(after?: { key: K }): Cursor<K, V> {
-    const { draft } = this.builder;
     let [start, end] = [this.start(), this.end()];
-    if (after && this.descending) end = draft.countBelow(after.key, false);
-    else if (after) start = draft.countBelow(after.key, true);
-    return draft.cursor(start, end, this.descending);
+    if (after && this.descending) end = this.countBelow(after.key, false);
+    else if (after) start = this.countBelow(after.key, true);
+    return this.builder.draft.cursor(start, end, this.descending);
   }
 
   /** The first or last pair, in the direction of this range. */
@@ -75,13 +74,12 @@ export class RangeStore<K, V> implements Store<K, V> {
 
   /** The nearest pair after or before `bound`, in the direction of this range. */
   nearest({ key, inclusive }: Bound<K>, after: boolean): [K, V] | undefined {
-    const { draft } = this.builder;
     const upward = after !== this.descending;
     const edge = upward ? this.low : this.high;
     if (edge) this.compare(key, edge.key); // Refuses a foreign key even if the tree is empty.
     return upward
-      ? this.pairAt(Math.max(this.start(), draft.countBelow(key, !inclusive)))
-      : this.pairAt(Math.min(this.end(), draft.countBelow(key, inclusive)) - 1);
+      ? this.pairAt(Math.max(this.start(), this.countBelow(key, !inclusive)))
+      : this.pairAt(Math.min(this.end(), this.countBelow(key, inclusive)) - 1);
   }
 
   reversed(): RangeStore<K, V> {
@@ -123,12 +121,17 @@ export class RangeStore<K, V> implements Store<K, V> {
   }
 
   private start(): number {
-    return this.low ? this.builder.draft.countBelow(this.low.key, !this.low.inclusive) : 0;
+    return this.low ? this.countBelow(this.low.key, !this.low.inclusive) : 0;
   }
 
   private end(): number {
-    const { draft } = this.builder;
-    return this.high ? draft.countBelow(this.high.key, this.high.inclusive) : draft.size;
+    return this.high ? this.countBelow(this.high.key, this.high.inclusive) : this.builder.size;
+  }
+
+  private countBelow(key: K, inclusive: boolean): number {
+    const { builder } = this;
+    const outer = builder.startSearch();
+    return builder.endSearch(outer, builder.draft.countBelow(key, inclusive));
   }
 
   private pairAt(index: number): [K, V] | undefined {
