@@ -4,7 +4,7 @@ import { TrieCursor } from '../core/trie/cursor.js';
 import { byIdentity, diff } from '../core/trie/diff.js';
 import { load } from '../core/trie/load.js';
 import { EMPTY, type TrieNode } from '../core/trie/node.js';
-import { forEach, get } from '../core/trie/read.js';
+import { forEach, get, open } from '../core/trie/read.js';
 import { rewrite } from '../core/trie/rewrite.js';
 import { write } from '../core/trie/write.js';
 import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
@@ -93,7 +93,7 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
 
   /** @internal */
   lookup(key: K, spot?: Spot): Maybe<V> {
-    return get(this.root, key, hashBy(this.equivalence, key), this.equivalence, spot);
+    return get(this.root, key, hashBy(this.equivalence, key), 0, this.equivalence, spot);
   }
 
   /** @internal */
@@ -144,7 +144,7 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
     onEntry: (value: V, key: K) => void,
   ): void {
     if (node === this) onChild(this.root);
-    else forEach(node as TrieNode, onEntry, onChild);
+    else open(node as TrieNode, onChild, onEntry);
   }
 
   /** @internal */

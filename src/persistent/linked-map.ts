@@ -168,7 +168,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
    */
   positionOf(key: K): number | undefined {
     const { root, equivalence } = this;
-    const position = get<K, number>(root, key, hashBy(equivalence, key), equivalence);
+    const position = get<K, number>(root, key, hashBy(equivalence, key), 0, equivalence, undefined);
     return position === ABSENT ? undefined : position;
   }
 
@@ -216,7 +216,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     const { equivalence, root } = this;
     const hash = hashBy(equivalence, key);
     const spot = place === undefined ? undefined : newSpot(0);
-    const old = get<K, number>(root, key, hash, equivalence, spot);
+    const old = get<K, number>(root, key, hash, 0, equivalence, spot);
     if (old !== ABSENT) {
       if (spot && !this.isAt(old, place!)) return this.move(spot, hash, old, value, edit, place!);
       if (value === SAME_VALUE) value = valueIn<V>(leafAt(this.order, old), old);

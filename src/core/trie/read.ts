@@ -17,15 +17,16 @@ import {
 
 const FEW_SLOTS = 15;
 
+/** Looks a key up from a node of the level that starts at bit `shift`. */
 export function get<K, V>(
-  root: TrieNode,
+  node: TrieNode,
   key: K,
   hash: number,
+  shift: number,
   rules: Equivalence<K>,
-  spot?: Spot,
-  shift = 0,
+  spot: Spot | undefined,
 ): Maybe<V> {
-  for (let node = root; ; shift += BITS_PER_LEVEL) {
+  for (; ; shift += BITS_PER_LEVEL) {
     const branch = branchOf(hash, shift);
     if (childMap(node) & branch) {
       node = node[childSlot(node, branch)] as TrieNode;
@@ -34,19 +35,26 @@ export function get<K, V>(
     if ((entryMap(node) & branch) === 0) return ABSENT;
     const slot = keySlot(node, branch);
     const found = node[slot];
-    if (isBucket(found)) {
-      const bucket = node[slot + 1] as Bucket<K, V>;
-      return bucket.hash === hash ? bucketGet(bucket, key, rules, spot) : ABSENT;
-    }
-    if (!equalBy(rules, key, found as K)) return ABSENT;
-    if (spot) noteSpot(spot, node, slot + 1, node[OWNER]);
-    return node[slot + 1] as V;
+    if (isBucket(found))
+      return getColliding(node[slot + 1] as Bucket<K, V>, key, hash, rules, spot);
+    if (spot !== undefined) noteSpot(spot, node, slot + 1, node[OWNER]);
+    return equalBy(rules, key, found as K) ? (node[slot + 1] as V) : ABSENT;
   }
 }
 
+function getColliding<K, V>(
+  bucket: Bucket<K, V>,
+  key: K,
+  hash: number,
+  rules: Equivalence<K>,
+  spot: Spot | undefined,
+): Maybe<V> {
+  return bucket.hash === hash ? bucketGet(bucket, key, rules, spot) : ABSENT;
+}
+
 /**
- * Looks a key up from a node of the level that starts at bit `shift`. Deep nodes are mostly a few
- * entries, and comparing a string with those costs less than hashing it.
+ * Like `get`, without the hash. Deep nodes are mostly a few entries, and comparing a string with
+ * those costs less than hashing it.
  */
 export function getBelow<K, V>(
   node: TrieNode,
@@ -67,26 +75,32 @@ export function getBelow<K, V>(
     noteSpot(spot, node, slot + 1, node[OWNER]);
     if (!isBucket(node[slot])) return node[slot + 1] as V;
   }
-  return get(node, key, hashBy(rules, key), rules, spot, shift);
+  return get(node, key, hashBy(rules, key), shift, rules, spot);
 }
 
-/**
- * Visits a node's entries and then its children, each by ascending branch. With `onChild`, it hands
- * the children over and does not enter them.
- */
-export function forEach<K, V>(
+/** Visits a node's entries and then its children, each by ascending branch. */
+export function forEach<K, V>(node: TrieNode, visit: (value: V, key: K) => void): void {
+  const end = forEachOwn(node, visit);
+  for (let slot = node.length - 1; slot >= end; slot--) forEach(node[slot] as TrieNode, visit);
+}
+
+/** Shows the entries and the children of one node. */
+export function open<K, V>(
   node: TrieNode,
-  visit: (value: V, key: K) => void,
-  onChild?: (child: object) => void,
+  onChild: (child: object) => void,
+  onEntry: (value: V, key: K) => void,
 ): void {
+  const end = forEachOwn(node, onEntry);
+  for (let slot = node.length - 1; slot >= end; slot--) onChild(node[slot] as TrieNode);
+}
+
+/** Visits the node's own entries, and returns the slot at which they end. */
+function forEachOwn<K, V>(node: TrieNode, visit: (value: V, key: K) => void): number {
   const end = entriesEnd(node);
   for (let slot = FIRST_ENTRY; slot < end; slot += 2) {
     const key = node[slot];
     if (!isBucket(key)) visit(node[slot + 1] as V, key as K);
     else for (const e of bucketEntries(node[slot + 1] as Bucket<K, V>)) visit(e.value, e.key);
   }
-  for (let slot = node.length - 1; slot >= end; slot--) {
-    if (onChild) onChild(node[slot] as TrieNode);
-    else forEach(node[slot] as TrieNode, visit);
-  }
+  return end;
 }

@@ -27,7 +27,7 @@ export function writeSmallSide<K, V>(
 
   forEach<K, V>(isMine ? mine.root : theirs.root, (value, key) => {
     const hash = hashBy(rules, key);
-    const other = isMine || plan.resolve ? get<K, V>(root, key, hash, rules, spot) : ABSENT;
+    const other = isMine || plan.resolve ? get<K, V>(root, key, hash, 0, rules, spot) : ABSENT;
     if (other === ABSENT) return put(key, plan.theirs ? value : ABSENT, hash);
     const otherKey = keyAt<K>(spot);
     // A write keeps the key that it finds, and the result must have mine.

@@ -1,4 +1,5 @@
 import { fork } from 'node:child_process';
+import { pin } from './pin.js';
 
 /**
  * One library, alone in an engine, with a workload loaded.
@@ -6,6 +7,7 @@ import { fork } from 'node:child_process';
  * @typedef {object} Runner
  * @property {string} library
  * @property {(method: string, argument?: unknown) => Promise<unknown>} call One call at a time.
+ * @property {(isPinned: boolean) => void} [pin] Binds it to the core on which all are timed.
  */
 
 function forkRunner(library) {
@@ -28,6 +30,7 @@ function forkRunner(library) {
         pending = { resolve, reject };
         child.send({ method, argument });
       }),
+    pin: (isPinned) => pin(child.pid, isPinned),
     stop: () => child.kill(),
   };
 }

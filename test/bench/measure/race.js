@@ -28,11 +28,13 @@ export async function race(runners, cell, effort) {
     .filter((_, index) => hasCell[index])
     .map((runner) => ({ runner, samples: [], shortestTurn: Infinity }));
 
+  for (const { runner } of entrants) runner.pin?.(true);
   let running = entrants;
   while (running.length > 0) {
     for (const entrant of running) await takeTurn(entrant, effort);
     running = running.filter((entrant) => wantsMore(entrant, effort));
   }
+  for (const { runner } of entrants) runner.pin?.(false);
 
   return entrants.map(({ runner, samples }) => ({
     library: runner.library,

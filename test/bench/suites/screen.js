@@ -13,8 +13,8 @@ function inStores(options) {
   const effort = thorough(options.effort);
 
   async function measure(runners, operation) {
-    const sized = runners.map(({ library, call }, i) => ({
-      library,
+    const sized = runners.map(({ call, ...runner }, i) => ({
+      ...runner,
       call: (method, argument) =>
         call(method, method === 'prepare' ? { ...argument, size: entrants[i].size } : argument),
     }));
