@@ -1,15 +1,4 @@
-import {
-  ABSENT,
-  type Edit,
-  keyAt,
-  type Maybe,
-  newEdit,
-  newSpot,
-  NOBODY,
-  noteFound,
-  overwrite,
-  type Spot,
-} from '../core/edit.js';
+import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, type Spot } from '../core/edit.js';
 import { SequenceCursor } from '../core/sequence/cursor.js';
 import { type Extent, UNUSED } from '../core/sequence/extent.js';
 import type { Sequence, SequenceNode } from '../core/sequence/node.js';
@@ -28,15 +17,15 @@ import { load } from '../core/trie/load.js';
 import { EMPTY, type TrieNode } from '../core/trie/node.js';
 import { get } from '../core/trie/read.js';
 import { rewrite } from '../core/trie/rewrite.js';
-import { write } from '../core/trie/write.js';
 import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
 import { type Equivalence, hashBy, natural } from '../keys/equivalence.js';
 import { unwrap } from './brand.js';
-import { type Place, SAME_VALUE } from './builder.js';
+import type { Place } from './builder.js';
 import type { Change } from './change.js';
 import { iterate, pickPair } from './iterators.js';
 import { combineLinked, compareLinked } from './linked-pairs.js';
+import { put, remove } from './linked-writes.js';
 import { PersistentMap, resized } from './map.js';
 import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from './options.js';
 import type { Fields, MapSource, Pair, PlainSource } from './source.js';
@@ -210,21 +199,11 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     return new SequenceCursor(this.order, descending);
   }
 
-  /** @internal Only the trie calls user code, so it is always written first. */
+  /** @internal */
   write(key: K, value: Maybe<V>, edit: Edit, place?: Place): this {
-    if (value === ABSENT) return this.remove(key, edit);
-    const { equivalence, root } = this;
-    const hash = hashBy(equivalence, key);
-    const spot = place === undefined ? undefined : newSpot(0);
-    const old = get<K, number>(root, key, hash, 0, equivalence, spot);
-    if (old !== ABSENT) {
-      if (spot && !this.isAt(old, place!)) return this.move(spot, hash, old, value, edit, place!);
-      if (value === SAME_VALUE) value = valueIn<V>(leafAt(this.order, old), old);
-      return this.written(root, sequence.replace(this.order!, old, value, edit), this.extent, edit);
-    }
-    if (value !== SAME_VALUE) return this.insert(key, hash, value, edit, place);
-    noteFound(edit, ABSENT, ABSENT);
-    return this;
+    return (
+      value === ABSENT ? remove(this, key, edit) : put(this, key, value, edit, place)
+    ) as this;
   }
 
   /** @internal */
@@ -294,61 +273,12 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     return new PersistentLinkedMap(root, order, extent, size, this.equivalence) as this;
   }
 
-  /** @internal */
-  private written(root: TrieNode, order: Sequence, extent: Extent, edit: Edit): this {
+  /** @internal The map after one write. */
+  written(root: TrieNode, order: Sequence, extent: Extent, edit: Edit): this {
     if (edit.draft !== this) return this.withRoots(root, order, this.size + edit.growth, extent);
     this.root = root;
     this.order = order;
     this.extent = extent;
     return resized(this, edit);
-  }
-
-  /** @internal */
-  private remove(key: K, edit: Edit): this {
-    const { equivalence, order } = this;
-    const root = write(this.root, key, ABSENT, hashBy(equivalence, key), 0, equivalence, edit);
-    if (edit.growth === 0) return this;
-    const position = edit.previous as number;
-    return this.written(root, sequence.remove(order!, position, edit), this.extent, edit);
-  }
-
-  /** @internal */
-  private insert(key: K, hash: number, value: V, edit: Edit, place?: Place): this {
-    const position = this.positionFor(place);
-    const root = write(this.root, key, position, hash, 0, this.equivalence, edit);
-    const order = sequence.add(this.order, position, key, value, edit.owner);
-    return this.written(root, order, this.extent.including(position), edit);
-  }
-
-  /** @internal Moves the entry that the trie has at `spot` away from the position `old`. */
-  private move(spot: Spot, hash: number, old: number, value: V, edit: Edit, place: Place): this {
-    const key = keyAt<K>(spot);
-    const position = this.positionFor(place);
-    const root = overwrite(spot, position, edit.owner)
-      ? this.root
-      : write(this.root, key, position, hash, 0, this.equivalence, edit);
-    const rest = sequence.remove(this.order!, old, edit);
-    const order = sequence.add(
-      rest,
-      position,
-      key,
-      value === SAME_VALUE ? edit.previous : value,
-      edit.owner,
-    );
-    edit.growth = 0;
-    edit.reshaped = true;
-    return this.written(root, order, this.extent.including(position), edit);
-  }
-
-  /** @internal */
-  private isAt(position: number, place: Place): boolean {
-    return (
-      position === (typeof place === 'number' ? place : outermost(this.order!, place === 'last'))
-    );
-  }
-
-  /** @internal */
-  private positionFor(place: Place | undefined): number {
-    return typeof place === 'number' ? place : this.extent.beyond(place !== 'first');
   }
 }

@@ -44,9 +44,12 @@ function inheritedComparator<K>(source: unknown): Comparator<K> | null | undefin
 }
 
 /** An option that was silently ignored would change what is kept, so a wrong name is an error. */
-export function checkOptions(options: unknown, name: string): void {
-  if (!isObject(options)) refuse('options', `{ ${name} }`, options);
-  for (const key in options) if (key !== name) refuse('option', name, key);
+export function checkOptions(options: unknown, ...names: string[]): void {
+  if (!isObject(options)) refuse('options', `{ ${names.join(', ')} }`, options);
+  for (const key in options) {
+    if (names.includes(key)) continue;
+    refuse('option', `${names.length > 1 ? 'one of ' : ''}${names.join(', ')}`, key);
+  }
 }
 
 /**

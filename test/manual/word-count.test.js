@@ -10,10 +10,12 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const start = (...args) =>
   spawnSync(process.execPath, ['docs/examples/word-count.js', ...args], { encoding: 'utf8' });
 
-function count(bytes) {
+function run(bytes, ...encoding) {
   writeFileSync(join(folder, 'text'), bytes);
-  return start(join(folder, 'text')).stdout;
+  return start(join(folder, 'text'), ...encoding);
 }
+
+const count = (...args) => run(...args).stdout;
 
 const text = 'The map\nthe maß\nno\nThe map, the end\n';
 
@@ -73,4 +75,17 @@ test('a missing file gets a one-line error', () => {
     stdout: '',
     stderr: 'Cannot read absent.txt: no such file\n',
   });
+});
+
+test.each([[[]], [['windows-1252']]])(
+  'a letter of Windows-1252 splits no word, given %j',
+  (args) => {
+    expect(run(Buffer.from('man\x9cuvre\n', 'latin1'), ...args).stdout).toContain('manœuvre 1');
+  },
+);
+
+test('UTF-16 without a byte-order mark is refused until it is named', () => {
+  const bytes = Buffer.from('map map\n', 'utf16le');
+  expect(run(bytes)).toMatchObject({ status: 1, stderr: expect.stringContaining('utf-16le') });
+  expect(run(bytes, 'utf-16le').stdout).toContain('map 2');
 });

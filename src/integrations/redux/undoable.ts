@@ -1,6 +1,6 @@
-import { checkFunction, refuse } from '../../errors.js';
+import { checkFunction } from '../../errors.js';
 import { UndoHistory } from '../../history/undo-history.js';
-import { isObject } from '../../keys/kinds.js';
+import { checkOptions } from '../../persistent/options.js';
 import { toHistory } from './to-history.js';
 
 /** A Redux action. */
@@ -77,10 +77,7 @@ export function undoable<S, A extends Action>(
   options: UndoableOptions<S, A> = {},
 ): (state: UndoHistory<S> | S | undefined, action: A | HistoryAction) => UndoHistory<S> {
   checkFunction(reducer, 'reducer');
-  if (!isObject(options)) refuse('options', `{ ${OPTIONS.join(', ')} }`, options);
-  for (const key in options) {
-    if (!OPTIONS.includes(key)) refuse('option', `one of ${OPTIONS.join(', ')}`, key);
-  }
+  checkOptions(options, ...OPTIONS);
   const {
     limit,
     external = () => false,

@@ -1,7 +1,6 @@
-import { refuse } from '../../errors.js';
 import type { Comparator } from '../../keys/comparator.js';
 import type { Equivalence } from '../../keys/equivalence.js';
-import { isObject } from '../../keys/kinds.js';
+import { checkOptions } from '../../persistent/options.js';
 import { SerializationError } from './error.js';
 
 /** A class, by its constructor. */
@@ -34,11 +33,7 @@ type Registered<R extends Registry> = NonNullable<SerializeOptions[R]>[string];
 
 /** `serialize` and `deserialize` skip this, so that they can be passed to an array's `map`. */
 export function checkRegistries(options: SerializeOptions): void {
-  const names: string[] = ['types', 'comparators', 'equivalences'] satisfies Registry[];
-  if (!isObject(options)) refuse('options', `{ ${names.join(', ')} }`, options);
-  for (const key in options) {
-    if (!names.includes(key)) refuse('option', `one of ${names.join(', ')}`, key);
-  }
+  checkOptions(options, ...(['types', 'comparators', 'equivalences'] satisfies Registry[]));
 }
 
 export function registered<R extends Registry>(

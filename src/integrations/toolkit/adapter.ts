@@ -1,6 +1,6 @@
 import { createNextState, isDraft, isFluxStandardAction } from '@reduxjs/toolkit';
-import { checkFunction, refuse } from '../../errors.js';
-import { isObject } from '../../keys/kinds.js';
+import { checkFunction } from '../../errors.js';
+import { checkOptions } from '../../persistent/options.js';
 import { isMap } from '../../persistent/brand.js';
 import { PersistentLinkedMap } from '../../persistent/linked-map.js';
 import { savedEntities } from './saved.js';
@@ -31,7 +31,7 @@ export function createEntityAdapter<T extends { id: EntityId }>(
 export function createEntityAdapter<T>(
   options: EntityAdapterOptions<T, EntityId> = {},
 ): Record<keyof EntityAdapter<T, EntityId>, unknown> {
-  if (!isObject(options)) refuse('options', '{ selectId, sortComparer }', options);
+  checkOptions(options, 'selectId', 'sortComparer');
   const { selectId = (entity) => (entity as { id: EntityId }).id, sortComparer = false } = options;
   checkFunction(selectId, 'selectId option');
   if (sortComparer) checkFunction(sortComparer, 'sortComparer option');
@@ -109,5 +109,5 @@ function commit<T>(state: object, change: (entities: Entities<T>) => Entities<T>
 
 /** Makes `state.entities[id] = entity`, left over from Redux Toolkit, throw and not go unnoticed. */
 function locked<T>(entities: Entities<T>): Entities<T> {
-  return Object.freeze(entities) as Entities<T>;
+  return Object.freeze(entities);
 }

@@ -262,6 +262,7 @@ describe('bad input', () => {
     [() => adapter.getInitialState({ entities: [{ id: 1 }] }), /an \[id, entity\] pair/],
     [() => createEntityAdapter({ selectId: 'id' }), /selectId option must be a function/],
     [() => createEntityAdapter({ sortComparer: 'id' }), /sortComparer option must be/],
+    [() => createEntityAdapter({ sortCompare: () => 0 }), /got the string "sortCompare"/],
   ])('is named: %s', (attempt, message) => expect(attempt).toThrow(message));
 
   test('half-way through a batch leaves the draft as it was', () => {
