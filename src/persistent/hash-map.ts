@@ -18,7 +18,7 @@ import type { Fields, MapSource, Pair, PlainSource } from './source.js';
 let defaultEmpty: unknown;
 
 /**
- * An immutable map on a hash trie: the fastest and smallest kind. Its order is arbitrary, and the
+ * An immutable map on a hash trie: the fastest kind. Its order is arbitrary, and the
  * same on every run. The logarithms in its costs have base 32.
  *
  * @example
