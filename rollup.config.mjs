@@ -22,7 +22,9 @@ const output = (format, extension) => ({
 
 // Calls within one module are the cheapest, so all that the entry points share is one chunk.
 const manualChunks = (id) =>
-  /^src\/(?!integrations|derive|index)/.test(relative('.', id).replaceAll(sep, '/')) ? 'evermap' : null;
+  /^src\/(?!integrations|derive|index)/.test(relative('.', id).replaceAll(sep, '/'))
+    ? 'evermap'
+    : null;
 
 const compile = () => typescript({ noEmit: false, outDir: 'dist' });
 

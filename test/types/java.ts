@@ -20,6 +20,7 @@ import {
   type MapSource,
   type NavigableMap,
   Properties,
+  type SimpleEntry,
   type SortedMap,
   type SortedSet,
   TreeMap,
@@ -156,6 +157,8 @@ class Copied extends Single {
   }
 }
 typeOf(new Single().clone()).is<Single>();
+typeOf({} as AbstractMap.SimpleEntry<string, number>).is<SimpleEntry<string, number>>();
+typeOf(({} as AbstractMap.SimpleImmutableEntry<string, number>).getValue()).is<number>();
 export const maps: JavaMap<string, unknown>[] = [new Logged(), new Table(), new Copied()];
 export const skeletal: AbstractMap<string, number>[] = [counts, new WeakHashMap()];
 

@@ -1,7 +1,6 @@
 import { equals } from '../../keys/equals.js';
 import { unsupported } from '../checks.js';
 import { type Entry, SimpleEntry, SimpleImmutableEntry } from '../entry.js';
-import type * as entries from '../entry.js';
 import type { JavaIterator, JavaSet } from '../interfaces/collections.js';
 import { cloneWith } from '../bases/snapshots.js';
 import { ABSTRACT_MAP, type Route, type Traits } from '../traits.js';
@@ -134,8 +133,12 @@ function scan<K, V>(
   return undefined;
 }
 
+// Inside the namespace, its own names hide those of the classes.
+type WritableEntry<K, V> = SimpleEntry<K, V>;
+type ReadOnlyEntry<K, V> = SimpleImmutableEntry<K, V>;
+
 // eslint-disable-next-line @typescript-eslint/no-namespace -- Only a namespace can nest a type.
 export declare namespace AbstractMap {
-  type SimpleEntry<K, V> = entries.SimpleEntry<K, V>;
-  type SimpleImmutableEntry<K, V> = entries.SimpleImmutableEntry<K, V>;
+  type SimpleEntry<K, V> = WritableEntry<K, V>;
+  type SimpleImmutableEntry<K, V> = ReadOnlyEntry<K, V>;
 }
