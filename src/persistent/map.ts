@@ -6,12 +6,12 @@ import { hashCode, valueHashCode } from '../keys/hash-code.js';
 import { type Family, unwrap } from './brand.js';
 import { MapBuilder, type Place } from './builder.js';
 import { type Change, changeOf, noteDiff } from './change.js';
-import { difference, intersection, patch, type Resolve, union } from './combine.js';
+import { difference, intersection, patch, type Resolve, setEach, union } from './combine.js';
 import { mapToString, sameEntries, unlessRefused } from './content.js';
 import { Inspectable } from './inspect.js';
 import { iterate, pickKey, pickPair, pickValue } from './iterators.js';
 import { readonlyView } from './readonly-view.js';
-import { checkIterable, type MapSource, readSource } from './source.js';
+import { checkIterable, type MapSource, type Pair, readSource } from './source.js';
 
 /**
  * An immutable map. A write returns a new version that shares most of its structure with this one,
@@ -145,7 +145,8 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
 
   /** Returns a map with every entry of `source` set. O(m log n), or O(d log n) for a version. */
   setAll<S = never>(source: MapSource<K, V, S>): this {
-    return this.union(source);
+    const isShortList = Array.isArray(source) && 8 * source.length < this.size;
+    return isShortList ? setEach(this, source as Pair<K, V>[]) : this.union(source);
   }
 
   /** Returns a map without any of `keys`. O(m log n). */

@@ -59,6 +59,10 @@ describe.each(mapKinds)('a $name map', ({ Map: Kind, JavaMap }) => {
       map.update(1, (n) => n),
       map.update(-1, (n) => n),
       map.setAll([[1, 1]]),
+      map.setAll([
+        [1, 2],
+        [1, 1],
+      ]),
       map.setAll(copy),
       map.deleteAll([-1]),
       map.filter(() => true),
