@@ -10,9 +10,9 @@ import { pin } from './pin.js';
  * @property {(isPinned: boolean) => void} [pin] Binds it to the core on which all are timed.
  */
 
-function forkRunner(library) {
+function forkRunner(library, flags) {
   const child = fork(new URL('worker.js', import.meta.url), {
-    execArgv: ['--expose-gc', '--max-old-space-size=4096'],
+    execArgv: ['--expose-gc', '--max-old-space-size=4096', ...flags],
     // Redux Toolkit's development checks walk the whole state at each dispatch.
     env: { ...process.env, NODE_ENV: 'production' },
   });
@@ -36,8 +36,8 @@ function forkRunner(library) {
 }
 
 /** Starts a workload in one process for each library, for as long as `use` takes. */
-export async function withProcesses(libraries, settings, use) {
-  const runners = libraries.map(forkRunner);
+export async function withProcesses(libraries, { flags = [], ...settings }, use) {
+  const runners = libraries.map((library) => forkRunner(library, flags));
   try {
     await Promise.all(
       runners.map(({ call, library }) => call('start', { ...settings, name: library })),

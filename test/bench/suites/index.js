@@ -63,8 +63,10 @@ async function chromium(options) {
 
 async function memory(options) {
   const cells = options.cells({ size: MAIN_SIZES, keyType });
+  // A compiler in the background keeps garbage alive until it is done, which moves the scales.
+  const flags = ['--no-concurrent-recompilation'];
   const weighKind = ({ kind }) =>
-    inNode(options, librariesOfKind[kind], { workload: 'memory', kind }, async (runners) => {
+    inNode(options, librariesOfKind[kind], { workload: 'memory', kind, flags }, async (runners) => {
       const rows = [];
       for (const cell of cells) {
         // Nothing is timed, so the libraries can run side by side.
