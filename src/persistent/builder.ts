@@ -74,7 +74,7 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
   setAll<S = never>(source: MapSource<K, V, S>): this {
     if (this.size > 0) {
       const { keys, values } = readSource<K, V, S>(source);
-      keys.forEach((key, i) => this.put(key, values[i]!));
+      this.putEach(keys, values);
       return this;
     }
     const loaded = this.build().setAll(source);
@@ -175,6 +175,11 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
   /** @internal */
   put(key: K, value: V): Maybe<V> {
     return this.write(key, value);
+  }
+
+  /** @internal */
+  putEach(keys: readonly K[], values: readonly V[]): void {
+    keys.forEach((key, i) => this.put(key, values[i]!));
   }
 
   /** @internal Looks a key up, for a `putAt` that may follow. The value is in the spot. */

@@ -28,12 +28,10 @@ export function patch<K, V, M extends PersistentMap<K, V>>(
   });
 }
 
-/** For a few pairs, this takes half the time of making a map of them for a union. */
+/** For a few pairs, this is faster than making a map of them for a union. */
 export function setEach<K, V, M extends PersistentMap<K, V>>(map: M, pairs: Pair<K, V>[]): M {
   const { keys, values } = readSource(pairs);
-  const next = map.withMutations((builder) => {
-    keys.forEach((key, i) => builder.put(key, values[i]!));
-  });
+  const next = map.withMutations((builder) => builder.putEach(keys, values));
   // A later pair may have taken an earlier one back.
   return keys.every((key) => Object.is(map.lookup(key), next.lookup(key))) ? map : next;
 }

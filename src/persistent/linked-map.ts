@@ -211,9 +211,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     const [root, size] = load(keys, positions, this.equivalence);
     // A repeated key keeps its first place and takes its last value.
     if (size < keys.length) {
-      return this.clear().withMutations((map) =>
-        keys.forEach((key, i) => map.put(key, values[i]!)),
-      );
+      return this.clear().withMutations((map) => map.putEach(keys, values));
     }
     const extent =
       size === 0 ? UNUSED : UNUSED.including(positions[0]!).including(positions.at(-1)!);

@@ -13,6 +13,9 @@ import { iterate, pickKey, pickPair, pickValue } from './iterators.js';
 import { readonlyView } from './readonly-view.js';
 import { checkIterable, type MapSource, type Pair, readSource } from './source.js';
 
+/** From this ratio of sizes on, `setAll` writes a list's pairs one by one. */
+const LOPSIDED = 8;
+
 /**
  * An immutable map. A write returns a new version that shares most of its structure with this one,
  * or this very map if nothing changed. In the costs, n is the size of this map, m that of the
@@ -145,7 +148,7 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
 
   /** Returns a map with every entry of `source` set. O(m log n), or O(d log n) for a version. */
   setAll<S = never>(source: MapSource<K, V, S>): this {
-    const isShortList = Array.isArray(source) && 8 * source.length < this.size;
+    const isShortList = Array.isArray(source) && LOPSIDED * source.length < this.size;
     return isShortList ? setEach(this, source as Pair<K, V>[]) : this.union(source);
   }
 
