@@ -9,9 +9,10 @@ const layers = {
   core: ['keys'],
   persistent: ['core', 'keys'],
   java: ['persistent', 'keys'],
-  nested: ['persistent', 'keys'],
+  paths: ['persistent', 'keys'],
+  changes: ['paths', 'persistent', 'keys'],
   derive: ['persistent', 'keys'],
-  history: ['nested', 'persistent', 'keys'],
+  history: ['changes', 'persistent', 'keys'],
 };
 
 function layerRule([layer, allowed]) {

@@ -32,8 +32,8 @@ export { type KeyRange, PersistentTreeMap } from './persistent/tree-map.js';
 export { PersistentTreeSet } from './persistent/tree-set.js';
 export { type Conflict, merge3, MergeConflictError } from './persistent/versions.js';
 
-export { deleteIn, getIn, mergeIn, setIn, updateIn } from './nested/paths.js';
-export { toPlain } from './nested/to-plain.js';
+export { deleteIn, getIn, mergeIn, setIn, updateIn } from './paths/paths.js';
+export { toPlain } from './paths/to-plain.js';
 
 export { UndoHistory } from './history/undo-history.js';
 

@@ -14,8 +14,8 @@
  * 2. A seam has the number of a state, and never that of the present.
  * 3. A state without a seam is exactly what a step to it from the present's side gives.
  */
-import { type Held, holdBoth } from '../nested/held.js';
-import { replay } from '../nested/replay.js';
+import { type Held, holdBoth } from '../changes/held.js';
+import { replay } from '../changes/replay.js';
 import type { PersistentTreeMap } from '../persistent/tree-map.js';
 
 /** What it takes to reach a state from a neighbour that was changed from outside. */

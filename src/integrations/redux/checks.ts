@@ -1,6 +1,6 @@
 import type { UndoHistory } from '../../history/undo-history.js';
 import { isDate, isObject, isPlainObject, isValueObject } from '../../keys/kinds.js';
-import { mapBehind } from '../../nested/containers.js';
+import { mapBehind } from '../../paths/containers.js';
 import { familyOf } from '../../persistent/brand.js';
 import { show } from '../../persistent/content.js';
 import { checkNotRevoked, findFailing, isHistory, mapsOf } from './collections.js';

@@ -2,7 +2,7 @@
 // they have learnt of one version serves for the next.
 import { partsOf } from '../../history/parts.js';
 import type { UndoHistory } from '../../history/undo-history.js';
-import { type Entries, mapBehind } from '../../nested/containers.js';
+import { type Entries, mapBehind } from '../../paths/containers.js';
 import { familyOf } from '../../persistent/brand.js';
 import { openNode } from '../../persistent/structure.js';
 

@@ -11,7 +11,13 @@ import { isPlainObject } from '../keys/kinds.js';
 import { familyOf } from '../persistent/brand.js';
 import type { PersistentSet } from '../persistent/set.js';
 import { ABSENT, compareExactly } from '../persistent/structure.js';
-import { alikeMaps, type Entries, fieldOf, type Fields, fieldsOfEither } from './containers.js';
+import {
+  alikeMaps,
+  type Entries,
+  fieldOf,
+  type Fields,
+  fieldsOfEither,
+} from '../paths/containers.js';
 import { type Held, heldInside, holdBoth, PLACE, WHOLE } from './held.js';
 import { type Orders, putInPlace, wasMoved } from './places.js';
 import type { Linked } from './positions.js';

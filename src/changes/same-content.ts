@@ -1,7 +1,7 @@
 import { equals } from '../keys/equals.js';
 import { isObject, isPlainObject } from '../keys/kinds.js';
 import { ABSENT, compareExactly } from '../persistent/structure.js';
-import { alikeMaps, fieldOf, fieldsOfEither } from './containers.js';
+import { alikeMaps, fieldOf, fieldsOfEither } from '../paths/containers.js';
 
 /**
  * Whether two values hold the same data, whatever the order of their maps. A server's echo of a row,
