@@ -13,7 +13,11 @@ const layers = {
   changes: ['paths', 'persistent', 'keys'],
   derive: ['persistent', 'keys'],
   history: ['changes', 'persistent', 'keys'],
+  serialize: ['history', 'changes', 'paths', 'java', 'persistent', 'keys'],
 };
+
+/** The packages that a folder may import. The others import none, and use no Node API. */
+const packages = { serialize: ['devalue'] };
 
 function layerRule([layer, allowed]) {
   const banned = [...Object.keys(layers), 'integrations'].filter(
@@ -24,7 +28,10 @@ function layerRule([layer, allowed]) {
       regex: `^(\\.\\./)+((${banned.join('|')})/|index\\.js)`,
       message: `src/${layer} may import only: ${[...allowed, 'errors'].join(', ')}.`,
     },
-    { regex: '^[^.]', message: 'The main entry point has no dependency and uses no Node API.' },
+    {
+      regex: `^(?!${['\\.', ...(packages[layer] ?? [])].join('|')})`,
+      message: `src/${layer} may not depend on this package or Node API.`,
+    },
   ];
   return {
     files: [`src/${layer}/**`],

@@ -4,8 +4,9 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 
-const input = { index: 'src/index.ts', derive: 'src/derive/index.ts' };
-for (const name of ['immutable', 'redux', 'serialize', 'testing', 'toolkit']) {
+const input = { index: 'src/index.ts' };
+for (const name of ['derive', 'serialize']) input[name] = `src/${name}/index.ts`;
+for (const name of ['immutable', 'redux', 'testing', 'toolkit']) {
   input[name] = `src/integrations/${name}/index.ts`;
 }
 
@@ -22,7 +23,7 @@ const output = (format, extension) => ({
 
 // Calls within one module are the cheapest, so all that the entry points share is one chunk.
 const manualChunks = (id) =>
-  /^src\/(?!integrations|derive|index)/.test(relative('.', id).replaceAll(sep, '/'))
+  /^src\/(?!integrations|derive|serialize|index)/.test(relative('.', id).replaceAll(sep, '/'))
     ? 'evermap'
     : null;
 

@@ -5,7 +5,7 @@ import { devToolsOptions, undo, undoable } from 'evermap/redux';
 import jsan from 'jsan';
 import { describe, expect, test } from 'vitest';
 import { picture } from '../support/picture.js';
-import { everyKind, options, Point } from './fixtures/every-kind.js';
+import { everyKind, options, Point } from '../serialize/fixtures/every-kind.js';
 
 const TYPE = Symbol('type');
 const REF = Symbol('ref');

@@ -14,7 +14,7 @@ import {
 } from 'redux-persist';
 import autoMergeLevel2 from 'redux-persist/es/stateReconciler/autoMergeLevel2';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { options as names, Point } from './fixtures/every-kind.js';
+import { options as names, Point } from '../serialize/fixtures/every-kind.js';
 
 const released = JSON.parse(
   readFileSync(new URL('fixtures/saved-in-format-1.json', import.meta.url), 'utf8'),

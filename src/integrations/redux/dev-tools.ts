@@ -1,7 +1,7 @@
 import { isDate, isObject, isPlainObject } from '../../keys/kinds.js';
 import { familyOf } from '../../persistent/brand.js';
-import { deserialize, SerializationError, serialize } from '../serialize/index.js';
-import { checkRegistries, type SerializeOptions } from '../serialize/options.js';
+import { deserialize, SerializationError, serialize } from '../../serialize/index.js';
+import { checkRegistries, type SerializeOptions } from '../../serialize/options.js';
 
 /** How the extension marks a value of a custom type. Its monitor shows `data`, and hides the ref. */
 interface Marked {

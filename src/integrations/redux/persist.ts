@@ -1,5 +1,5 @@
 import { isPlainObject } from '../../keys/kinds.js';
-import { checkRegistries, type SerializeOptions } from '../serialize/options.js';
+import { checkRegistries, type SerializeOptions } from '../../serialize/options.js';
 import { reconcile } from './reconcile.js';
 import { isTexts, readSlice, writeSlice } from './saved-slices.js';
 import { type Storage, StorageGuard } from './storage-guard.js';

@@ -1,7 +1,7 @@
 // The texts that redux-persist stores: a JSON object with the text of each slice.
 import { isPlainObject } from '../../keys/kinds.js';
-import { deserialize, serialize } from '../serialize/index.js';
-import type { SerializeOptions } from '../serialize/options.js';
+import { deserialize, serialize } from '../../serialize/index.js';
+import type { SerializeOptions } from '../../serialize/options.js';
 
 /** Every format of `serialize` starts with its version. */
 function isSerialized(text: unknown): text is string {

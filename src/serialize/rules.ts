@@ -1,10 +1,10 @@
 // How the key rules of a map are written: a built-in one as its name, one of the user's as
 // `{ name }`, and the order of an enum as `{ constants }`.
-import { enumOrder, isEnumOrder } from '../../java/stores/enum-order.js';
-import { type Comparator, reverseOrder } from '../../keys/comparator.js';
-import { compare, nameOfOrder } from '../../keys/compare.js';
-import { Equivalence } from '../../keys/equivalence.js';
-import { isPlainObject } from '../../keys/kinds.js';
+import { enumOrder, isEnumOrder } from '../java/stores/enum-order.js';
+import { type Comparator, reverseOrder } from '../keys/comparator.js';
+import { compare, nameOfOrder } from '../keys/compare.js';
+import { Equivalence } from '../keys/equivalence.js';
+import { isPlainObject } from '../keys/kinds.js';
 import { malformed, SerializationError } from './error.js';
 import { nameIn, registered, type SerializeOptions } from './options.js';
 

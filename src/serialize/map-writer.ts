@@ -1,5 +1,5 @@
-import { PersistentLinkedMap } from '../../persistent/linked-map.js';
-import { ofThisCopy } from '../../persistent/structure.js';
+import { PersistentLinkedMap } from '../persistent/linked-map.js';
+import { ofThisCopy } from '../persistent/structure.js';
 import { type AnyPersistentMap, type Delta, DeltaFinder } from './deltas.js';
 import type { Fields } from './kinds.js';
 import type { SerializeOptions } from './options.js';

@@ -1,10 +1,10 @@
-import { partsOf } from '../../../history/parts.js';
-import type { UndoHistory } from '../../../history/undo-history.js';
-import { isObject, isPlainObject } from '../../../keys/kinds.js';
-import { familyOf } from '../../../persistent/brand.js';
-import { unlessRefused } from '../../../persistent/content.js';
-import type { PersistentMap } from '../../../persistent/map.js';
-import type { PersistentSet } from '../../../persistent/set.js';
+import { partsOf } from '../../history/parts.js';
+import type { UndoHistory } from '../../history/undo-history.js';
+import { isObject, isPlainObject } from '../../keys/kinds.js';
+import { familyOf } from '../../persistent/brand.js';
+import { unlessRefused } from '../../persistent/content.js';
+import type { PersistentMap } from '../../persistent/map.js';
+import type { PersistentSet } from '../../persistent/set.js';
 import { MAX_DEPTH } from '../envelope.js';
 import { type Fields, isJavaCollection, isMapKind, kindOf } from '../kinds.js';
 import { MapWriter } from '../map-writer.js';

@@ -1,5 +1,5 @@
-import { isObject } from '../../../keys/kinds.js';
-import { familyOf } from '../../../persistent/brand.js';
+import { isObject } from '../../keys/kinds.js';
+import { familyOf } from '../../persistent/brand.js';
 import type { AnyPersistentMap } from '../deltas.js';
 import { malformed } from '../error.js';
 import { isMapKind, kindOf } from '../kinds.js';

@@ -1,7 +1,7 @@
 import { defaultStringifyOperations, stringify } from 'devalue';
-import { describe } from '../../errors.js';
-import { isObject, isPlainObject } from '../../keys/kinds.js';
-import { familyOf } from '../../persistent/brand.js';
+import { describe } from '../errors.js';
+import { isObject, isPlainObject } from '../keys/kinds.js';
+import { familyOf } from '../persistent/brand.js';
 import { fieldsOfError, isKnownToDevalue, lossIn, recordOfBuiltIn, tagOf } from './built-ins.js';
 import { classOf, hiddenStateOf, isCodec } from './classes.js';
 import type { AnyPersistentMap } from './deltas.js';

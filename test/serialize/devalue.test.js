@@ -37,7 +37,10 @@ test.each([
   ['undoable, undo, middlewareOptions', false],
   ['persistOptions', true],
 ])('a bundle of %s holds devalue: %s', (names, expected) => {
-  const stdin = { contents: `export { ${names} } from './dist/redux.js';`, resolveDir: '.' };
+  const stdin = {
+    contents: `export { ${names} } from '../integrations/dist/redux.js';`,
+    resolveDir: '.',
+  };
   const [bundle] = buildSync({ stdin, bundle: true, format: 'esm', write: false }).outputFiles;
   expect([/devalue/i.test(bundle.text), bundle.text.includes('SerializationError')]).toEqual([
     expected,

@@ -1,5 +1,5 @@
 // A large plain object or array, as its difference from the one that it replaced.
-import { isPlainObject } from '../../../keys/kinds.js';
+import { isPlainObject } from '../../keys/kinds.js';
 import { isKnownToDevalue } from '../built-ins.js';
 import { malformed } from '../error.js';
 import type { Fields, Reading } from '../kinds.js';

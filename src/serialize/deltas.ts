@@ -1,9 +1,9 @@
 // Finds an earlier map of which a map can be written as a small difference.
-import { unlessRefused } from '../../persistent/content.js';
-import type { PersistentHashMap } from '../../persistent/hash-map.js';
-import type { PersistentLinkedMap } from '../../persistent/linked-map.js';
-import { ABSENT, compareExactly, type Maybe, openNode } from '../../persistent/structure.js';
-import type { PersistentTreeMap } from '../../persistent/tree-map.js';
+import { unlessRefused } from '../persistent/content.js';
+import type { PersistentHashMap } from '../persistent/hash-map.js';
+import type { PersistentLinkedMap } from '../persistent/linked-map.js';
+import { ABSENT, compareExactly, type Maybe, openNode } from '../persistent/structure.js';
+import type { PersistentTreeMap } from '../persistent/tree-map.js';
 
 export type AnyPersistentMap =
   | PersistentHashMap<unknown, unknown>

@@ -1,7 +1,7 @@
 // The outer JSON of the format, and its limits. The writer checks its own text here too, so that it
 // never gives out what the reader would refuse.
-import { describe } from '../../errors.js';
-import { isObject } from '../../keys/kinds.js';
+import { describe } from '../errors.js';
+import { isObject } from '../keys/kinds.js';
 import { malformed, SerializationError } from './error.js';
 
 const NEWEST_VERSION = 2;

@@ -1,6 +1,6 @@
 // The language's own classes. devalue writes most of them whole. Those that it would refuse or cut
 // short get a record, and what neither can keep is refused.
-import { isPlainObject } from '../../keys/kinds.js';
+import { isPlainObject } from '../keys/kinds.js';
 import { malformed } from './error.js';
 import type { Fields } from './kinds.js';
 

@@ -48,7 +48,7 @@ test.each([{}, { Buffer }])('a Buffer comes back as one, without the rest of its
 });
 
 test('where there is no Buffer, its bytes are a Uint8Array', () => {
-  const entryPoints = ['src/integrations/serialize/index.ts'];
+  const entryPoints = ['src/serialize/index.ts'];
   const settings = { entryPoints, bundle: true, globalName: 'library', write: false };
   const [{ text: code }] = buildSync(settings).outputFiles;
   const browser = { atob, text: serialize(Buffer.from([1, 2])) };

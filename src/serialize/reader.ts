@@ -1,6 +1,6 @@
 import { unflatten } from 'devalue';
-import { isObject, isPlainObject } from '../../keys/kinds.js';
-import { familyOf } from '../../persistent/brand.js';
+import { isObject, isPlainObject } from '../keys/kinds.js';
+import { familyOf } from '../persistent/brand.js';
 import { readBuffer, readError, readRegExp } from './built-ins.js';
 import { classOf, isCodec, revive } from './classes.js';
 import { TAG } from './envelope.js';

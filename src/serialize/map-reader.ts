@@ -1,7 +1,7 @@
-import { PersistentHashMap } from '../../persistent/hash-map.js';
-import { PersistentLinkedMap } from '../../persistent/linked-map.js';
-import type { PersistentMap } from '../../persistent/map.js';
-import { PersistentTreeMap } from '../../persistent/tree-map.js';
+import { PersistentHashMap } from '../persistent/hash-map.js';
+import { PersistentLinkedMap } from '../persistent/linked-map.js';
+import type { PersistentMap } from '../persistent/map.js';
+import { PersistentTreeMap } from '../persistent/tree-map.js';
 import { malformed } from './error.js';
 import type { Fields, Reading } from './kinds.js';
 import { readEquivalence, readOrder } from './rules.js';
