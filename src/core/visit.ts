@@ -27,7 +27,7 @@ export interface Plan<K, V> {
 }
 
 /** What becomes of a key that both sides have. A union takes their value. */
-export function settle<K, V>(plan: Plan<K, V>, mine: V, theirs: V, key: K): Maybe<V> {
+export function resolveBoth<K, V>(plan: Plan<K, V>, mine: V, theirs: V, key: K): Maybe<V> {
   const { resolve } = plan;
   if (resolve) return resolve(mine, theirs, key);
   return !plan.common ? ABSENT : plan.theirs ? theirs : mine;

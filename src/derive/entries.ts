@@ -9,7 +9,7 @@ import {
   differences,
   incremental,
   isMove,
-  mirror,
+  applyWrites,
   type Operator,
   type Write,
 } from './incremental.js';
@@ -47,7 +47,7 @@ function rewriting<K, V, W>(
         if (after === ABSENT) return { key, value: ABSENT };
         return { key, value: isMove(change) ? last.lookup(key) : rewrite(after, key) };
       });
-      return mirror(last, writes, input);
+      return applyWrites(last, writes, input);
     },
   };
 }

@@ -69,7 +69,7 @@ export function positionsIn<K>(map: PersistentMap<K, unknown>): number[] | undef
 }
 
 /** Writes to a map that holds some of the keys of `input`, each at the position that it has there. */
-export function mirror<K, W>(
+export function applyWrites<K, W>(
   output: PersistentMap<K, W>,
   writes: Write<K, W>[],
   input: PersistentMap<K, unknown>,

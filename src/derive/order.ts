@@ -9,7 +9,7 @@ import type { PersistentMap } from '../persistent/map.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
 
 /** All that decides where an entry stands. */
-export interface Place<K, T> {
+export interface RankedEntry<K, T> {
   readonly sortKey: T;
   readonly key: K;
   /** Only in a linked map. */
@@ -19,7 +19,7 @@ export interface Place<K, T> {
 export function orderOfPlaces<K, T>(
   input: PersistentMap<K, unknown>,
   comparator: Comparator<T>,
-): Comparator<Place<K, T>> {
+): Comparator<RankedEntry<K, T>> {
   const bySortKey = orderOfSortKeys(comparator);
   const byKey = orderOfKeys(input);
   return byKey
@@ -67,7 +67,7 @@ function orderOfAnyKeys<K>(equivalence: Equivalence<K>): Comparator<K> {
       return compare(a, b);
     }
     return (
-      compare(kindOf(a), kindOf(b)) ||
+      compare(typeNameOf(a), typeNameOf(b)) ||
       (hasOrder(a) ? compare(a, b) : 0) ||
       hashBy(equivalence, a) - hashBy(equivalence, b) ||
       identityHashCode(a) - identityHashCode(b) ||
@@ -77,7 +77,7 @@ function orderOfAnyKeys<K>(equivalence: Equivalence<K>): Comparator<K> {
 }
 
 /** A `compareTo` need only know its own class, so each class is a kind. */
-function kindOf(key: unknown): string {
+function typeNameOf(key: unknown): string {
   if (isComparable(key)) return `class ${identityHashCode(Object.getPrototypeOf(key))}`;
   if (isDate(key)) return 'date';
   return key === null ? 'null' : typeof key;

@@ -5,7 +5,7 @@ import { ABSENT, type Maybe } from '../persistent/structure.js';
 import {
   type Difference,
   isMove,
-  mirror,
+  applyWrites,
   type Operator,
   positionsIn,
   type Write,
@@ -48,7 +48,7 @@ export function intoMaps<K, V>(): Collector<K, V, PersistentMap<K, V>> {
     },
     update(last, changes, input) {
       const writes = changes.map(({ key, after }): Write<K, V> => ({ key, value: after }));
-      return mirror(last ?? input.clear(), writes, input);
+      return applyWrites(last ?? input.clear(), writes, input);
     },
   };
 }

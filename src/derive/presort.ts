@@ -1,12 +1,12 @@
 // Most columns are numbers in a built-in order, which a typed array sorts without a comparator.
 import type { Comparator } from '../keys/comparator.js';
-import { directionOf, type Place } from './order.js';
+import { directionOf, type RankedEntry } from './order.js';
 
 /**
  * The indexes of `places` in the order of their sort keys, or `undefined` if it takes a comparator
  * to tell. Ties keep their order, unless there is a `breakTie`.
  */
-export function presort<P extends Place<unknown, unknown>>(
+export function presort<P extends RankedEntry<unknown, unknown>>(
   places: P[],
   comparator: Comparator<unknown>,
   breakTie: Comparator<P> | undefined,

@@ -7,7 +7,7 @@ import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT } from '../persistent/structure.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
 import { differences, incremental, positionIn, positionsIn } from './incremental.js';
-import { orderOfPlaces, type Place } from './order.js';
+import { orderOfPlaces, type RankedEntry } from './order.js';
 import { presort } from './presort.js';
 
 /** The entries of a map in the order that `sortBy` gave them. It never changes. */
@@ -24,13 +24,13 @@ export interface Ranking<K, V> extends Iterable<[K, V]> {
   [Symbol.iterator](): IterableIterator<[K, V]>;
 }
 
-const pairOf = <K, V>({ key }: Place<K, unknown>, value: V): [K, V] => [key, value];
+const pairOf = <K, V>({ key }: RankedEntry<K, unknown>, value: V): [K, V] => [key, value];
 
 export class TreeRanking<K, V> extends Inspectable implements Ranking<K, V> {
   readonly size: number;
 
   constructor(
-    readonly tree: PersistentTreeMap<Place<K, unknown>, V>,
+    readonly tree: PersistentTreeMap<RankedEntry<K, unknown>, V>,
     readonly source: PersistentMap<K, V>,
     private readonly sortKeyOf: (value: V, key: K) => unknown,
   ) {
@@ -71,7 +71,7 @@ export class TreeRanking<K, V> extends Inspectable implements Ranking<K, V> {
     return 'Ranking';
   }
 
-  placeOf(value: V, key: K, source = this.source): Place<K, unknown> {
+  placeOf(value: V, key: K, source = this.source): RankedEntry<K, unknown> {
     return { sortKey: this.sortKeyOf(value, key), key, position: positionIn(source, key) };
   }
 }
@@ -97,14 +97,14 @@ export function sortBy<K, V>(
 ): (input: PersistentMap<K, V>) => TreeRanking<K, V> {
   function load(input: PersistentMap<K, V>): TreeRanking<K, V> {
     const positions = positionsIn(input);
-    const places: Place<K, unknown>[] = [];
+    const places: RankedEntry<K, unknown>[] = [];
     const values: V[] = [];
     input.forEach((value, key) => {
       places.push({ sortKey: sortKeyOf(value, key), key, position: positions?.[places.length] });
       values.push(value);
     });
     const order = orderOfPlaces(input, comparator);
-    const empty = PersistentTreeMap.empty<Place<K, unknown>, V>({ comparator: order });
+    const empty = PersistentTreeMap.empty<RankedEntry<K, unknown>, V>({ comparator: order });
     // Only a hash map does not give its entries in the order of their ties.
     const indexes = presort(
       places,

@@ -12,7 +12,7 @@ import { GroupResults, type GroupView } from './groups.js';
 import { incremental } from './incremental.js';
 import { type Collector, intoMaps, partitioning } from './partition.js';
 import { checkIndexes, isRanking, slice, sortBy } from './ranking.js';
-import { steady } from './steady.js';
+import { keepReference } from './keep-reference.js';
 import { counting, type Fold, intoTallies, reducing, summing, total } from './totals.js';
 import type { MapStage, SomeMap } from './types.js';
 
@@ -59,7 +59,7 @@ const methods = {
     const joined = join(keyOf, combine);
     const compute: Selector = (state) =>
       joined(readMap(this(state), 'input of join'), readMap(selectOther(state), 'map to join'));
-    return stageOf(steady(compute));
+    return stageOf(keepReference(compute));
   },
 
   groupBy(this: AnyStage, keyOf: Callback, each = (group: Selector) => group): AnyStage {
@@ -69,7 +69,7 @@ const methods = {
     const { fold } = viewOf(each);
     if (!fold) return grouped(this, keyOf, intoMaps(), () => viewOf(each));
     return grouped(this, keyOf, intoTallies(fold), () => ({
-      resultOf: steady(({ total }) => fold.resultOf(total)),
+      resultOf: keepReference(({ total }) => fold.resultOf(total)),
       readsState: () => false,
     }));
   },
@@ -120,7 +120,7 @@ const methods = {
       }
       return last.stage(state);
     };
-    return stageOf(steady(compute));
+    return stageOf(keepReference(compute));
   },
 };
 
@@ -136,7 +136,7 @@ function stageOf(compute: Selector, follows: AnyStage['follows'] = followsNothin
 function after(input: AnyStage, name: string, operate: (map: Entries) => unknown): AnyStage {
   const role = `input of ${name}`;
   return stageOf(
-    steady((state) => operate(readMap(input(state), role))),
+    keepReference((state) => operate(readMap(input(state), role))),
     input.follows,
   );
 }
@@ -164,11 +164,11 @@ function viewOf(
 ): GroupView<unknown, Entries, unknown> & { readonly fold: AnyFold | undefined } {
   let current: Entries;
   const group: AnyStage = stageOf(
-    steady(() => current),
+    keepReference(() => current),
     (source) => source === group,
   );
   const stage: Selector & Partial<AnyStage> = checkStage(each(group), 'groupBy');
-  const compute = stage.follows ? stage : steady(stage);
+  const compute = stage.follows ? stage : keepReference(stage);
   return {
     fold: stage.totals?.input === group ? stage.totals.fold : undefined,
     resultOf(members, state) {

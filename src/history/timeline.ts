@@ -46,7 +46,11 @@ export function absorbAt<T>(timeline: Timeline<T>, now: number, next: T): Timeli
 }
 
 /** Carries outside changes over one step, from the state `number` to its neighbour. */
-export function mend<T>(timeline: Timeline<T>, number: number, direction: Direction): Timeline<T> {
+export function rebaseStep<T>(
+  timeline: Timeline<T>,
+  number: number,
+  direction: Direction,
+): Timeline<T> {
   const { states } = timeline;
   const [target, beyond] = [number + direction, number + 2 * direction];
   const seam = timeline.seams.get(target);
@@ -69,7 +73,7 @@ export function travel<T>(timeline: Timeline<T>, now: number, steps: number): Ti
   for (let reached = now; ;) {
     const [number] = timeline.seams[steps < 0 ? 'lower' : 'higher'](reached) ?? [];
     if (number === undefined || Math.abs(number - now) > Math.abs(steps)) return timeline;
-    timeline = mend(timeline, number - direction, direction);
+    timeline = rebaseStep(timeline, number - direction, direction);
     reached = number;
   }
 }

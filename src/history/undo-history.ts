@@ -5,7 +5,7 @@ import { Inspectable } from '../persistent/inspect.js';
 import { checkOptions } from '../persistent/options.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
 import { checkLimit, checkParts, type HistoryParts, isWhole } from './parts.js';
-import { absorbAt, cut, mend, type Timeline, travel } from './timeline.js';
+import { absorbAt, cut, rebaseStep, type Timeline, travel } from './timeline.js';
 
 /** How much an {@link UndoHistory} remembers. */
 export interface HistoryOptions {
@@ -95,7 +95,7 @@ export class UndoHistory<T> extends Inspectable {
     const now = this.presentNumber();
     const continues = this.group !== undefined && Object.is(name, this.group.name);
     const number = continues ? now : now + 1;
-    const kept = cut(continues ? mend(this, now, -1) : this, number - this.limit, number);
+    const kept = cut(continues ? rebaseStep(this, now, -1) : this, number - this.limit, number);
     const states = kept.states.set(number, next);
     const group = continues ? this.group : openGroup(name);
     return new UndoHistory({ states, seams: kept.seams }, states.size - 1, this.limit, group);
@@ -125,7 +125,7 @@ export class UndoHistory<T> extends Inspectable {
   amend(next: T): UndoHistory<T> {
     if (Object.is(next, this.present)) return this;
     const now = this.presentNumber();
-    const { states, seams } = mend(mend(this, now, -1), now, 1);
+    const { states, seams } = rebaseStep(rebaseStep(this, now, -1), now, 1);
     const timeline = { states: states.set(now, next), seams };
     return new UndoHistory(timeline, this.index, this.limit, this.group);
   }

@@ -1,6 +1,6 @@
 import type { Comparator } from '../../keys/comparator.js';
 import { ABSENT, type Maybe } from '../edit.js';
-import { type Plan, settle } from '../visit.js';
+import { type Plan, resolveBoth } from '../visit.js';
 import {
   type Block,
   Collector,
@@ -111,8 +111,8 @@ export function combine<K, V>(
   }
 
   function settleCommon(key: K, inFrame: V, inRest: V): Maybe<V> {
-    if (!isSwapped) return settle(plan, inFrame, inRest, key);
-    const value = settle(plan, inRest, inFrame, key);
+    if (!isSwapped) return resolveBoth(plan, inFrame, inRest, key);
+    const value = resolveBoth(plan, inRest, inFrame, key);
     if (!Object.is(value, inRest)) keptMyValues = false;
     return value;
   }

@@ -1,6 +1,6 @@
 import { equalBy, type Equivalence } from '../../keys/equivalence.js';
 import { ABSENT, keyAt, newEdit, newSpot, NOBODY } from '../edit.js';
-import { type Plan, settle } from '../visit.js';
+import { type Plan, resolveBoth } from '../visit.js';
 import { Assembler } from './assembler.js';
 import { type Bucket, bucketAt, bucketEntries, bucketGet, bucketWrite } from './bucket.js';
 import { asChild } from './diff.js';
@@ -98,7 +98,7 @@ export function combine<K, V>(
   }
 
   function addCommon(branch: number, key: K, myValue: V, theirValue: V, out: Assembler): void {
-    const value = settle(plan, myValue, theirValue, key);
+    const value = resolveBoth(plan, myValue, theirValue, key);
     if (value !== ABSENT) out.addEntry(branch, key, value);
   }
 
@@ -162,7 +162,8 @@ export function combine<K, V>(
     for (const { key, value: old } of bucketEntries(a)) {
       const other = bucketGet(b, key, rules);
       if (other !== ABSENT) alone--;
-      const value = other !== ABSENT ? settle(plan, old, other, key) : plan.mine ? old : ABSENT;
+      const value =
+        other !== ABSENT ? resolveBoth(plan, old, other, key) : plan.mine ? old : ABSENT;
       bucket = bucketWrite(bucket, key, value, rules, edit);
     }
     for (const { key, value } of plan.theirs ? bucketEntries(b) : []) {

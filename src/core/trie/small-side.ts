@@ -1,6 +1,6 @@
 import { type Equivalence, hashBy } from '../../keys/equivalence.js';
 import { ABSENT, keyAt, type Maybe, newEdit, newSpot } from '../edit.js';
-import { type Plan, settle } from '../visit.js';
+import { type Plan, resolveBoth } from '../visit.js';
 import type { Trie, TrieNode } from './node.js';
 import { forEach, get } from './read.js';
 import { write } from './write.js';
@@ -33,7 +33,11 @@ export function writeSmallSide<K, V>(
     // A write keeps the key that it finds, and the result must have mine.
     if (isMine && !Object.is(key, otherKey)) put(key, ABSENT, hash);
     else if (isMine && !plan.resolve) return;
-    put(key, isMine ? settle(plan, value, other, key) : settle(plan, other, value, otherKey), hash);
+    put(
+      key,
+      isMine ? resolveBoth(plan, value, other, key) : resolveBoth(plan, other, value, otherKey),
+      hash,
+    );
   });
   return [root, size];
 }

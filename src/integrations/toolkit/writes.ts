@@ -4,7 +4,7 @@
 import { refuse } from '../../errors.js';
 import { isObject } from '../../keys/kinds.js';
 import { checkIterable } from '../../persistent/source.js';
-import { settle } from './settle.js';
+import { undraftAndFreeze } from './undraft.js';
 import { type Entities, listOf } from './state.js';
 import type { Batch, EntityId, IdSelector, RemoveManyFilter, Update } from './types.js';
 
@@ -18,7 +18,9 @@ export class Writes<T> {
   }
 
   set(entities: Entities<T>, batch: Batch<T, EntityId>): Entities<T> {
-    return entities.setAll(listOf(batch).map((entity) => [this.keyOf(entity), settle(entity)]));
+    return entities.setAll(
+      listOf(batch).map((entity) => [this.keyOf(entity), undraftAndFreeze(entity)]),
+    );
   }
 
   upsert(entities: Entities<T>, batch: Batch<T, EntityId>): Entities<T> {
@@ -61,7 +63,7 @@ export class Writes<T> {
           builder.delete(key);
           renamed.set(key, newKey);
         }
-        builder.set(newKey, settle(entity));
+        builder.set(newKey, undraftAndFreeze(entity));
       }
     });
     return renamed.size === 0 ? next : withPlacesKept(entities, next, renamed);
@@ -75,7 +77,7 @@ export class Writes<T> {
     return entities.withMutations((builder) => {
       for (const entity of listOf(batch)) {
         builder.update(this.keyOf(entity), (old) =>
-          settle(old === undefined ? entity : resolve(old, entity)),
+          undraftAndFreeze(old === undefined ? entity : resolve(old, entity)),
         );
       }
     });

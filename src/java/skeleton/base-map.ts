@@ -95,7 +95,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
     const old = spot ? orNull(spot.value) : this.$get(key, 'defaults');
     const value = change(key, old);
     const removes = isNull(value) && (!isNull(old) || this.$has(key, 'defaults'));
-    return this.$settle(key, value, stamp, removes, spot);
+    return this.$writeResult(key, value, stamp, removes, spot);
   }
 
   computeIfAbsent<R extends V = V>(key: K, create: (key: K) => V): V | R;
@@ -105,7 +105,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
     const stamp = this.$stamp('afterCompute');
     const old = this.$get(key, 'defaults');
     if (!isNull(old)) return this.$accessed(key, old);
-    return this.$settle(key, create(key), stamp, false);
+    return this.$writeResult(key, create(key), stamp, false);
   }
 
   computeIfPresent(key: K, change: (key: K, value: V) => OrNull<V>): V | null {
@@ -113,7 +113,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
     const stamp = this.$stamp('afterCompute');
     const spot = this.$seek(key);
     const old = spot ? orNull(spot.value) : this.$get(key, 'defaults');
-    return isNull(old) ? null : this.$settle(key, change(key, old), stamp, true, spot);
+    return isNull(old) ? null : this.$writeResult(key, change(key, old), stamp, true, spot);
   }
 
   merge<R extends V = V>(key: K, value: V, combine: (old: V, value: V) => V): V | R;
@@ -124,7 +124,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
     const stamp = this.$stamp('afterCompute');
     const spot = this.$seek(key);
     const old = spot ? orNull(spot.value) : this.$get(key, 'defaults');
-    return this.$settle(key, isNull(old) ? value : combine(old, value), stamp, true, spot);
+    return this.$writeResult(key, isNull(old) ? value : combine(old, value), stamp, true, spot);
   }
 
   forEach(action: (key: K, value: V) => void): void {
@@ -285,7 +285,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   }
 
   /** @internal Stores what a callback gave for `key`, if the callback left the map alone. */
-  private $settle(
+  private $writeResult(
     key: K,
     value: OrNull<V>,
     stamp: number,

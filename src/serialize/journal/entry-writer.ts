@@ -10,7 +10,7 @@ import { type Fields, isJavaCollection, isMapKind, kindOf } from '../kinds.js';
 import { MapWriter } from '../map-writer.js';
 import type { SerializeOptions } from '../options.js';
 import { Writer } from '../writer.js';
-import type { Listing, Memory } from './memory.js';
+import type { ObjectList, Memory } from './memory.js';
 import { patchOf } from './patches.js';
 
 /** The name of the custom type whose payload is the number of an object of an earlier entry. */
@@ -42,13 +42,13 @@ export class EntryWriter extends Writer {
     super(options, new MapWriter(options, memory.maps));
   }
 
-  writeEntry(state: unknown, last: unknown): [table: string, Listing] {
+  writeEntry(state: unknown, last: unknown): [table: string, ObjectList] {
     this.pair(state, last);
     this.visit(state, 0);
     const heights = [...this.heights.values()];
     // An object in a cycle got its height before all that it reaches was seen.
     if (this.hasCycle && heights.includes(Infinity)) heights.fill(Infinity);
-    const listing: Listing = [[...this.heights.keys()], heights];
+    const listing: ObjectList = [[...this.heights.keys()], heights];
     const table = this.tableOf([listing, state], {
       [EARLIER]: (item) => this.memory.numberOf(item),
     });

@@ -3,7 +3,7 @@ import { checkRegistries, type SerializeOptions } from '../options.js';
 import { read } from '../reader.js';
 import { checkFollows, openEntry, sealEntry } from './entry.js';
 import { EARLIER, EntryWriter } from './entry-writer.js';
-import { type Listing, Memory } from './memory.js';
+import { type ObjectList, Memory } from './memory.js';
 import { readPatch, readSplice } from './patches.js';
 
 const PATCHES = { patch: readPatch, splice: readSplice };
@@ -66,7 +66,7 @@ export class Journal {
       const revivers = { [EARLIER]: (number: unknown) => memory.recall(number) };
       const extension = { revivers, kinds: PATCHES };
       const [listing, state] = read(opened.table, entry.length, this.options, extension);
-      checkListing(listing, entry.length);
+      checkObjectList(listing, entry.length);
       this.advance(memory, listing, state, opened.sum);
       return state as T;
     });
@@ -90,7 +90,7 @@ export class Journal {
   }
 
   /** @internal */
-  private advance(memory: Memory, listing: Listing, state: unknown, sum: string): void {
+  private advance(memory: Memory, listing: ObjectList, state: unknown, sum: string): void {
     memory.add(listing);
     this.memory = memory;
     this.state = state;
@@ -98,7 +98,7 @@ export class Journal {
   }
 }
 
-function checkListing(listing: unknown, mostObjects: number): asserts listing is Listing {
+function checkObjectList(listing: unknown, mostObjects: number): asserts listing is ObjectList {
   const [objects, heights] = Array.isArray(listing) ? (listing as unknown[]) : [];
   const isValid =
     Array.isArray(objects) &&

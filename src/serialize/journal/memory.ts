@@ -11,7 +11,7 @@ import type { SerializeOptions } from '../options.js';
  * A Java collection may change in place. So its height, and that of all that holds it, is
  * `Infinity`, which means that it is not remembered.
  */
-export type Listing = readonly [objects: unknown[], heights: number[]];
+export type ObjectList = readonly [objects: unknown[], heights: number[]];
 
 /**
  * The objects of all entries since the last whole one, numbered from 1. A writer and its readers
@@ -29,7 +29,7 @@ export class Memory {
     this.maps = new MapWriter(options);
   }
 
-  add([objects, heights]: Listing): void {
+  add([objects, heights]: ObjectList): void {
     for (let i = 0; i < objects.length; i++) {
       if (heights[i] === Infinity) continue;
       this.objects.push(objects[i]);

@@ -8,7 +8,7 @@ const unwrapped = <T>(value: T): T => (isDraft(value) ? current(value as never) 
  * a persistent map: replaces the drafts in it, and freezes it deeply. Like Immer, it stops at class
  * instances and at what is frozen, which also ends a cycle. O(the objects that are not yet frozen).
  */
-export function settle<T>(value: T): T {
+export function undraftAndFreeze<T>(value: T): T {
   const root = unwrapped(value);
   const pending: unknown[] = [root];
   const visit = (child: unknown): unknown => {

@@ -9,7 +9,7 @@ import { compareExactly } from '../persistent/structure.js';
 import { isSamePair, TreeRanking } from './ranking.js';
 
 /** Gives what `compute` gives, or its earlier result for as long as the new ones look the same. */
-export function steady<S, R>(compute: (state: S) => R): (state: S) => R {
+export function keepReference<S, R>(compute: (state: S) => R): (state: S) => R {
   let last: { readonly computed: R; readonly shown: R } | undefined;
   return (state) => {
     const computed = compute(state);
