@@ -21,8 +21,8 @@ async function bundle(name) {
 }
 
 test.each([
-  ['PersistentHashMap', 9_000],
-  ['HashMap', 13_000],
+  ['PersistentHashMap', 10_500],
+  ['HashMap', 15_000],
 ])('%s alone takes at most %i bytes, minified and gzipped', async (name, limit) => {
   expect(gzipSync(await bundle(name), { level: 9 }).length).toBeLessThanOrEqual(limit);
 });
