@@ -6,7 +6,7 @@ import { checkNotSpread, noteLoaded } from './spread.js';
 import { Writer } from './writer.js';
 
 export { SerializationError } from './error.js';
-export { Journal } from './journal/journal.js';
+export { type EntryInfo, Journal, type PreparedEntry } from './journal/journal.js';
 export type { SerializeOptions, TypeCodec } from './options.js';
 
 /**

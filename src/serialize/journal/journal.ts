@@ -1,10 +1,40 @@
-import { explained, malformed } from '../error.js';
+import { checkOptions } from '../../persistent/options.js';
+import { explained, malformed, SerializationError } from '../error.js';
 import { checkRegistries, type SerializeOptions } from '../options.js';
 import { read } from '../reader.js';
 import { checkFollows, openEntry, sealEntry } from './entry.js';
 import { EARLIER, EntryWriter } from './entry-writer.js';
 import { type ObjectList, Memory } from './memory.js';
 import { readPatch, readSplice } from './patches.js';
+
+/** An entry that the journal has made, but does not count as part of its log yet. */
+export interface PreparedEntry {
+  /** The line to store. */
+  readonly text: string;
+  /** Whether the entry is a checkpoint, so that the entries before it can be deleted. */
+  readonly isCheckpoint: boolean;
+  /**
+   * Makes this the journal's last entry. Call it once the text is stored. O(changes).
+   *
+   * @throws SerializationError if the journal has read or written an entry since `prepare`.
+   */
+  commit(): void;
+}
+
+/** What {@link Journal.inspect} tells about an entry. */
+export interface EntryInfo {
+  /** Whether the entry is a checkpoint, so that the entries before it can be deleted. */
+  readonly isCheckpoint: boolean;
+  /**
+   * How the entry relates to the journal's last one.
+   *
+   * - `'next'`: it follows that entry.
+   * - `'repeated'`: it is that entry.
+   * - `'behind'`: it is a checkpoint whose writer had not seen that entry. Reading it drops changes.
+   * - `'unknown'`: entries are missing in between, or it comes from another log.
+   */
+  readonly order: 'next' | 'repeated' | 'behind' | 'unknown';
+}
 
 const PATCHES = { patch: readPatch, splice: readSplice };
 
@@ -39,7 +69,7 @@ export class Journal {
    * @throws SerializationError for all that `serialize` refuses.
    */
   write(state: unknown): string {
-    return this.append(state, false);
+    return committed(this.prepare(state));
   }
 
   /**
@@ -49,7 +79,7 @@ export class Journal {
    * @throws SerializationError for all that `serialize` refuses.
    */
   checkpoint(state: unknown): string {
-    return this.append(state, true);
+    return committed(this.prepare(state, { checkpoint: true }));
   }
 
   /**
@@ -72,21 +102,50 @@ export class Journal {
     });
   }
 
-  /** @internal */
-  private append(state: unknown, isCheckpoint: boolean): string {
+  /**
+   * Makes the entry that `write` or `checkpoint` would, and leaves the journal as it is until the
+   * entry is committed. An entry that could not be stored is simply dropped. Costs what they do.
+   *
+   * @throws SerializationError for all that `serialize` refuses.
+   */
+  prepare(state: unknown, options: { readonly checkpoint?: boolean } = {}): PreparedEntry {
+    checkOptions(options, 'checkpoint');
+    const isCheckpoint = options.checkpoint ?? false;
     return explained('The state cannot be serialized', () => {
-      const memory = isCheckpoint ? new Memory(this.options) : this.memory;
+      const { sum: after, memory: current } = this;
+      const memory = isCheckpoint ? new Memory(this.options) : current;
       memory.index();
       const writer = new EntryWriter(this.options, memory);
       const [table, listing] = writer.writeEntry(state, isCheckpoint ? undefined : this.state);
       // Only a walk of the whole state can tell.
-      if (writer.mayBeTooDeep) return this.checkpoint(state);
-      const [entry, sum] = sealEntry({ after: this.sum, isCheckpoint }, table);
-      this.advance(memory, listing, state, sum);
-      // Now, so that a whole entry pays for itself, and the next write is as quick as any.
-      memory.index();
-      return entry;
+      if (writer.mayBeTooDeep) return this.prepare(state, { checkpoint: true });
+      const [text, sum] = sealEntry({ after, isCheckpoint }, table);
+      const commit = (): void => {
+        if (this.sum !== after || this.memory !== current) {
+          throw new SerializationError(
+            'The journal has read or written an entry since this one was prepared. Prepare it again.',
+          );
+        }
+        this.advance(memory, listing, state, sum);
+        // Now, so that a whole entry pays for itself, and the next write is as quick as any.
+        memory.index();
+      };
+      return { text, isCheckpoint, commit };
     });
+  }
+
+  /**
+   * Tells whether an entry is a checkpoint, and whether it is the next one, without reading its
+   * state. O(the length of the entry).
+   *
+   * @throws SerializationError for an entry that is torn, damaged or of a newer format.
+   */
+  inspect(entry: string): EntryInfo {
+    const { isCheckpoint, after, sum } = openEntry(entry);
+    if (after === this.sum || (isCheckpoint && this.sum === null)) {
+      return { isCheckpoint, order: 'next' };
+    }
+    return { isCheckpoint, order: sum === this.sum ? 'repeated' : 'unknown' };
   }
 
   /** @internal */
@@ -96,6 +155,11 @@ export class Journal {
     this.state = state;
     this.sum = sum;
   }
+}
+
+function committed(entry: PreparedEntry): string {
+  entry.commit();
+  return entry.text;
 }
 
 function checkObjectList(listing: unknown, mostObjects: number): asserts listing is ObjectList {
