@@ -1,8 +1,7 @@
 import { parseArgs } from 'node:util';
 import { catalog, librariesOfKind } from './libraries/catalog.js';
 import { efforts } from './measure/effort.js';
-import { suites } from './suites/index.js';
-import { peerOfJob } from './suites/java.js';
+import { suites } from './suites.js';
 import { primitiveKeyTypes } from './workloads/keys.js';
 import { operations } from './workloads/operations.js';
 import { wholeMapOperations } from './workloads/whole-map.js';
@@ -14,16 +13,21 @@ const filters = {
   operation: { flag: 'operation', values: [...Object.keys(operations), ...wholeMapOperations] },
   keyType: { flag: 'key', values: [...primitiveKeyTypes, 'object', 'ordinary', 'colliding'] },
   size: { flag: 'size', values: ['8', '10', '1000', '100000', '1000000', '10000000'] },
-  job: { flag: 'job', values: Object.keys(peerOfJob) },
   kind: { flag: 'kind', values: Object.keys(librariesOfKind) },
 };
+
+for (const { flags = {} } of Object.values(suites)) {
+  for (const [dimension, values] of Object.entries(flags)) {
+    const filter = (filters[dimension] ??= { flag: dimension, values: [] });
+    filter.values = [...new Set([...filter.values, ...values.map(String)])];
+  }
+}
 
 const switches = {
   quick: 'Take fewer and shorter samples.',
   'cpu-time': 'Count processor time instead of the clock, for a busy machine. Node only.',
   saved: 'Measure nothing, and report the saved results.',
-  write:
-    'Rewrite the figures in docs/performance.md, its charts and its tables from the saved results.',
+  write: 'Publish the saved results of the chosen suites in docs/. Other figures stay as they are.',
   help: 'Show this text.',
 };
 
@@ -87,6 +91,7 @@ export function parseOptions(args) {
     isDraft: Boolean(
       flags.quick || flags['cpu-time'] || flags.library || process.env.EVERMAP_BUILD,
     ),
+    isPartial: Object.entries(wanted).some(([name, list]) => name !== 'suite' && list),
     saved: flags.saved,
     write: flags.write,
     help: flags.help,

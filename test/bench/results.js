@@ -30,13 +30,17 @@ export function loadResults(folder, suites) {
   return Object.fromEntries(entries.filter(([, result]) => result));
 }
 
-/** Saves a suite's rows over the earlier ones of the same cells, and keeps the others. */
+/** A whole run replaces the saved rows of its suite. A partial run replaces only its own cells. */
 export function saveSuite(folder, suite, result) {
   const saved = loadSuite(folder, suite);
   // Rows from another machine or other versions cannot stand beside these.
   const isComparable = JSON.stringify(saved?.environment) === JSON.stringify(result.environment);
-  const all = [...(isComparable ? saved.rows : []), ...result.rows];
+  const earlier = result.isPartial && isComparable ? saved : { ...result, rows: [] };
+  const all = [...earlier.rows, ...result.rows];
   const rows = [...new Map(all.map((row) => [identify(row), row])).values()];
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, `${suite}.json`), JSON.stringify({ ...result, rows }, null, 2));
+  writeFileSync(
+    join(folder, `${suite}.json`),
+    JSON.stringify({ ...result, isPartial: earlier.isPartial, rows }, null, 2),
+  );
 }

@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import { parseOptions, usage } from './options.js';
 import { buildPath, rootFolder } from './paths.js';
 import { installPeers } from './peers.js';
-import { writePage } from './report/page.js';
+import { writePages } from './report/pages.js';
 import { printReport } from './report/terminal.js';
 import { describeEnvironment, loadResults, resultsFolder, saveSuite } from './results.js';
-import { suites } from './suites/index.js';
+import { suites } from './suites.js';
 
 async function measure(names, options, folder) {
   if (options.pick('library', ['evermap']).length > 0 && !existsSync(buildPath)) {
@@ -18,7 +18,12 @@ async function measure(names, options, folder) {
   const results = {};
   for (const name of names) {
     try {
-      const result = { environment: describeEnvironment(), ...(await suites[name](options)) };
+      const measured = await suites[name].measure(options);
+      const result = {
+        environment: describeEnvironment(),
+        isPartial: options.isPartial,
+        ...measured,
+      };
       if (result.rows.length === 0) continue;
       results[name] = result;
       saveSuite(folder, name, result);
@@ -41,7 +46,7 @@ async function main() {
 
   if (options.write) {
     const destination = options.isDraft ? folder : join(rootFolder, 'docs');
-    await writePage(loadResults(folder, Object.keys(suites)), destination);
+    await writePages(loadResults(folder, names), destination);
   }
 }
 

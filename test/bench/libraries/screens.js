@@ -1,9 +1,6 @@
 // One screen, as each library's manual builds it: the ten dearest active rows, and each group's
 // stock. A screen is `{ change(id, changes), read(), close?() }`. A process loads only its library.
-import { pathToFileURL } from 'node:url';
-import { buildPath } from '../paths.js';
-
-export const importBuilt = (name) => import(new URL(`${name}.js`, pathToFileURL(buildPath)).href);
+import { importBuilt } from './build.js';
 
 export const PAGE = 10;
 

@@ -10,12 +10,13 @@ export const where = (rows, criteria) =>
 
 export const rowsOf = (results, suite) => results[suite]?.rows ?? [];
 
-/** The fields that tell one cell of a suite from another. */
-const DIMENSIONS = 'kind size keyType operation shape derivation order query step outside task job';
-
+/** A cell is identified by `size` and by its string fields. Any other number is a measurement. */
 export const idOfCell = (row) =>
-  DIMENSIONS.split(' ')
-    .map((field) => row[field])
+  Object.entries(row)
+    .filter(
+      ([field, value]) => field === 'size' || (typeof value === 'string' && field !== 'library'),
+    )
+    .sort()
     .join();
 
 /**
@@ -42,3 +43,10 @@ export function cellsOf(rows) {
     };
   });
 }
+
+/** For each cell, the times of its rows by the value of `field`. */
+export function timesBy(rows, field) {
+  return cellsOf(rows.map((row) => ({ ...row, library: row[field], [field]: undefined })));
+}
+
+export const timeRatios = (cells, a, b) => cells.map(({ times }) => times[a] / times[b]);

@@ -44,6 +44,9 @@ const labels = {
   'equal-version': 'equal versions',
 };
 
+/** The key types that every mean covers. */
+export const PRIMITIVE_KEYS = 'integer, short string and UUID keys';
+
 /** What a reader calls a library, operation, key type or kind of map. */
 export const label = (name) => catalog[name]?.label ?? labels[name] ?? name;
 

@@ -1,17 +1,17 @@
-// The few figures of the manual's page. A mean over all operations would be carried by iteration
+// The summaries that span several suites. A mean over all operations would be carried by iteration
 // and by close versions, so each kind of work stands apart.
 import { geometricMean } from '../measure/statistics.js';
 import { primitiveKeyTypes } from '../workloads/keys.js';
-import { comparedCells } from './cell-tables.js';
+import { panel } from './charts.js';
 import { cellsOf, distinct, rowsOf, where } from './compare.js';
-import { formatBytes, formatCount, formatRatio, label } from './format.js';
+import { formatCount, formatRatio, formatTime, label, PRIMITIVE_KEYS } from './format.js';
 
 const KINDS = ['hash', 'sorted', 'linked'];
 const SIZE = 100_000;
 const SHARED_SHAPES = ['versions', 'equal-version'];
 
 /** For each kind of work, its cells for each kind of map. */
-export function cellsByWork(results) {
+function cellsByWork(results) {
   const cells = (suite, criteria) =>
     where(cellsOf(rowsOf(results, suite)), { size: SIZE, keyType: primitiveKeyTypes, ...criteria });
   const single =
@@ -33,12 +33,12 @@ export function cellsByWork(results) {
   }));
 }
 
-export function speedTable(results) {
+function speedTable(results) {
   const mean = (cells, ratio) => formatRatio(geometricMean(cells.map((cell) => cell[ratio])));
   return {
     title: 'The maps',
     note:
-      'Speed at 100,000 keys, as a geometric mean over the cells. Writes are update, insert, ' +
+      `Speed at 100,000 keys, as a geometric mean over ${PRIMITIVE_KEYS}. Writes are update, insert, ` +
       'delete and bulk load. Whole-map work is the set operations, `setAll`, `filter`, ' +
       '`mapValues` and `equals`; on close versions it skips what they share.',
     head: [
@@ -56,14 +56,56 @@ export function speedTable(results) {
   };
 }
 
-export function lossSummaryTable(results) {
+function mapsChart(results) {
+  const meanTimes = (kind, cells) => {
+    const mean = (timeOf) => geometricMean(cells.map(timeOf));
+    return {
+      evermap: mean(({ times }) => times.evermap),
+      // A linked map has one peer.
+      'fastest peer': kind !== 'linked' && mean(({ times, fastestPeer }) => times[fastestPeer]),
+      immutable: mean(({ times }) => times.immutable),
+    };
+  };
+  return {
+    name: 'maps',
+    title: 'Maps of 100,000 keys',
+    subtitle:
+      'Time for an operation or entry, as a geometric mean over integer, short string and UUID keys. Shorter is better.',
+    panels: cellsByWork(results).flatMap(({ work, kinds }) =>
+      kinds.map(({ kind, cells }) =>
+        panel(`${label(kind)}: ${work}`, meanTimes(kind, cells), formatTime),
+      ),
+    ),
+  };
+}
+
+/** Every cell in which evermap met a persistent peer, its worst first. */
+function comparedCells(results) {
+  const single = [...KINDS, 'chromium'].flatMap((suite) =>
+    cellsOf(rowsOf(results, suite)).map((cell) => ({
+      ...cell,
+      map: label(suite),
+      task: label(cell.operation),
+    })),
+  );
+  const whole = cellsOf(rowsOf(results, 'whole')).map((cell) => ({
+    ...cell,
+    map: `${label(cell.kind)}, whole-map work`,
+    task: `${cell.operation} (${label(cell.shape)})`,
+  }));
+  return [...single, ...whole]
+    .filter((cell) => cell.overFastest > 0)
+    .sort((a, b) => a.overFastest - b.overFastest);
+}
+
+function lossSummaryTable(results) {
   const cells = comparedCells(results);
   const groups = distinct(cells, 'map').flatMap((map) =>
     distinct(where(cells, { map }), 'size').map((size) => where(cells, { map, size })),
   );
   return {
     title: 'Where evermap loses',
-    note: 'Each map and size at which a persistent peer wins a cell.',
+    note: 'Each map and size at which a persistent peer wins a cell. The hash map’s cells in Node include object keys.',
     head: ['map', 'keys', 'cells lost', 'the worst', 'speed', 'against'],
     rows: groups.flatMap((group) => {
       const losses = group.filter((cell) => cell.overFastest < 1);
@@ -81,19 +123,19 @@ export function lossSummaryTable(results) {
   };
 }
 
-export function memorySummaryTable(results) {
-  const rows = where(rowsOf(results, 'memory'), { size: SIZE });
-  const bytes = (kind, library, field) =>
-    geometricMean(where(rows, { kind, library }).map((row) => row[field]));
-  const rivals = { hash: 'immutable', sorted: 'sorted-btree', linked: 'immutable' };
-  return {
-    title: 'Memory',
-    note: 'At 100,000 keys, without the keys and values. A kept version differs in one value.',
-    head: ['map', 'an entry', 'a kept version', 'peer', 'its entry', 'its kept version'],
-    rows: KINDS.map((kind) => {
-      const figures = (library) =>
-        ['loaded', 'version'].map((field) => formatBytes(bytes(kind, library, field)));
-      return [label(kind), ...figures('evermap'), label(rivals[kind]), ...figures(rivals[kind])];
-    }),
-  };
-}
+/** Each is written only when every one of its suites has results at 100,000 keys. */
+const summaries = [
+  {
+    name: 'maps',
+    suites: [...KINDS, 'whole'],
+    create: (results) => ({ ...speedTable(results), chart: mapsChart(results) }),
+  },
+  { name: 'losses', suites: [...KINDS, 'whole', 'chromium'], create: lossSummaryTable },
+];
+
+export const sharedSummaries = (results) =>
+  summaries
+    .filter(({ suites }) =>
+      suites.every((suite) => distinct(rowsOf(results, suite), 'size').includes(SIZE)),
+    )
+    .map(({ create, ...summary }) => ({ ...summary, ...create(results) }));

@@ -1,6 +1,5 @@
-import { cellSuites, lossesTable, timeTables, wholeMapTables } from './cell-tables.js';
+import { suites } from '../suites.js';
 import { targetsTable } from './targets.js';
-import { workloadTables } from './workload-tables.js';
 
 /** Whether a column holds only figures, which read best when aligned to the right. */
 export const isNumeric = (rows, column) => rows.every((row) => /^[\d–-][^:]*$/.test(row[column]));
@@ -19,12 +18,11 @@ function renderTable({ title, note, head, rows }) {
 }
 
 export function printReport(results) {
+  const collect = (part) =>
+    Object.entries(results).flatMap(([name, { rows }]) => part(suites[name])?.(rows) ?? []);
   const tables = [
-    ...cellSuites.flatMap((suite) => timeTables(results, suite)),
-    ...wholeMapTables(results),
-    ...workloadTables(results),
-    lossesTable(results),
-    targetsTable(results),
+    ...collect((suite) => suite.tables ?? suite.summaries),
+    targetsTable(collect((suite) => suite.targets)),
   ].filter(({ rows }) => rows.length > 0);
   if (tables.length === 0) throw new Error('There are no results for these flags.');
   for (const table of tables) console.log(`\n${renderTable(table)}`);

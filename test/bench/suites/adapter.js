@@ -4,12 +4,12 @@ import { measureEach } from '../measure/progress.js';
 import { race } from '../measure/race.js';
 
 /** `updateOne` and `selectById` in a store, with each library's entity adapter. */
-export async function adapter(options) {
+export async function measure(options) {
   const libraries = options.pick('library', ['evermap', 'redux-toolkit']);
   if (libraries.length === 0) return { rows: [] };
   const settings = { workload: 'adapter', cpuTime: options.cpuTime };
-  const measure = (cell) =>
+  const measureCell = (cell) =>
     withProcesses(libraries, settings, (runners) => race(runners, cell, thorough(options.effort)));
   const cells = options.cells({ size: [10, 100_000], order: ['unsorted', 'sorted'] });
-  return { rows: await measureEach('adapter', cells, measure) };
+  return { rows: await measureEach('adapter', cells, measureCell) };
 }

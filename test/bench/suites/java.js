@@ -4,16 +4,18 @@ import { measureEach } from '../measure/progress.js';
 import { race } from '../measure/race.js';
 
 /** What a user would pick for each job instead. */
-export const peerOfJob = { merge: 'native', put: 'native', tree: 'js-sdsl', lru: 'lru-cache' };
+const peerOfJob = { merge: 'native', put: 'native', tree: 'js-sdsl', lru: 'lru-cache' };
+
+export const flags = { job: Object.keys(peerOfJob) };
 
 /** A row has `library`, `job`, `size`, and `time` in nanoseconds for one call or request. */
-export async function java(options) {
-  const measure = (cell) =>
+export async function measure(options) {
+  const measureCell = (cell) =>
     withProcesses(
       options.pick('library', ['evermap', peerOfJob[cell.job]]),
       { workload: 'java', cpuTime: options.cpuTime },
       (runners) => race(runners, cell, thorough(options.effort)),
     );
   const cells = options.cells({ job: Object.keys(peerOfJob), size: [1000, 100_000] });
-  return { rows: await measureEach('java', cells, measure) };
+  return { rows: await measureEach('java', cells, measureCell) };
 }

@@ -10,14 +10,14 @@ import { race } from '../measure/race.js';
  */
 const TASKS = ['serialize', 'entry', 'checkpoint', 'log'];
 
-export async function journal(options) {
+export async function measure(options) {
   if (options.pick('library', ['evermap']).length === 0) return { rows: [] };
   const cells = options.cells({ kind: Object.keys(librariesOfKind), size: [100_000] });
   const { least, budget } = options.effort;
   const effort = { ...thorough(options.effort), least, budget: 6 * budget };
   const settings = { workload: 'journal', cpuTime: options.cpuTime };
 
-  async function measure(runners, cell) {
+  async function measureCell(runners, cell) {
     const rows = await race(runners, cell, effort);
     const bytes = await Promise.all(runners.map(({ call }) => call('bytes')));
     return rows.map((row, i) => ({
@@ -29,7 +29,7 @@ export async function journal(options) {
   }
   return {
     rows: await withProcesses(TASKS, settings, (runners) =>
-      measureEach('journal', cells, (cell) => measure(runners, cell)),
+      measureEach('journal', cells, (cell) => measureCell(runners, cell)),
     ),
   };
 }

@@ -12,7 +12,7 @@ function inStores(options) {
   const settings = { workload: 'screen', cpuTime: options.cpuTime };
   const effort = thorough(options.effort);
 
-  async function measure(runners, operation) {
+  async function measureCell(runners, operation) {
     const sized = runners.map(({ call, ...runner }, i) => ({
       ...runner,
       call: (method, argument) =>
@@ -30,7 +30,7 @@ function inStores(options) {
     settings,
     (runners) =>
       measureEach('screen', [{ operation: 'startUp' }, { operation: 'step' }], ({ operation }) =>
-        measure(runners, operation),
+        measureCell(runners, operation),
       ),
   );
 }
@@ -52,6 +52,6 @@ function againstArrays(options) {
 }
 
 /** A screen of the ten dearest active rows and the stock of ten groups. */
-export async function screen(options) {
+export async function measure(options) {
   return { rows: [...(await inStores(options)), ...(await againstArrays(options))] };
 }

@@ -8,7 +8,7 @@ import { race } from '../measure/race.js';
 const OUTSIDE_CHANGES = ['1', '10000'];
 
 /** Undoing one step, however much came from outside since. */
-export async function undo(options) {
+export async function measure(options) {
   if (options.pick('library', ['evermap']).length === 0) return { rows: [] };
   const cells = options.cells({
     kind: Object.keys(librariesOfKind),
@@ -20,6 +20,6 @@ export async function undo(options) {
     measureEach('undo', cells, (cell) => race(runners, cell, thorough(options.effort))),
   );
   return {
-    rows: rows.map((row) => ({ ...row, library: 'evermap', outside: Number(row.library) })),
+    rows: rows.map((row) => ({ ...row, library: 'evermap', outside: row.library })),
   };
 }

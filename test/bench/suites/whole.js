@@ -12,7 +12,7 @@ const librariesOfKind = {
 };
 
 /** Set operations, `setAll`, `filter`, `mapValues` and `equals`. */
-export async function whole(options) {
+export async function measure(options) {
   const cells = options
     .cells({ size: [100_000], keyType: primitiveKeyTypes })
     .flatMap((cell) => wholeMapCells.map((task) => ({ ...cell, ...task })))

@@ -1,5 +1,4 @@
-import { evermap } from '../libraries/build.js';
-import { importBuilt } from '../libraries/screens.js';
+import { evermap, importBuilt } from '../libraries/build.js';
 import { rotate } from './dataset.js';
 import { createRandom, shuffle } from './keys.js';
 import { createProducts } from './products.js';

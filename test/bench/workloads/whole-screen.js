@@ -1,4 +1,5 @@
-import { dearestOf, importBuilt, loadStages, stockOf } from '../libraries/screens.js';
+import { importBuilt } from '../libraries/build.js';
+import { dearestOf, loadStages, stockOf } from '../libraries/screens.js';
 import { rotate } from './dataset.js';
 import { checkScreen, createProducts, screenOf } from './products.js';
 import { sample, timed } from './tasks.js';

@@ -1,0 +1,38 @@
+import { cellsOf, distinct, where } from '../report/compare.js';
+import { formatRatio, formatTime, label } from '../report/format.js';
+import { atLeast, worst } from '../report/targets.js';
+import { primitiveKeyTypes } from '../workloads/keys.js';
+import { wholeMapCells } from '../workloads/whole-map.js';
+
+export const title = 'Whole-map operations';
+
+/** One table for each kind of map, with the time of every library in every whole-map cell. */
+export function tables(all) {
+  return distinct(all, 'kind').map((kind) => {
+    const rows = where(all, { kind });
+    const libraries = distinct(rows, 'library');
+    return {
+      title: `Whole-map operations: ${label(kind)}, 100,000 keys`,
+      head: ['key', 'operation', 'maps', ...libraries.map(label), 'vs fastest'],
+      rows: cellsOf(rows).map(({ keyType, operation, shape, times, overFastest }) => [
+        ...[keyType, operation, shape].map(label),
+        ...libraries.map((library) => formatTime(times[library])),
+        formatRatio(overFastest),
+      ]),
+    };
+  });
+}
+
+export function targets(rows) {
+  const speed = (kind, goal, summarize) => ({
+    what: `${label(kind)}, whole-map operations: ${summarize === worst ? 'worst cell' : 'speed'} against the fastest peer`,
+    goal,
+    figures: cellsOf(where(rows, { kind })).map((cell) => cell.overFastest),
+    expected: primitiveKeyTypes.length * wholeMapCells.length,
+    summarize,
+  });
+  return distinct(rows, 'kind').flatMap((kind) => [
+    speed(kind, atLeast(1.8)),
+    speed(kind, atLeast(0.9), worst),
+  ]);
+}
