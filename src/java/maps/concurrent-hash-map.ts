@@ -21,8 +21,8 @@ export class ConcurrentHashMap<K, V> extends EnumerableMap<K, V> {
   constructor(capacity?: number, loadFactor?: number, concurrencyLevel?: number);
   /** A map of the entries of any source, such as a plain object. O(n). */
   constructor(source: MapSource<K, V>);
-  /** The same, from a plain object whose type is an interface. O(n). */
-  constructor(source: NamedFields<K, V>);
+  /** The same, also from a plain object whose type is an interface. O(n). */
+  constructor(source: MapSource<K, V> | NamedFields<K, V>);
   constructor(first?: MapSource<K, V> | number, loadFactor?: number, concurrencyLevel = 1) {
     super(sourceFrom(first, loadFactor), CONCURRENT_HASH_MAP);
     if (concurrencyLevel > 0) return;

@@ -18,8 +18,8 @@ export class HashMap<K, V> extends HashedMap<K, V> {
   constructor(capacity?: number, loadFactor?: number);
   /** A map of the entries of any source, such as a plain object. O(n). */
   constructor(source: MapSource<K, V>);
-  /** The same, from a plain object whose type is an interface. O(n). */
-  constructor(source: NamedFields<K, V>);
+  /** The same, also from a plain object whose type is an interface. O(n). */
+  constructor(source: MapSource<K, V> | NamedFields<K, V>);
   constructor(first?: MapSource<K, V> | number, loadFactor?: number) {
     super(sourceFrom(first, loadFactor), HASH_MAP);
   }

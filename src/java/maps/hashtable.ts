@@ -37,12 +37,12 @@ export class Hashtable<K, V> extends EnumerableMap<K, V> implements Dictionary<K
   constructor(source: Iterable<Pair<K, V>>);
   /** An empty map. The two numbers are checked, and have no other effect. O(1). */
   constructor(capacity?: number, loadFactor?: number);
-  /** A map of the entries of any source, such as a plain object. O(n). */
-  constructor(source: MapSource<K, V>);
-  /** The same, from a plain object whose type is an interface. O(n). */
-  constructor(source: NamedFields<K, V>);
   /** @internal */
   constructor(first: MapSource<K, V> | number | undefined, loadFactor: undefined, traits: Traits);
+  /** A map of the entries of any source, such as a plain object. O(n). */
+  constructor(source: MapSource<K, V>);
+  /** The same, also from a plain object whose type is an interface. O(n). */
+  constructor(source: MapSource<K, V> | NamedFields<K, V>);
   constructor(first?: MapSource<K, V> | number, loadFactor?: number, traits = HASHTABLE) {
     super(sourceFrom(first, loadFactor), traits);
   }

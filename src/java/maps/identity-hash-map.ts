@@ -17,8 +17,8 @@ export class IdentityHashMap<K, V> extends HashedMap<K, V> {
   constructor(source: Iterable<Pair<K, V>>);
   /** An empty map, or one of the entries of any source. O(n). */
   constructor(sourceOrExpectedSize?: MapSource<K, V> | number);
-  /** The same, from a plain object whose type is an interface. O(n). */
-  constructor(source: NamedFields<K, V>);
+  /** The same, also from a plain object whose type is an interface. O(n). */
+  constructor(sourceOrExpectedSize?: MapSource<K, V> | NamedFields<K, V> | number);
   constructor(sourceOrExpectedSize?: MapSource<K, V> | number) {
     super(sourceFrom(sourceOrExpectedSize), IDENTITY_MAP, { equivalence: identity });
   }

@@ -34,8 +34,8 @@ export class LinkedHashMap<K, V>
   constructor(capacity?: number, loadFactor?: number, accessOrder?: boolean);
   /** A map of the entries of any source, such as a plain object. O(n). */
   constructor(source: MapSource<K, V>);
-  /** The same, from a plain object whose type is an interface. O(n). */
-  constructor(source: NamedFields<K, V>);
+  /** The same, also from a plain object whose type is an interface. O(n). */
+  constructor(source: MapSource<K, V> | NamedFields<K, V>);
   constructor(first?: MapSource<K, V> | number, loadFactor?: number, accessOrder = false) {
     const source = sourceFrom(first, loadFactor);
     const map = PersistentLinkedMap.from<K, V>(contentOf(source), optionsFrom(source));

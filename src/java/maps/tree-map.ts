@@ -24,8 +24,8 @@ export class TreeMap<K, V> extends WholeTreeMap<K, V> {
   constructor(sourceOrComparator: Iterable<Pair<K, V>> | Comparator<K>);
   /** The same, or an empty map in natural order, or one of any source. O(n log n). */
   constructor(sourceOrComparator?: MapSource<K, V> | Comparator<K> | null);
-  /** The same, from a plain object whose type is an interface. O(n log n). */
-  constructor(source: NamedFields<K, V>);
+  /** The same, also from a plain object whose type is an interface. O(n log n). */
+  constructor(sourceOrComparator?: MapSource<K, V> | NamedFields<K, V> | Comparator<K> | null);
   constructor(sourceOrComparator?: MapSource<K, V> | Comparator<K> | null) {
     super(sourceOrComparator, TREE_MAP);
   }
@@ -64,8 +64,8 @@ export class ConcurrentSkipListMap<K, V> extends WholeTreeMap<K, V> {
   constructor(sourceOrComparator: Iterable<Pair<K, V>> | Comparator<K>);
   /** The same, or an empty map in natural order, or one of any source. O(n log n). */
   constructor(sourceOrComparator?: MapSource<K, V> | Comparator<K> | null);
-  /** The same, from a plain object whose type is an interface. O(n log n). */
-  constructor(source: NamedFields<K, V>);
+  /** The same, also from a plain object whose type is an interface. O(n log n). */
+  constructor(sourceOrComparator?: MapSource<K, V> | NamedFields<K, V> | Comparator<K> | null);
   constructor(sourceOrComparator?: MapSource<K, V> | Comparator<K> | null) {
     super(sourceOrComparator, SKIP_LIST);
   }

@@ -15,8 +15,8 @@ export class WeakHashMap<K, V> extends WeakKeyedMap<K, V> {
   constructor(source: Iterable<Pair<K, V>>);
   /** An empty map, or one of the entries of any source. O(n). */
   constructor(sourceOrCapacity?: MapSource<K, V> | number, loadFactor?: number);
-  /** The same, from a plain object whose type is an interface. O(n). */
-  constructor(source: NamedFields<K, V>);
+  /** The same, also from a plain object whose type is an interface. O(n). */
+  constructor(sourceOrCapacity?: MapSource<K, V> | NamedFields<K, V> | number, loadFactor?: number);
   constructor(sourceOrCapacity?: MapSource<K, V> | number, loadFactor?: number) {
     super(sourceFrom(sourceOrCapacity, loadFactor), natural as Equivalence<K>);
   }
@@ -32,8 +32,8 @@ export class WeakIdentityMap<K, V> extends WeakKeyedMap<K, V> {
   constructor(source: Iterable<Pair<K, V>>);
   /** An empty map, or one of the entries of any source. O(n). */
   constructor(sourceOrCapacity?: MapSource<K, V> | number, loadFactor?: number);
-  /** The same, from a plain object whose type is an interface. O(n). */
-  constructor(source: NamedFields<K, V>);
+  /** The same, also from a plain object whose type is an interface. O(n). */
+  constructor(sourceOrCapacity?: MapSource<K, V> | NamedFields<K, V> | number, loadFactor?: number);
   constructor(sourceOrCapacity?: MapSource<K, V> | number, loadFactor?: number) {
     super(sourceFrom(sourceOrCapacity, loadFactor), identity as Equivalence<K>);
   }
