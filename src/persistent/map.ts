@@ -5,7 +5,7 @@ import { valueEquals } from '../keys/equals.js';
 import { hashCode, valueHashCode } from '../keys/hash-code.js';
 import { type Family, unwrap } from './brand.js';
 import { MapBuilder, type Place } from './builder.js';
-import { type Change, changeOf, noteDiff } from './change.js';
+import { type Change, changeOf } from './change.js';
 import { difference, intersection, patch, type Resolve, setEach, union } from './combine.js';
 import { mapToString, sameEntries, unlessRefused } from './content.js';
 import { Inspectable } from './inspect.js';
@@ -225,7 +225,7 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
     this.compareWith(this.adopt(other), (key, previous, value) => {
       changes.push(changeOf(key, previous, value));
     });
-    return noteDiff(changes);
+    return changes;
   }
 
   /** Returns a map with `changes` applied in turn. `previous` is not checked. O(m log n). */
