@@ -1,0 +1,71 @@
+import { refuse } from '../../errors.js';
+import { isPlainObject } from '../../keys/kinds.js';
+
+type Fields = Record<string, unknown>;
+type Action = { readonly type: string; readonly payload?: unknown };
+type Reducer = (state: Fields | undefined, action: Action) => Fields;
+
+interface Store {
+  dispatch(action: Action): unknown;
+  replaceReducer(reducer: Reducer): void;
+}
+
+const SET_STATE = 'evermap/setState';
+
+/**
+ * A Redux store enhancer that adds `store.setState(state)`, so that the store fits `autosave`. That
+ * method dispatches the action `evermap/setState`, which replaces the whole state and reaches no
+ * reducer. It adds O(1) to each action.
+ */
+export function withSetState<Create extends (reducer: never, preloadedState: never) => object>(
+  createStore: Create,
+): Create & ((...args: never[]) => { setState(state: object): void }) {
+  const create = createStore as unknown as (reducer: Reducer, ...rest: unknown[]) => Store;
+
+  return ((reducer: Reducer, ...rest: unknown[]) => {
+    const unclaimed = new Set<string>();
+    const store = create(accepting(reducer, unclaimed), ...rest);
+    return {
+      ...store,
+      replaceReducer: (next: Reducer) => store.replaceReducer(accepting(next, unclaimed)),
+      setState(state: object): void {
+        if (!isPlainObject(state)) refuse('state', 'a plain object', state);
+        store.dispatch({ type: SET_STATE, payload: state });
+      },
+    };
+  }) as never;
+}
+
+/**
+ * `unclaimed` names the fields that `setState` added and that the reducer has not returned yet, such
+ * as the saved state of a slice that is loaded lazily. `combineReducers` would drop them, and the
+ * next save would delete them.
+ */
+function accepting(reducer: Reducer, unclaimed: Set<string>): Reducer {
+  return (state, action) => {
+    if (action.type === SET_STATE) {
+      const next = action.payload as Fields;
+      for (const name of Object.keys(next)) if (!Object.hasOwn(state!, name)) unclaimed.add(name);
+      return next;
+    }
+    const next = reducer(state, action);
+    if (unclaimed.size === 0 || !state) return next;
+
+    for (const name of unclaimed) {
+      if (Object.hasOwn(next, name) || !Object.hasOwn(state, name)) unclaimed.delete(name);
+    }
+    const whole = {
+      ...next,
+      ...Object.fromEntries([...unclaimed].map((name) => [name, state[name]])),
+    };
+    return sameFields(whole, state) ? state : whole;
+  };
+}
+
+function sameFields(a: Fields, b: Fields): boolean {
+  const names = Object.keys(a);
+  return (
+    names.length === Object.keys(b).length &&
+    names.every((name) => Object.hasOwn(b, name) && Object.is(a[name], b[name]))
+  );
+}
