@@ -14,12 +14,14 @@ const layers = {
   derive: ['persistent', 'keys'],
   history: ['changes', 'persistent', 'keys'],
   serialize: ['history', 'changes', 'paths', 'java', 'persistent', 'keys'],
+  storage: ['serialize', 'history', 'changes', 'persistent', 'keys'],
 };
 
 /** The packages that a folder may import. The others import none, and use no Node API. */
-const packages = { serialize: ['devalue'] };
+const packages = { serialize: ['devalue'], storage: ['idb'] };
 
-function layerRule([layer, allowed]) {
+function layerRule(layer, folder = layer, allowedPackages = packages[layer] ?? []) {
+  const allowed = layers[layer];
   const banned = [...Object.keys(layers), 'integrations'].filter(
     (other) => other !== layer && !allowed.includes(other),
   );
@@ -29,12 +31,12 @@ function layerRule([layer, allowed]) {
       message: `src/${layer} may import only: ${[...allowed, 'errors'].join(', ')}.`,
     },
     {
-      regex: `^(?!${['\\.', ...(packages[layer] ?? [])].join('|')})`,
-      message: `src/${layer} may not depend on this package or Node API.`,
+      regex: `^(?!${['\\.', ...allowedPackages].join('|')})`,
+      message: `src/${folder} may not depend on this package or Node API.`,
     },
   ];
   return {
-    files: [`src/${layer}/**`],
+    files: [`src/${folder}/**`],
     rules: { 'no-restricted-imports': ['error', { patterns }] },
   };
 }
@@ -61,7 +63,16 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
-  Object.entries(layers).map(layerRule),
+  Object.keys(layers).map((layer) => layerRule(layer)),
+  layerRule('storage', 'storage/file', ['node:']),
+  // The types of the DOM and of Node are loaded for two logs, and TypeScript offers them everywhere.
+  { files: ['src/**'], rules: { 'no-undef': 'error' } },
+  { files: ['src/storage/*'], languageOptions: { globals: globals['shared-node-browser'] } },
+  { files: ['src/storage/indexed-db-log.ts'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['src/storage/file/**'],
+    languageOptions: { globals: { ...globals.node, NodeJS: false } },
+  },
   integrationRule('src/integrations/**', [
     { regex: '^@reduxjs/', message: 'Only evermap/toolkit imports Redux Toolkit.' },
   ]),

@@ -4,13 +4,13 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 
-const input = { index: 'src/index.ts' };
-for (const name of ['derive', 'serialize']) input[name] = `src/${name}/index.ts`;
+const input = { index: 'src/index.ts', 'storage-file': 'src/storage/file/index.ts' };
+for (const name of ['derive', 'serialize', 'storage']) input[name] = `src/${name}/index.ts`;
 for (const name of ['immutable', 'redux', 'testing', 'toolkit']) {
   input[name] = `src/integrations/${name}/index.ts`;
 }
 
-const peers = ['@reduxjs/toolkit', 'immutable'];
+const external = ['@reduxjs/toolkit', 'immutable', 'idb', /^node:/];
 
 const output = (format, extension) => ({
   dir: 'dist',
@@ -23,7 +23,9 @@ const output = (format, extension) => ({
 
 // Calls within one module are the cheapest, so all that the entry points share is one chunk.
 const manualChunks = (id) =>
-  /^src\/(?!integrations|derive|serialize|index)/.test(relative('.', id).replaceAll(sep, '/'))
+  /^src\/(?!integrations|derive|serialize|storage|index)/.test(
+    relative('.', id).replaceAll(sep, '/'),
+  )
     ? 'evermap'
     : null;
 
@@ -67,20 +69,20 @@ const exportAliases = {
 export default [
   {
     input,
-    external: [...peers, 'devalue'],
+    external: [...external, 'devalue'],
     plugins: [compile(), exportAliases],
     output: { ...output('es', 'js'), manualChunks },
   },
   {
     // devalue ships only as an ES module, which `require` cannot load on every Node 20.
     input,
-    external: peers,
+    external,
     plugins: [compile(), nodeResolve()],
     output: { ...output('cjs', 'cjs'), manualChunks, banner: devalueLicence },
   },
   {
     input,
-    external: [...peers, 'devalue'],
+    external: [...external, 'devalue'],
     plugins: [dts(), keepTypeOnly],
     output: [output('es', 'd.ts'), output('es', 'd.cts')],
   },

@@ -7,7 +7,10 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^evermap$/, replacement: `${src}/index.ts` },
-      { find: /^evermap\/(derive|serialize)$/, replacement: `${src}/$1/index.ts` },
+      {
+        find: /^evermap\/(derive|serialize|storage|storage\/file)$/,
+        replacement: `${src}/$1/index.ts`,
+      },
       { find: /^evermap\/(\w+)$/, replacement: `${src}/integrations/$1/index.ts` },
     ],
   },
