@@ -177,6 +177,11 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
     return this.withRoot(concat(slice(this.root, 0, start), slice(this.root, end, this.size)));
   }
 
+  /** @internal The same nodes under another comparator, which must agree with their order. O(1). */
+  withComparator(comparator: Comparator<K>): this {
+    return new PersistentTreeMap(this.root, this.size, comparator) as this;
+  }
+
   /** @internal */
   lookup(key: K, spot?: Spot): Maybe<V> {
     return get(this.root, key, this.comparator, spot);
