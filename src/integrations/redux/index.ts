@@ -12,3 +12,4 @@ export {
   undoable,
   type UndoableOptions,
 } from './undoable.js';
+export { withSetState } from './with-set-state.js';

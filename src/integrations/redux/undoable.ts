@@ -1,7 +1,7 @@
 import { checkFunction } from '../../errors.js';
 import { UndoHistory } from '../../history/undo-history.js';
-import { checkOptions } from '../../persistent/options.js';
 import { toHistory } from './to-history.js';
+import { warnOfUnknownOptions } from './unknown-options.js';
 
 /** A Redux action. */
 interface Action {
@@ -77,7 +77,7 @@ export function undoable<S, A extends Action>(
   options: UndoableOptions<S, A> = {},
 ): (state: UndoHistory<S> | S | undefined, action: A | HistoryAction) => UndoHistory<S> {
   checkFunction(reducer, 'reducer');
-  checkOptions(options, ...OPTIONS);
+  warnOfUnknownOptions('undoable', options, OPTIONS);
   const {
     limit,
     external = () => false,
