@@ -25,6 +25,7 @@ import type { Place } from './builder.js';
 import type { Change } from './change.js';
 import { iterate, pickPair } from './iterators.js';
 import { combineLinked, compareLinked } from './linked-pairs.js';
+import { setBeside } from './linked-placing.js';
 import { put, remove } from './linked-writes.js';
 import { PersistentMap, resized } from './map.js';
 import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from './options.js';
@@ -125,6 +126,32 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     return this.write(key, value, newEdit(NOBODY), 'last');
   }
 
+  /**
+   * Returns a map in which `key` has `value` and comes directly before `anchor`. It adds the key or
+   * moves it. O(log n), amortized.
+   *
+   * @throws RangeError if `anchor` is missing.
+   *
+   * @example
+   * [...PersistentLinkedMap.from({ a: 1, b: 2 }).setBefore('b', 'x', 0).keys()]; // ['a', 'x', 'b']
+   */
+  setBefore(anchor: K, key: K, value: V): this {
+    return setBeside(this, anchor, -1, key, value);
+  }
+
+  /**
+   * Returns a map in which `key` has `value` and comes directly after `anchor`. It adds the key or
+   * moves it. O(log n), amortized.
+   *
+   * @throws RangeError if `anchor` is missing.
+   *
+   * @example
+   * [...PersistentLinkedMap.from({ a: 1, b: 2 }).setAfter('b', 'a', 1).keys()]; // ['b', 'a']
+   */
+  setAfter(anchor: K, key: K, value: V): this {
+    return setBeside(this, anchor, 1, key, value);
+  }
+
   /** The pairs from the last to the first. O(log n), and O(n) to finish. */
   descending(): IterableIterator<[K, V]> {
     return iterate(this.cursor(true), pickPair);
@@ -152,8 +179,8 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   }
 
   /**
-   * @internal Entries are ordered by their positions: whole numbers with gaps, which stay as they
-   * are from version to version. `write` and `load` take positions too, which must be free.
+   * @internal Entries are ordered by their positions: numbers with gaps, which mostly stay as they
+   * are from version to version. They are for `persistent/` alone. `write` and `load` take positions too, which must be free.
    */
   positionOf(key: K): number | undefined {
     const { root, equivalence } = this;

@@ -66,6 +66,24 @@ export class PersistentLinkedSet<T> extends PersistentSet<T> {
     return this.withMap(this.map.setLast(value, true));
   }
 
+  /**
+   * Returns a set in which `value` comes directly before `anchor`. O(log n), amortized.
+   *
+   * @throws RangeError if `anchor` is missing.
+   */
+  addBefore(anchor: T, value: T): this {
+    return this.withMap(this.map.setBefore(anchor, value, true));
+  }
+
+  /**
+   * Returns a set in which `value` comes directly after `anchor`. O(log n), amortized.
+   *
+   * @throws RangeError if `anchor` is missing.
+   */
+  addAfter(anchor: T, value: T): this {
+    return this.withMap(this.map.setAfter(anchor, value, true));
+  }
+
   /** The elements from the last to the first. O(log n), and O(n) to finish. */
   descending(): IterableIterator<T> {
     return iterate(this.map.cursor(true), pickKey);

@@ -12,8 +12,9 @@ const position = fc
   .tuple(
     fc.constantFrom(0, 0, 512, -512, 2 ** 31, -(2 ** 31), 2 ** 52 - 50, 50 - 2 ** 52),
     fc.nat(80),
+    fc.constantFrom(0, 0, 0, 1 / 2, 3 / 16, 1 / 32, 2 ** -20),
   )
-  .map(([centre, offset]) => centre + offset - 40);
+  .map(([centre, offset, fraction]) => centre + offset - 40 + fraction);
 const positions = fc.uniqueArray(position, { maxLength: 60 });
 const ascending = (list) => list.toSorted((a, b) => a - b);
 const placed = (list) =>
@@ -25,6 +26,7 @@ test('a sequence orders positions of any size and sign, and finds their neighbou
       const [map, sorted] = [placed(list), ascending(list)];
       checkMap(map);
       expect([[...map.keys()], map.positions()]).toEqual([sorted, sorted]);
+      expect([...map.descending()].map(([key]) => key)).toEqual(sorted.toReversed());
       expect([map.first()?.[0], map.last()?.[0]]).toEqual([sorted[0], sorted.at(-1)]);
       expect(map.isTaken(probe)).toBe(list.includes(probe));
       expect(map.keyBeside(probe, 1)).toBe(sorted.find((at) => at > probe) ?? ABSENT);

@@ -82,19 +82,20 @@ function checkBucket({ hash, size, list, index }, equivalence) {
 function checkSequence(node, start = -Infinity, end = Infinity) {
   if (node === null) return [];
   const [bitmap, , shift, first, ...slots] = node;
-  const span = 2 ** shift;
+  const [span, isLeaf] = [2 ** shift, shift <= 0];
   const used = branchesOf(bitmap);
-  const isFree = (slot, i) => used.includes(span === 1 ? i >> 1 : i) || slot === null;
+  const isFree = (slot, i) => used.includes(isLeaf ? i >> 1 : i) || slot === null;
+  const isFiner = (branch) => slots[2 * branch]?.description === 'finer';
   check(slots.length === 32 && slots.every(isFree), 'sequence 1, bitmap');
-  check(
-    first * span >= start && (first + (span === 1 ? 16 : 32)) * span <= end,
-    'sequence 2, reach',
-  );
-  check(used.length >= (span === 1 ? 1 : 2), 'sequence 3, canonical shape');
+  check(first * span >= start && (first + (isLeaf ? 16 : 32)) * span <= end, 'sequence 2, reach');
+  check(used.length >= (isLeaf ? 1 : 2), 'sequence 3, canonical shape');
+  check(shift >= 0 || bitmap !== 1 || isFiner(0), 'sequence 3, canonical shape');
   return used.flatMap((branch) => {
-    if (span === 1) return [{ key: slots[2 * branch], position: first + branch }];
-    check(slots[branch] !== null, 'sequence 1, bitmap');
-    return checkSequence(slots[branch], (first + branch) * span, (first + branch + 1) * span);
+    const position = (first + branch) * span;
+    if (isLeaf && !isFiner(branch)) return [{ key: slots[2 * branch], position }];
+    const child = slots[isLeaf ? 2 * branch + 1 : branch];
+    check(child !== null, 'sequence 1, bitmap');
+    return checkSequence(child, position, position + span);
   });
 }
 

@@ -1,6 +1,15 @@
 import { highestBit, lowestBit } from '../slots.js';
 import type { Cursor } from '../visit.js';
-import { bitmapOf, childAt, isLeaf, keySlot, type Sequence, type SequenceNode } from './node.js';
+import {
+  bitmapOf,
+  childAt,
+  finerAt,
+  isLeaf,
+  keySlot,
+  partOf,
+  type Sequence,
+  type SequenceNode,
+} from './node.js';
 
 /** Walks a sequence in either direction. */
 export class SequenceCursor<K, V> implements Cursor<K, V> {
@@ -23,9 +32,18 @@ export class SequenceCursor<K, V> implements Cursor<K, V> {
     if (this.rest === 0 && !this.enterNextLeaf()) return false;
     const branch = this.descending ? highestBit(this.rest) : lowestBit(this.rest);
     this.rest ^= 1 << branch;
+    const finer = finerAt(this.leaf!, branch);
+    if (finer !== null) return this.enterFiner(finer);
     this.key = this.leaf![keySlot(branch)] as K;
     this.value = this.leaf![keySlot(branch) + 1] as V;
     return true;
+  }
+
+  private enterFiner(finer: SequenceNode): boolean {
+    if (this.rest !== 0) this.pending.push(partOf(this.leaf!, this.rest));
+    this.leaf = finer;
+    this.rest = bitmapOf(finer);
+    return this.advance();
   }
 
   private enterNextLeaf(): boolean {

@@ -1,26 +1,60 @@
+/** The latest inserts between neighbours, of which each went next to the one before. */
+export interface Streak {
+  /** The position of the last of them. */
+  readonly position: number;
+  /** How many there were: positive if they went upwards, and negative if downwards. */
+  readonly length: number;
+}
+
+/** The streak of a sequence, and a token that all versions of that sequence share. */
+interface Numbering extends Streak {
+  readonly origin: object;
+}
+
 /**
- * The lowest and the highest position that a sequence has ever had. A freed end is not handed out
- * again, so an entry that an undo brings back finds its old place free.
+ * What a sequence remembers of its past: chiefly the lowest and the highest position that it has
+ * ever had. A freed end is not handed out again, so an entry that an undo brings back finds its old
+ * position free.
  *
  * The fields are private so that a deep comparison of two maps does not see their past.
  */
 export class Extent {
   readonly #low: number;
   readonly #high: number;
+  readonly #numbering: Numbering | undefined;
 
-  constructor(low: number, high: number) {
+  constructor(low: number, high: number, numbering?: Numbering) {
     this.#low = low;
     this.#high = high;
+    this.#numbering = numbering;
   }
 
-  /** The fresh position at one end. */
+  /** The fresh whole position at one end. */
   beyond(last: boolean): number {
     return last ? this.#high + 1 : this.#low - 1;
   }
 
   including(position: number): Extent {
-    if (position > this.#high) return new Extent(this.#low, position);
-    return position < this.#low ? new Extent(position, this.#high) : this;
+    if (position >= this.#low && position <= this.#high) return this;
+    return new Extent(
+      Math.min(this.#low, Math.floor(position)),
+      Math.max(this.#high, Math.ceil(position)),
+      this.#numbering ?? { origin: {}, position, length: 0 },
+    );
+  }
+
+  /** Whether both sequences grew from one, so that a key with one position in both has not moved. */
+  sharesNumbering(other: Extent): boolean {
+    return this.#numbering?.origin === other.#numbering?.origin;
+  }
+
+  /** Only a sequence that has had an entry has one. */
+  streak(): Streak {
+    return this.#numbering!;
+  }
+
+  withStreak(streak: Streak): Extent {
+    return new Extent(this.#low, this.#high, { ...streak, origin: this.#numbering!.origin });
   }
 }
 

@@ -1,18 +1,25 @@
 /**
- * Entries in the order of their positions, which are whole numbers with gaps. It is a radix trie
- * over the positions that leaves out the levels at which nothing forks. A node is one array:
+ * Entries in the order of their positions, which are numbers with gaps. It is a radix trie over the
+ * positions that leaves out the levels at which nothing forks. A node is one array:
  *
  *     [ bitmap, owner, shift, first,  32 slots ]
  *
  * Each branch spans `2 ** shift` positions, and branch 0 is the span numbered `first`. A leaf has a
- * shift of 0 and 16 branches of a key and a value. Any other node has 32 branches of a child. A free
- * branch keeps its slots, so no entry ever slides along, and nothing needs compacting: an undo
- * history could replay a compaction at every step.
+ * shift of 0 or less, and 16 branches of a key and a value. Any other node has 32 branches of a
+ * child. A free branch keeps its slots, so no entry ever slides along, and nothing needs compacting:
+ * an undo history could replay a compaction at every step.
+ *
+ * Most positions are whole. An entry that goes between two neighbours gets a fraction, and the trie
+ * grows downwards: the branch holds `FINER` as its key, and as its value a leaf 16 times as fine.
+ *
+ *     [ 4: a | 5: FINER | 6: c ]
+ *                └─ [ 5: b | 5 + 8/16: x ]
  *
  * Invariants:
  * 1. The bitmap tells which branches are in use, and the slots of the others are `null`.
- * 2. A child lies within its branch.
- * 3. A leaf has an entry, and any other node two children. So equal positions give equal shapes.
+ * 2. A child lies within its branch, and an entry at the very start of its branch.
+ * 3. A leaf is not empty, a finer leaf holds what its branch could not, and any other node has two
+ *    children. So equal positions give equal shapes.
  */
 import { mayEdit, type Owner } from '../edit.js';
 import { blank } from '../slots.js';
@@ -26,6 +33,8 @@ const SHIFT = 2;
 const FIRST = 3;
 const SLOTS = 4;
 
+const FINER = /*#__PURE__*/ Symbol('finer');
+
 const LEAF_BITS = 4;
 const BITS = 5;
 /** No run of branches holds both -1 and 0, until one branch is wider than all safe integers. */
@@ -36,8 +45,9 @@ function powersOfTwo(highest: number): number[] {
   return Array.from({ length: highest + 1 }, (_, exponent) => 2 ** exponent);
 }
 
-/** `position >> shift`, for positions beyond 32 bits too. */
+/** `position >> shift`, for fractions and for positions beyond 32 bits too. */
 function shifted(position: number, shift: number): number {
+  if (shift < 0) return Math.floor(position * SPANS[-shift]!);
   if ((position | 0) === position && shift < 32) return position >> shift;
   return Math.floor(position / SPANS[shift]!);
 }
@@ -47,16 +57,17 @@ export function bitmapOf(node: SequenceNode): number {
 }
 
 export function spanOf(node: SequenceNode): number {
-  return SPANS[node[SHIFT] as number]!;
+  const shift = node[SHIFT] as number;
+  return shift < 0 ? 1 / SPANS[-shift]! : SPANS[shift]!;
 }
 
 export function isLeaf(node: SequenceNode): boolean {
-  return node[SHIFT] === 0;
+  return (node[SHIFT] as number) <= 0;
 }
 
-/** The first position that the node could hold. */
-export function startOf(node: SequenceNode): number {
-  return (node[FIRST] as number) * spanOf(node);
+/** The first position that the node, or one of its branches, could hold. */
+export function startOf(node: SequenceNode, branch = 0): number {
+  return ((node[FIRST] as number) + branch) * spanOf(node);
 }
 
 /** The number of the branch that leads to `position`. It may lie outside the node. */
@@ -68,9 +79,10 @@ export function hasBranch(node: SequenceNode, branch: number): boolean {
   return branch >= 0 && branch < (isLeaf(node) ? 1 << LEAF_BITS : 1 << BITS);
 }
 
-/** The branch of a leaf that is known to reach `position`. */
-export function leafBranchOf(position: number): number {
-  return position & ((1 << LEAF_BITS) - 1);
+/** The branch of the leaf that holds the entry at `position`. */
+export function leafBranchOf(leaf: SequenceNode, position: number): number {
+  const shift = leaf[SHIFT] as number;
+  return (shift === 0 ? position : shifted(position, shift)) & ((1 << LEAF_BITS) - 1);
 }
 
 export function isUsed(node: SequenceNode, branch: number): boolean {
@@ -82,12 +94,19 @@ export function keySlot(branch: number): number {
   return SLOTS + 2 * branch;
 }
 
-export function childSlot(branch: number): number {
-  return SLOTS + branch;
+/** Where a node has the child of a branch, or the value. */
+export function contentSlot(node: SequenceNode, branch: number): number {
+  return isLeaf(node) ? keySlot(branch) + 1 : SLOTS + branch;
 }
 
+/** Gives `null` if the branch is free or holds an entry. */
 export function childAt(node: SequenceNode, branch: number): Sequence {
-  return node[childSlot(branch)] as Sequence;
+  return isLeaf(node) ? finerAt(node, branch) : (node[SLOTS + branch] as Sequence);
+}
+
+/** `childAt` for a leaf. */
+export function finerAt(leaf: SequenceNode, branch: number): Sequence {
+  return leaf[keySlot(branch)] === FINER ? (leaf[keySlot(branch) + 1] as SequenceNode) : null;
 }
 
 function newNode(shift: number, first: number, owner: Owner): SequenceNode {
@@ -101,7 +120,24 @@ function newNode(shift: number, first: number, owner: Owner): SequenceNode {
 
 /** An unfinished leaf, which is empty until the caller sets an entry. */
 export function newLeaf(position: number, owner: Owner): SequenceNode {
-  return newNode(0, position - leafBranchOf(position), owner);
+  return newNode(0, shifted(position, LEAF_BITS) * (1 << LEAF_BITS), owner);
+}
+
+/** A branch of a leaf as a finer leaf. If it was none, that is unfinished: it needs a fraction. */
+export function refined(leaf: SequenceNode, branch: number, owner: Owner): SequenceNode {
+  const known = finerAt(leaf, branch);
+  if (known !== null) return known;
+  const first = ((leaf[FIRST] as number) + branch) * (1 << LEAF_BITS);
+  const finer = newNode((leaf[SHIFT] as number) - LEAF_BITS, first, owner);
+  if (isUsed(leaf, branch)) setEntry(finer, 0, leaf[keySlot(branch)], leaf[keySlot(branch) + 1]);
+  return finer;
+}
+
+/** A copy of a leaf, only to be read, that has just the branches of `bitmap`. */
+export function partOf(leaf: SequenceNode, bitmap: number): SequenceNode {
+  const part = leaf.slice();
+  part[BITMAP] = bitmap;
+  return part;
 }
 
 /** The narrowest node above two that do not overlap. */
@@ -128,8 +164,16 @@ function mark(node: SequenceNode, branch: number, used: boolean): void {
 }
 
 export function setChild(node: SequenceNode, branch: number, child: Sequence): void {
-  node[childSlot(branch)] = child;
+  if (isLeaf(node)) return setFiner(node, branch, child);
+  node[SLOTS + branch] = child;
   mark(node, branch, child !== null);
+}
+
+/** A lone entry at the start of a finer leaf moves up, for invariant 3. */
+function setFiner(leaf: SequenceNode, branch: number, finer: Sequence): void {
+  if (finer === null) clearEntry(leaf, branch);
+  else if (bitmapOf(finer) !== 1 || finerAt(finer, 0)) setEntry(leaf, branch, FINER, finer);
+  else setEntry(leaf, branch, finer[keySlot(0)], finer[keySlot(0) + 1]);
 }
 
 export function setEntry(leaf: SequenceNode, branch: number, key: unknown, value: unknown): void {

@@ -1,16 +1,18 @@
 import { identical } from '../../keys/equals.js';
-import { ABSENT, type Maybe, noteSpot, type Spot } from '../edit.js';
+import { ABSENT, type Maybe, NOBODY, noteSpot, type Spot } from '../edit.js';
 import { highestBit, lowestBit } from '../slots.js';
 import {
   bitmapOf,
   branchOf,
   childAt,
+  finerAt,
   hasBranch,
   isLeaf,
   isUsed,
   keySlot,
   leafBranchOf,
   OWNER,
+  refined,
   type Sequence,
   type SequenceNode,
   spanOf,
@@ -28,49 +30,60 @@ function narrow(sequence: Sequence, position: number, span: number): Sequence {
 }
 
 export function isTaken(sequence: Sequence, position: number): boolean {
-  const leaf = narrow(sequence, position, 1);
-  if (leaf === null) return false;
-  const branch = branchOf(leaf, position);
-  return hasBranch(leaf, branch) && isUsed(leaf, branch);
+  for (let node = sequence; node !== null;) {
+    const branch = branchOf(node, position);
+    if (!hasBranch(node, branch) || !isUsed(node, branch)) return false;
+    const child = childAt(node, branch);
+    if (child === null) return startOf(node, branch) === position;
+    node = child;
+  }
+  return false;
 }
 
 /** The leaf of a position that is taken. */
 export function leafAt(sequence: Sequence, position: number): SequenceNode {
-  let node = sequence!;
-  while (!isLeaf(node)) node = childAt(node, branchOf(node, position))!;
-  return node;
+  for (let node = sequence!; ;) {
+    const child = childAt(node, branchOf(node, position));
+    if (child === null) return node;
+    node = child;
+  }
 }
 
 export function keyIn<K>(leaf: SequenceNode, position: number): K {
-  return leaf[keySlot(leafBranchOf(position))] as K;
+  return leaf[keySlot(leafBranchOf(leaf, position))] as K;
 }
 
 export function valueIn<V>(leaf: SequenceNode, position: number, spot?: Spot): V {
-  const slot = keySlot(leafBranchOf(position)) + 1;
+  const slot = keySlot(leafBranchOf(leaf, position)) + 1;
   if (spot) noteSpot(spot, leaf, slot, leaf[OWNER]);
   return leaf[slot] as V;
 }
 
 /** The nearest taken position above `position`, or below it if `side` is -1. */
 export function beside(node: SequenceNode, position: number, side: 1 | -1): number | undefined {
-  const span = spanOf(node);
-  for (let rest = bitmapOf(node); rest !== 0;) {
+  for (let rest = bitmapOf(node) & branchesFrom(branchOf(node, position), side); rest !== 0;) {
     const branch = side > 0 ? lowestBit(rest) : highestBit(rest);
     rest ^= 1 << branch;
-    const start = startOf(node) + branch * span;
-    if (side > 0 ? start + span - 1 <= position : start >= position) continue;
-    const found = isLeaf(node) ? start : beside(childAt(node, branch)!, position, side);
-    if (found !== undefined) return found;
+    const child = childAt(node, branch);
+    const found = child === null ? startOf(node, branch) : beside(child, position, side);
+    if (found !== undefined && (found - position) * side > 0) return found;
   }
   return undefined;
+}
+
+/** The bits of `branch`, which may lie outside the node, and of all branches on one side of it. */
+function branchesFrom(branch: number, side: 1 | -1): number {
+  if (branch < 0 || branch > 31) return branch * side < 0 ? -1 : 0;
+  return side > 0 ? -1 << branch : -1 >>> (31 - branch);
 }
 
 /** The first or the last position that is taken. */
 export function outermost(node: SequenceNode, last: boolean): number {
   for (;;) {
     const branch = last ? highestBit(bitmapOf(node)) : lowestBit(bitmapOf(node));
-    if (isLeaf(node)) return startOf(node) + branch;
-    node = childAt(node, branch)!;
+    const child = childAt(node, branch);
+    if (child === null) return startOf(node, branch);
+    node = child;
   }
 }
 
@@ -83,9 +96,10 @@ export function forEach<K, V>(
   const hasEntries = isLeaf(node);
   for (let rest = bitmapOf(node); rest !== 0; rest &= rest - 1) {
     const branch = lowestBit(rest);
-    if (hasEntries) visit(node[keySlot(branch) + 1] as V, node[keySlot(branch)] as K);
-    else if (onChild) onChild(childAt(node, branch)!);
-    else forEach(childAt(node, branch)!, visit);
+    const child = hasEntries ? finerAt(node, branch) : childAt(node, branch);
+    if (child === null) visit(node[keySlot(branch) + 1] as V, node[keySlot(branch)] as K);
+    else if (onChild) onChild(child);
+    else forEach(child, visit);
   }
 }
 
@@ -101,9 +115,10 @@ export function forEachUnshared<K, V>(
 ): boolean {
   if (node === null) return false;
   const start = startOf(node);
-  const twin = narrow(other, start, spanOf(node));
+  const span = spanOf(node);
+  const twin = narrow(other, start, span);
   if (twin === node) return false;
-  const sharesPositions = twin !== null && startOf(twin) === start && spanOf(twin) === spanOf(node);
+  const sharesPositions = twin !== null && startOf(twin) === start && spanOf(twin) === span;
   for (let rest = bitmapOf(node); rest !== 0; rest &= rest - 1) {
     const branch = lowestBit(rest);
     if (!isLeaf(node)) {
@@ -113,12 +128,17 @@ export function forEachUnshared<K, V>(
       if (!isShared && forEachUnshared(child, twin, visit)) return true;
       continue;
     }
+    if (finerAt(node, branch) !== null || (sharesPositions && finerAt(twin, branch) !== null)) {
+      const theirs = sharesPositions ? refined(twin, branch, NOBODY) : null;
+      if (forEachUnshared(refined(node, branch, NOBODY), theirs, visit)) return true;
+      continue;
+    }
     const slot = keySlot(branch);
     const value = node[slot + 1] as V;
     const hasKey = sharesPositions && isUsed(twin, branch) && identical(node[slot], twin[slot]);
     const inPlace = hasKey ? (twin[slot + 1] as V) : ABSENT;
     if (Object.is(value, inPlace)) continue;
-    if (visit(value, node[slot] as K, start + branch, inPlace)) return true;
+    if (visit(value, node[slot] as K, start + branch * span, inPlace)) return true;
   }
   return false;
 }

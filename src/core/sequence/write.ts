@@ -5,18 +5,21 @@ import {
   bitmapOf,
   branchOf,
   childAt,
-  childSlot,
   clearEntry,
+  contentSlot,
   editable,
   fork,
   hasBranch,
   isLeaf,
+  isUsed,
   keySlot,
   newLeaf,
+  refined,
   type Sequence,
   type SequenceNode,
   setChild,
   setEntry,
+  startOf,
 } from './node.js';
 
 /** Replaces the value at a position that is taken, and notes the old one in `edit`. */
@@ -27,10 +30,11 @@ export function replace(
   edit: Edit,
 ): SequenceNode {
   const branch = branchOf(node, position);
-  const slot = isLeaf(node) ? keySlot(branch) + 1 : childSlot(branch);
+  const slot = contentSlot(node, branch);
   const old = node[slot];
-  if (isLeaf(node)) noteFound(edit, old, value);
-  else value = replace(old as SequenceNode, position, value, edit);
+  const child = childAt(node, branch);
+  if (child === null) noteFound(edit, old, value);
+  else value = replace(child, position, value, edit);
   if (Object.is(old, value)) return node;
   const edited = editable(node, edit.owner);
   edited[slot] = value;
@@ -50,7 +54,7 @@ export function add(
     return addBeside(node, position, key, value, owner);
   const edited = editable(node, owner);
   if (isLeaf(node)) {
-    setEntry(edited, branch, key, value);
+    addToLeaf(edited, branch, position, key, value, owner);
   } else {
     const old = childAt(node, branch);
     const child = add(old, position, key, value, owner);
@@ -67,21 +71,34 @@ function addBeside(
   owner: Owner,
 ): SequenceNode {
   const leaf = newLeaf(position, owner);
-  setEntry(leaf, branchOf(leaf, position), key, value);
+  addToLeaf(leaf, branchOf(leaf, position), position, key, value, owner);
   return node === null ? leaf : fork(node, leaf, owner);
+}
+
+function addToLeaf(
+  leaf: SequenceNode,
+  branch: number,
+  position: number,
+  key: unknown,
+  value: unknown,
+  owner: Owner,
+): void {
+  if (!isUsed(leaf, branch) && startOf(leaf, branch) === position)
+    setEntry(leaf, branch, key, value);
+  else setChild(leaf, branch, add(refined(leaf, branch, owner), position, key, value, owner));
 }
 
 /** Frees a position that is taken, and notes its value in `edit`. */
 export function remove(node: SequenceNode, position: number, edit: Edit): Sequence {
   const branch = branchOf(node, position);
   const edited = editable(node, edit.owner);
-  if (isLeaf(node)) {
+  const old = childAt(node, branch);
+  if (old === null) {
     edit.previous = node[keySlot(branch) + 1];
     clearEntry(edited, branch);
   } else {
-    const old = childAt(node, branch)!;
     const child = remove(old, position, edit);
-    if (child === old) return edited;
+    if (child === old && !isLeaf(node)) return edited;
     setChild(edited, branch, child);
   }
   return tidied(edited);
@@ -99,7 +116,8 @@ export function rewrite<K, V>(node: SequenceNode, change: Rewrite<K, V>): Sequen
   let copy: Sequence = null;
   for (let rest = bitmapOf(node); rest !== 0; rest &= rest - 1) {
     const branch = lowestBit(rest);
-    if (isLeaf(node)) {
+    const old = childAt(node, branch);
+    if (old === null) {
       const slot = keySlot(branch);
       const value = change(node[slot + 1] as V, node[slot] as K);
       if (Object.is(value, node[slot + 1])) continue;
@@ -107,7 +125,6 @@ export function rewrite<K, V>(node: SequenceNode, change: Rewrite<K, V>): Sequen
       if (value === ABSENT) clearEntry(copy, branch);
       else copy[slot + 1] = value;
     } else {
-      const old = childAt(node, branch)!;
       const child = rewrite(old, change);
       if (child !== old) setChild((copy ??= editable(node, NOBODY)), branch, child);
     }
