@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { combineReducers, configureStore } from '@reduxjs/toolkit';
+import { combineReducers } from '@reduxjs/toolkit';
 import { PersistentHashMap, PersistentHashSet, PersistentLinkedMap, UndoHistory } from 'evermap';
-import { middlewareOptions, persistOptions, undo, undoable } from 'evermap/redux';
+import { persistOptions, undo, undoable } from 'evermap/redux';
 import { deserialize, serialize } from 'evermap/serialize';
 import {
   createMigrate,
@@ -10,27 +10,27 @@ import {
   PERSIST,
   persistCombineReducers,
   persistReducer,
-  persistStore,
 } from 'redux-persist';
 import autoMergeLevel2 from 'redux-persist/es/stateReconciler/autoMergeLevel2';
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { options as names, Point } from '../serialize/fixtures/every-kind.js';
+import {
+  add,
+  assign,
+  counter,
+  disk,
+  holding,
+  KEY,
+  launch,
+  logged,
+  put,
+  rows,
+  storage,
+} from './persisted-app.js';
 
 const released = JSON.parse(
-  readFileSync(new URL('fixtures/saved-in-format-1.json', import.meta.url), 'utf8'),
+  readFileSync(new URL('../serialize/fixtures/saved-in-format-1.json', import.meta.url), 'utf8'),
 );
-const KEY = 'persist:app';
-
-const add = { type: 'add' };
-const put = (...payload) => ({ type: 'put', payload });
-const assign = (name, value) => ({ type: `assign ${name}`, payload: value });
-const counter = (count = 0, { type }) => (type === 'add' ? count + 1 : count);
-const rows = (map = PersistentLinkedMap.empty(), { type, payload }) =>
-  type === 'put' ? map.set(...payload) : map;
-const holding =
-  (name, initial) =>
-  (state = initial, { type, payload }) =>
-    type === `assign ${name}` ? payload : state;
 
 const setUps = {
   persistReducer: (config, reducers) => persistReducer(config, combineReducers(reducers)),
@@ -40,43 +40,6 @@ const transform = createTransform(
   (slice) => serialize(slice),
   (text) => deserialize(text),
 );
-
-let disk, storage, logged, persistors;
-beforeEach(() => {
-  vi.useFakeTimers();
-  [disk, logged, persistors] = [new Map(), [], []];
-  storage = {
-    getItem: async (key) => disk.get(key) ?? null,
-    setItem: async (key, text) => void disk.set(key, text),
-    removeItem: async (key) => void disk.delete(key),
-  };
-  vi.spyOn(console, 'error').mockImplementation((...parts) => logged.push(parts.join(' ')));
-});
-afterEach(() => {
-  vi.useRealTimers();
-  vi.unstubAllEnvs();
-  vi.restoreAllMocks();
-});
-
-/** Starts the app anew, and resolves at the moment of rehydration. */
-async function launch(reducer, checks = {}) {
-  for (const persistor of persistors.splice(0)) persistor.pause();
-  const patient = (check) => ({ ...check, warnAfter: Infinity });
-  const immutableCheck = patient(middlewareOptions.immutableCheck);
-  const serializableCheck = patient({ ...middlewareOptions.serializableCheck, ...checks });
-  const store = configureStore({
-    reducer,
-    middleware: (defaults) => defaults({ immutableCheck, serializableCheck }),
-  });
-  await new Promise((resolve) => persistors.push(persistStore(store, null, resolve)));
-  const [persistor] = persistors;
-  async function run(...actions) {
-    for (const action of actions) store.dispatch(action);
-    await persistor.flush();
-    return store.getState();
-  }
-  return { state: store.getState(), run, persistor };
-}
 
 describe.each(Object.entries(setUps))('under %s', (_, setUp) => {
   const start = (reducers, config) =>
@@ -199,8 +162,8 @@ describe.each(Object.entries(setUps))('under %s', (_, setUp) => {
     ['torn text', released.transform.slice(0, -9), 'JSON'],
     ['an unregistered class', slices(serialize(new Point(1, 2), names)), '"Point"'],
     ['a slice of another shape', slices('[1, 2]'), 'The saved rows is an array'],
-    ['no slices', '[1]', 'no object of slices'],
-    ['a state that was serialized whole', serialize({ count: 5 }), 'no object of slices'],
+    ['no slices', '[1]', 'not an object of slices'],
+    ['a state that was serialized whole', serialize({ count: 5 }), 'not an object of slices'],
   ])('%s is reported in production, and stays until it is purged', async (_, text, cause) => {
     vi.stubEnv('NODE_ENV', 'production');
     disk.set(KEY, text);

@@ -1,13 +1,23 @@
 import { isPlainObject } from '../../keys/kinds.js';
+import { serialize } from '../../serialize/index.js';
 import { checkRegistries, type SerializeOptions } from '../../serialize/options.js';
+import { Deadline } from './deadline.js';
 import { reconcile } from './reconcile.js';
-import { isTexts, readSlice, writeSlice } from './saved-slices.js';
+import {
+  hasRefusedSlice,
+  isTexts,
+  keepRefusedSlices,
+  readSlice,
+  readState,
+  REFUSED,
+  type Transform,
+} from './saved-slices.js';
 import { type Storage, StorageGuard } from './storage-guard.js';
 
-declare function setTimeout(callback: () => void, delay: number): unknown;
-declare function clearTimeout(timer: unknown): void;
+declare const console: { error(...parts: unknown[]): void };
 
 type Fields = Record<string, unknown>;
+type Migrate = (state: unknown, version: number) => Promise<unknown>;
 
 /** The part of a redux-persist config that loading reads. */
 interface Config {
@@ -15,11 +25,14 @@ interface Config {
   readonly keyPrefix?: string;
   readonly storage: Storage;
   readonly timeout?: number;
-  readonly transforms?: readonly { out(slice: unknown, name: string, all: Fields): unknown }[];
-  readonly migrate?: (state: unknown, version: number) => Promise<unknown>;
+  readonly transforms?: readonly Transform[];
+  readonly migrate?: Migrate;
+  readonly stateReconciler?: unknown;
 }
 
 const DEFAULT_TIMEOUT = 5000;
+const NO_STATE =
+  'The migration failed, timed out or returned no state. A frozen config does not tell which.';
 
 /**
  * Options to spread into a redux-persist config. They save maps, sets and histories whole, and load
@@ -40,7 +53,7 @@ export function persistOptions(options: SerializeOptions = {}): {
     getStoredState: (config: object) => persistence.load(config as Config) as Promise<never>,
     // The type above leaves these out. redux-persist's types would infer the wrong state from the
     // first, and refuse the other two.
-    stateReconciler: persistence.reconcile.bind(persistence),
+    stateReconciler: persistence.stateReconciler,
     serialize: (value: unknown) => persistence.write(value),
     deserialize: (text: string) => readSlice(text, options),
   };
@@ -53,96 +66,104 @@ function keyOf({ keyPrefix = 'persist:', key }: Config): string {
 
 class Persistence {
   private readonly guard = new StorageGuard();
-  /** For each storage key, the texts of the slices that were loaded from it. */
-  private readonly loaded = new Map<string, Fields>();
-  private hasRefused = false;
+  /** The configs that have been loaded, by their storage keys. */
+  private readonly configs = new Map<string, Config>();
+  /** Frozen configs whose migration is not known to have ended well. */
+  private readonly unconfirmed = new Set<Config>();
+  /** What was last loaded or saved, for a storage that cannot be asked at the time of a save. */
+  private lastStored: unknown;
 
-  constructor(private readonly options: SerializeOptions) {}
-
-  async load(config: Config): Promise<Fields | undefined> {
-    const { timeout = DEFAULT_TIMEOUT } = config;
-    let isLate = false;
-    // This comes just before redux-persist gives up, and starts to save the initial state.
-    const giveUp = (): void => {
-      isLate = true;
-      this.fail(config, new Error(`Loading did not end within ${timeout} ms.`));
-    };
-    const timer = timeout ? setTimeout(giveUp, timeout - 1) : undefined;
-    try {
-      const state = this.read(await config.storage.getItem(keyOf(config)), config);
-      if (!isLate) this.guard.release(keyOf(config));
-      this.watchMigration(config, () => clearTimeout(timer));
-      return state;
-    } catch (error) {
-      clearTimeout(timer);
-      this.fail(config, error);
-      throw error;
-    }
-  }
-
-  private read(stored: unknown, config: Config): Fields | undefined {
-    const texts: unknown = typeof stored === 'string' && stored ? JSON.parse(stored) : stored;
-    // A config with `serialize: false` stored the slices themselves.
-    const isValid = typeof stored === 'string' ? isTexts(texts) : isPlainObject(texts);
-    if (stored && !isValid) throw new TypeError('It is no object of slices.');
-    this.loaded.set(keyOf(config), isTexts(texts) ? texts : {});
-    if (!isPlainObject(texts)) return undefined;
-
-    const slices = Object.entries(texts).map(([name, text]): [string, unknown] => [
-      name,
-      (config.transforms ?? []).reduceRight(
-        (slice, transform) => transform.out(slice, name, texts),
-        typeof stored === 'string' ? readSlice(text as string, this.options) : text,
-      ),
-    ]);
-    return Object.fromEntries(slices);
-  }
-
-  /** redux-persist reads `config.migrate` once the state is loaded, and saves on if it fails. */
-  private watchMigration(config: Config, onEnd: () => void): void {
-    const { migrate } = config;
-    if (!migrate) return onEnd();
-    Reflect.set(config, 'migrate', async (state: unknown, version: number) => {
-      Reflect.set(config, 'migrate', migrate);
-      try {
-        return await migrate(state, version);
-      } catch (error) {
-        this.fail(config, error);
-        throw error;
-      } finally {
-        onEnd();
-      }
-    });
-  }
-
-  reconcile(saved: unknown, before: Fields, reduced: Fields, config: Config): Fields {
+  readonly stateReconciler = (
+    saved: unknown,
+    before: Fields,
+    reduced: Fields,
+    config: Config,
+  ): Fields => {
+    this.unconfirmed.delete(config);
+    this.guard.acquit(keyOf(config));
     try {
       return isPlainObject(saved) ? reconcile(saved, before, reduced) : reduced;
     } catch (error) {
       this.fail(config, error);
       return reduced;
     }
-  }
+  };
 
-  write(value: unknown): string {
-    if (isTexts(value) && '_persist' in value) {
-      return this.guard.note(JSON.stringify({ ...this.textsToKeep(), ...value }));
-    }
+  constructor(private readonly options: SerializeOptions) {}
+
+  async load(config: Config): Promise<Fields | undefined> {
+    const key = keyOf(config);
+    const isFirst = this.configs.get(key) !== config;
+    this.configs.set(key, config);
+    const { migrate, timeout = DEFAULT_TIMEOUT } = config;
+    const deadline = new Deadline(timeout, (error) => this.fail(config, error));
     try {
-      const text = writeSlice(value, this.options);
-      return isTexts(value) ? this.guard.note(text) : text;
+      const stored = await deadline.waitFor(() => config.storage.getItem(key));
+      const state = readState(stored, config.transforms, this.options);
+      this.lastStored = stored;
+      if (!deadline.hasPassed) this.guard.release(key);
+      if (migrate && this.watchMigration(config, migrate, deadline)) return state;
+      deadline.cancel();
+      // Of a migration that cannot be watched, the one sign of success is a call of our reconciler.
+      const canConfirm = config.stateReconciler === this.stateReconciler;
+      if (migrate && state && isFirst && canConfirm) this.unconfirmed.add(config);
+      return state;
     } catch (error) {
-      this.hasRefused = true;
+      deadline.cancel();
+      this.fail(config, error);
       throw error;
     }
   }
 
   /**
-   * redux-persist logs a slice that cannot be written, and stores its last text. It has none at the
-   * first save, and would drop the slice. With several configs, we cannot tell whose slice it is.
+   * redux-persist reads `config.migrate` once the state is loaded, and saves on if it fails. Returns
+   * whether the function could be replaced, which it cannot in a frozen config.
    */
-  private textsToKeep(): Fields | undefined {
-    return this.hasRefused && this.loaded.size === 1 ? [...this.loaded.values()][0] : undefined;
+  private watchMigration(config: Config, migrate: Migrate, deadline: Deadline): boolean {
+    return Reflect.set(config, 'migrate', async (state: unknown, version: number) => {
+      Reflect.set(config, 'migrate', migrate);
+      try {
+        return await deadline.waitFor(() => migrate(state, version));
+      } catch (error) {
+        this.fail(config, error);
+        throw error;
+      } finally {
+        deadline.cancel();
+      }
+    });
+  }
+
+  /** redux-persist passes each slice here, and then the object of what was returned for them. */
+  write(value: unknown): string | typeof REFUSED {
+    for (const config of this.unconfirmed) {
+      this.guard.suspect(config.storage, keyOf(config), NO_STATE);
+    }
+    this.unconfirmed.clear();
+    if (hasRefusedSlice(value)) return this.writeWithKeptSlices(value);
+    if (isTexts(value)) {
+      const text = this.guard.note(JSON.stringify(value));
+      if ('_persist' in value) this.lastStored = text;
+      return text;
+    }
+    try {
+      return serialize(value, this.options);
+    } catch (error) {
+      // If this threw, redux-persist would not say which slice it was, and might drop it.
+      console.error('A slice of the state cannot be saved, and keeps its last saved text.', error);
+      for (const { storage } of this.configs.values()) this.guard.wrap(storage);
+      return REFUSED;
+    }
+  }
+
+  /** The kept text is read from the storage itself, so that a purge is never undone. */
+  private writeWithKeptSlices(texts: Fields): string {
+    const complete = (stored: unknown): string => keepRefusedSlices(texts, stored);
+    if ([...this.configs.values()].every(({ storage }) => this.guard.wrap(storage))) {
+      return this.guard.note(complete(undefined), complete);
+    }
+    // With several configs, we cannot tell whose text the last one was.
+    this.lastStored = complete(this.configs.size === 1 ? this.lastStored : undefined);
+    return this.guard.note(this.lastStored as string);
   }
 
   private fail(config: Config, cause: unknown): void {

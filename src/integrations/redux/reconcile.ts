@@ -1,12 +1,15 @@
 // Fits saved slices to the state that the reducers start with, which says what each one is today.
+import { sameContent } from '../../changes/same-content.js';
 import { describe } from '../../errors.js';
-import { type HistoryParts, partsOf } from '../../history/parts.js';
+import { partsOf } from '../../history/parts.js';
 import { UndoHistory } from '../../history/undo-history.js';
 import { isObject, isPlainObject } from '../../keys/kinds.js';
 import { familyOf } from '../../persistent/brand.js';
 import type { PersistentMap } from '../../persistent/map.js';
 import type { PersistentSet } from '../../persistent/set.js';
+import { checkNotSpread } from '../../serialize/spread.js';
 import { pairsInOrder } from '../toolkit/saved.js';
+import { foreignFields, historyOfLists, isSpreadHistory, reviveHistory } from './spread-history.js';
 
 type Fields = Record<string, unknown>;
 
@@ -32,6 +35,9 @@ function fitSlice(saved: unknown, initial: unknown, path: string): unknown {
 function fit(saved: unknown, initial: unknown, path: string): unknown {
   const family = familyOf(initial);
   if (family === 'history') return fitHistory(saved, initial as UndoHistory<unknown>, path);
+  if (isSpreadHistory(saved) && !isSpreadHistory(initial)) {
+    return fit(unspread(saved, initial, path), initial, path);
+  }
   if (familyOf(saved) === 'history' && initial !== undefined && initial !== null) {
     return fit((saved as UndoHistory<unknown>).present, initial, path);
   }
@@ -64,13 +70,14 @@ function withoutIds(saved: Fields, initial: Fields): Fields {
 /** JSON holds a map as an object or as pairs, and a set as an array. */
 function fitCollection(saved: object, initial: object, path: string): unknown {
   try {
+    checkNotSpread(saved);
     return familyOf(initial) === 'set'
       ? (initial as PersistentSet<unknown>).clear().union(saved as unknown[])
       : (initial as PersistentMap<unknown, unknown>).clear().setAll(saved as [unknown, unknown][]);
   } catch (cause) {
     throw new TypeError(
       `The saved ${path} is ${describe(saved)}, which does not fit a ${familyOf(initial)}. ` +
-        'Convert it in a migration.',
+        'Convert it in a migration, and do not spread a map or set there.',
       { cause },
     );
   }
@@ -79,22 +86,35 @@ function fitCollection(saved: object, initial: object, path: string): unknown {
 function fitHistory(saved: unknown, initial: UndoHistory<unknown>, path: string): unknown {
   const fitState = (state: unknown): unknown => fitSlice(state, initial.present, path);
   if (familyOf(saved) === 'history') return mapStates(saved as UndoHistory<unknown>, fitState);
-  const fields = isPlainObject(saved) ? saved : {};
-  // `autoMergeLevel2` spread a history into a plain object, which was then saved.
-  if (familyOf(fields.states) === 'map' && 'present' in fields && 'index' in fields) {
-    const history = UndoHistory.fromParts(partsOf(saved as HistoryParts<unknown>));
-    // It may have merged a slice from before the history into that object too.
-    const merged = Object.entries(fields).filter(([name]) => !Object.hasOwn(history, name));
-    return fitHistory(merged.length === 0 ? history : Object.fromEntries(merged), initial, path);
-  }
+  if (isSpreadHistory(saved))
+    return fitHistory(unspread(saved, initial.present, path), initial, path);
   const { limit } = initial;
+  const fields = isPlainObject(saved) ? saved : {};
   const { past, present, future } = fields;
   if (!Array.isArray(past) || !Array.isArray(future) || !('present' in fields)) {
     return UndoHistory.of(fitState(saved), { limit });
   }
-  // A history went through `JSON.stringify`, or comes from redux-undo. The next push cuts it short.
-  const states = [...(past as unknown[]), present, ...(future as unknown[])].map(fitState);
-  return UndoHistory.fromStates(states, past.length, Math.max(limit, states.length - 1));
+  // A history went through `JSON.stringify`, or comes from redux-undo.
+  return historyOfLists(past.map(fitState), fitState(present), future.map(fitState), limit);
+}
+
+/** The history that a spread copy stands for, or the state that was merged into a new history. */
+function unspread(copy: Fields, initial: unknown, path: string): unknown {
+  const history = reviveHistory(copy);
+  const names = foreignFields(copy);
+  if (names.length === 0) return history;
+
+  // `autoMergeLevel2` merges a slice that was saved before it was undoable into the initial history.
+  const merged = Object.fromEntries(names.map((name) => [name, copy[name]]));
+  const { present, canUndo, canRedo } = history;
+  if (!canUndo && !canRedo) {
+    if (isPlainObject(present)) return { ...present, ...merged };
+    if (sameContent(present, initial)) return merged;
+  }
+  throw new TypeError(
+    `The saved ${path} is a history that was spread and given other fields (${names.join(', ')}). ` +
+      'To change its states in a migration, return history.map(change).',
+  );
 }
 
 /** Changes every state, those that an undo after an outside change starts from included. */

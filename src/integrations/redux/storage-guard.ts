@@ -1,38 +1,51 @@
 // After a failed load, redux-persist saves the initial state over what it could not read. No option
-// stops that, and by then it holds on to the storage. So a failure wraps that storage's `setItem`.
+// stops that, and by then it holds on to the storage. So trouble wraps that storage's methods.
 
 declare const console: { error(...parts: unknown[]): void };
 
 export interface Storage {
   getItem(key: string): unknown;
   setItem: (key: string, text: unknown, ...rest: unknown[]) => unknown;
+  removeItem: (key: string, ...rest: unknown[]) => unknown;
 }
 
-/** Refuses the writes of one `persistOptions()` to a protected key, and lets all others through. */
+/** Makes the text to write from what the storage holds. It may throw to refuse the write. */
+type Complete = (stored: unknown) => string;
+
+/** Checks the writes of one `persistOptions()`, and lets all others through. */
 export class StorageGuard {
   private readonly failures = new Map<string, Error>();
+  private readonly reported = new WeakSet<Error>();
+  private readonly wrapped = new WeakSet<Storage>();
   /** The failure of a storage that cannot be wrapped, such as the namespace of a module. */
   private unguarded: Error | undefined;
-  private lastText: string | undefined;
+  private next: { text: string; complete?: Complete } | undefined;
 
   /** Reports that `key` could not be loaded, and keeps what it holds until that is removed. */
   protect(storage: Storage, key: string, cause: unknown): void {
-    const reason = (cause as Partial<Error> | null | undefined)?.message ?? String(cause);
-    const failure = new Error(
-      `The state saved under "${key}" could not be loaded. It is left as it is, and nothing is ` +
-        `saved until it is purged. ${reason}`,
-      { cause },
-    );
-    console.error(failure);
-    this.failures.set(key, failure);
+    this.failures.delete(key);
+    this.report(this.suspect(storage, key, cause));
+  }
 
-    const { setItem } = storage;
-    const guarded: Storage['setItem'] = (name, text, ...rest) => {
-      const write = (): unknown => setItem.call(storage, name, text, ...rest);
-      const isOurs = name === key && text === this.lastText && this.failures.get(key) === failure;
-      return isOurs ? this.writeIfEmpty(storage, key, failure, write) : write();
-    };
-    if (!Reflect.set(storage, 'setItem', guarded)) this.unguarded = failure;
+  /** The same, but the report waits until a write is refused, since the load may still succeed. */
+  suspect(storage: Storage, key: string, cause: unknown): Error {
+    const reason = (cause as Partial<Error> | null | undefined)?.message ?? String(cause);
+    const failure =
+      this.failures.get(key) ??
+      new Error(
+        `The state saved under "${key}" could not be loaded. It is left as it is, and nothing is ` +
+          `saved until it is purged. ${reason}`,
+        { cause },
+      );
+    this.failures.set(key, failure);
+    if (!this.wrap(storage)) this.unguarded = failure;
+    return failure;
+  }
+
+  /** Ends a suspicion, unless the failure has been reported. */
+  acquit(key: string): void {
+    const failure = this.failures.get(key);
+    if (failure && !this.reported.has(failure)) this.release(key);
   }
 
   release(key: string): void {
@@ -40,20 +53,55 @@ export class StorageGuard {
     this.failures.delete(key);
   }
 
-  /** Is given each text on its way to a storage. */
-  note(text: string): string {
+  /** Is given each text on its way to a storage. A wrapped one writes what `complete` returns. */
+  note(text: string, complete?: Complete): string {
     if (this.unguarded) throw this.unguarded;
-    return (this.lastText = text);
+    this.next = { text, complete };
+    return text;
   }
 
-  private async writeIfEmpty(
-    storage: Storage,
-    key: string,
-    failure: Error,
-    write: () => unknown,
-  ): Promise<unknown> {
-    if (await storage.getItem(key)) throw failure;
-    this.release(key);
-    return write();
+  /** Returns whether the writes to `storage` now pass through this guard. */
+  wrap(storage: Storage): boolean {
+    if (this.wrapped.has(storage)) return true;
+    const { setItem, removeItem } = storage;
+    /** The last write to each key. It overtakes an earlier one that still waits for a read. */
+    const latest = new Map<string, unknown>();
+    const record = (key: string, write: unknown): unknown => (latest.set(key, write), write);
+
+    const guardedSet: Storage['setItem'] = (key, text, ...rest) => {
+      const complete = this.checkFor(key, text);
+      if (!complete) return record(key, setItem.call(storage, key, text, ...rest));
+      const write: unknown = Promise.resolve(storage.getItem(key)).then((stored) =>
+        latest.get(key) === write
+          ? setItem.call(storage, key, complete(stored), ...rest)
+          : latest.get(key),
+      );
+      return record(key, write);
+    };
+    if (!Reflect.set(storage, 'setItem', guardedSet)) return false;
+    const guardedRemove: Storage['removeItem'] = (key, ...rest) =>
+      record(key, removeItem.call(storage, key, ...rest));
+    Reflect.set(storage, 'removeItem', guardedRemove);
+    this.wrapped.add(storage);
+    return true;
+  }
+
+  /** What has to be done before `text` is written under `key`, if anything. */
+  private checkFor(key: string, text: unknown): Complete | undefined {
+    const { next } = this;
+    if (!next || text !== next.text) return undefined;
+    const failure = this.failures.get(key);
+    if (!failure) return next.complete;
+    return (stored) => {
+      if (stored) throw this.report(failure);
+      this.release(key);
+      return next.text;
+    };
+  }
+
+  private report(failure: Error): Error {
+    if (!this.reported.has(failure)) console.error(failure);
+    this.reported.add(failure);
+    return failure;
   }
 }
