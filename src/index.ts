@@ -30,10 +30,16 @@ export type { SetBuilder } from './persistent/set-builder.js';
 export type { MapSource } from './persistent/source.js';
 export { type KeyRange, PersistentTreeMap } from './persistent/tree-map.js';
 export { PersistentTreeSet } from './persistent/tree-set.js';
-export { type Conflict, merge3, MergeConflictError } from './persistent/versions.js';
 
 export { deleteIn, getIn, mergeIn, setIn, updateIn } from './paths/paths.js';
+export { mergeDeep } from './paths/merge-deep.js';
 export { toPlain } from './paths/to-plain.js';
+
+export { type DeepChange, deepDiff } from './changes/deep-diff.js';
+export { deepPatch } from './changes/deep-patch.js';
+export { type Conflict, merge3, MergeConflictError } from './changes/merge3.js';
+export { rebase } from './changes/rebase.js';
+export { reconcile } from './changes/reconcile.js';
 
 export { UndoHistory } from './history/undo-history.js';
 

@@ -6,7 +6,7 @@ import type { PersistentMap } from '../persistent/map.js';
  *
  * Comparing values is not enough to know them. Tick a box, untick it, and let someone else tick it:
  * the first undo finds a tick that it did not make and leaves it, but the second would take that
- * tick for its own. So each replay hands on what it found. This is plain data, and is saved.
+ * tick for its own. So each merge hands on what it found. This is plain data, and is saved.
  */
 export interface Held {
   /** The value itself. */
@@ -20,13 +20,33 @@ export interface Held {
 export const WHOLE: Held = { whole: true };
 export const PLACE: Held = { place: true };
 
-/** What `held` says of the inside of a container. If its key rules have changed since, nothing. */
-export function heldInside(
-  held: Held | undefined,
-  map?: PersistentMap<unknown, unknown>,
-): PersistentMap<unknown, Held> {
-  const none = (map?.clear() ?? PersistentHashMap.empty()) as PersistentMap<unknown, Held>;
-  return none.isAlike(held?.inside) ? held.inside : none;
+/** What is held inside one container, while a merge adds to it. */
+export class HeldParts {
+  readonly areEntries: boolean;
+  private inside: PersistentMap<unknown, Held> | undefined;
+
+  /** @param map The container, unless that is a plain object. */
+  constructor(
+    public held: Held | undefined,
+    private readonly map: PersistentMap<unknown, unknown> | undefined,
+  ) {
+    this.areEntries = map !== undefined;
+    // If the key rules of the container have changed since, nothing is known.
+    this.inside = held?.inside && this.none().isAlike(held.inside) ? held.inside : undefined;
+  }
+
+  at(key: unknown): Held | undefined {
+    return this.inside?.get(key);
+  }
+
+  set(key: unknown, part: Held): void {
+    this.inside = (this.inside ?? this.none()).set(key, part);
+    this.held = { ...this.held, inside: this.inside };
+  }
+
+  private none(): PersistentMap<unknown, Held> {
+    return (this.map?.clear() ?? PersistentHashMap.empty()) as PersistentMap<unknown, Held>;
+  }
 }
 
 /** The places of both. It costs the size of the smaller. */

@@ -1,36 +1,117 @@
-import { equals } from '../keys/equals.js';
-import { isObject, isPlainObject } from '../keys/kinds.js';
-import { ABSENT, compareExactly } from '../persistent/structure.js';
-import { alikeMaps, fieldOf, fieldsOfEither } from '../paths/containers.js';
+// The one comparison of values by content. It keeps a stack of its own, so any depth and any cycle
+// has a result.
+import { classify } from '../keys/classify.js';
+import { valueEquals } from '../keys/equals.js';
+import { isObject } from '../keys/kinds.js';
+import { alikeMaps, fieldOf, type Fields, namesOf } from '../paths/containers.js';
+import { hasSameOrder } from '../persistent/linked-order.js';
+import { ABSENT } from '../persistent/structure.js';
+
+/** Takes two parts that have to be the same too, and tells whether they still can be. */
+type Expect = (a: unknown, b: unknown) => boolean;
+
+/** Most values are smaller than this many objects, and are compared without looking for cycles. */
+const UNTRACKED = 64;
 
 /**
- * Whether two values hold the same data, whatever the order of their maps. A server's echo of a row,
- * or a state that was saved and loaded, is no change for being made of new objects. It skips what
- * the two share, and stops at the first difference.
+ * Whether two values hold the same data. A server's echo of a row, or a state that was saved and
+ * loaded, is no change for being made of new objects. It skips what the two share, and stops at the
+ * first difference. The order of an object's fields never counts.
+ *
+ * @param exact Whether the order and the class of maps and sets count too.
  */
-export function sameContent(a: unknown, b: unknown, met?: Map<object, Set<object>>): boolean {
+export function sameContent(a: unknown, b: unknown, exact = false): boolean {
   if (Object.is(a, b)) return true;
   if (!isObject(a) || !isObject(b)) return false;
 
-  // A pair that was met before is the same, or else is still being compared, in a cycle.
-  const pairs = met ?? new Map<object, Set<object>>();
-  const partners = pairs.get(a) ?? new Set();
-  if (partners.has(b)) return true;
-  pairs.set(a, partners.add(b));
-  const same = (x: unknown, y: unknown): boolean => sameContent(x, y, pairs);
+  const pending = [a, b];
+  const expect: Expect = (x, y) =>
+    Object.is(x, y) || (isObject(x) && isObject(y) && pending.push(x, y) > 0);
+  let met: Map<object, Set<object>> | undefined;
+  for (let count = 0; pending.length > 0; count++) {
+    const y = pending.pop()!;
+    const x = pending.pop()!;
+    if (count > UNTRACKED) {
+      const partners = (met ??= new Map<object, Set<object>>()).get(x) ?? new Set();
+      if (partners.has(y)) continue;
+      met.set(x, partners.add(y));
+    }
+    if (!sameLevel(x, y, expect, exact)) return false;
+  }
+  return true;
+}
 
-  if (Array.isArray(a) && Array.isArray(b)) {
-    return a.length === b.length && Array.from(a).every((item, i) => same(item, b[i]));
+function sameLevel(a: object, b: object, expect: Expect, exact: boolean): boolean {
+  const kind = classify(a);
+  if (kind !== classify(b)) return !exact && valueEquals(a, b);
+  switch (kind) {
+    case 'plain object':
+      return sameFields(a as Fields, b as Fields, expect);
+    case 'array':
+      return sameItems(a as unknown[], b as unknown[], expect);
+    case 'persistent map':
+    case 'persistent set':
+      return samePersistent(a, b, expect, exact);
+    case 'native map':
+    case 'native set':
+      return sameNative(a as Native, b as Native, expect, exact);
+    case 'bytes':
+      return isOfOneClass(a, b) && sameBytes(bytesOf(a), bytesOf(b));
+    case 'regexp':
+    case 'url':
+      return isOfOneClass(a, b) && (a as RegExp).toString() === (b as RegExp).toString();
+    default:
+      return (!exact || kind === 'date' || isOfOneClass(a, b)) && valueEquals(a, b);
   }
-  if (isPlainObject(a) && isPlainObject(b)) {
-    return fieldsOfEither(a, b).every((name) => same(fieldOf(a, name), fieldOf(b, name)));
-  }
+}
+
+/** By name, so that it holds across realms. */
+function isOfOneClass(a: object, b: object): boolean {
+  return a.constructor?.name === b.constructor?.name;
+}
+
+function sameFields(a: Fields, b: Fields, expect: Expect): boolean {
+  const names = namesOf(a);
+  return (
+    names.length === namesOf(b).length && names.every((name) => expect(a[name], fieldOf(b, name)))
+  );
+}
+
+function sameItems(a: unknown[], b: unknown[], expect: Expect): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!expect(a[i], b[i])) return false;
+  return true;
+}
+
+function samePersistent(a: object, b: object, expect: Expect, exact: boolean): boolean {
   const [mine, theirs] = alikeMaps(a, b) ?? [];
-  if (!mine || !theirs) return equals(a, b);
+  if (!mine || !theirs) return !exact && valueEquals(a, b);
   return (
     mine.size === theirs.size &&
-    !compareExactly(mine, theirs, (key, value) => {
-      return value !== ABSENT && !same(value, theirs.lookup(key));
-    })
+    !mine.compareWith(theirs, (_, x, y) => x === ABSENT || y === ABSENT || !expect(x, y)) &&
+    (!exact || hasSameOrder(mine, theirs))
   );
+}
+
+type Native = Map<unknown, unknown> | Set<unknown>;
+
+/** Entries pair up by key. The rest, whose keys may be copies of each other, pair up in order. */
+function sameNative(a: Native, b: Native, expect: Expect, exact: boolean): boolean {
+  if (a.size !== b.size) return false;
+  const others = [...b.entries()].filter(([key]) => exact || !a.has(key)).values();
+  return [...a.entries()].every(([key, value]) => {
+    if (!exact && b.has(key)) return !('get' in b) || expect(value, b.get(key));
+    const [otherKey, other] = others.next().value!;
+    return expect(key, otherKey) && (!('get' in b) || expect(value, other));
+  });
+}
+
+function bytesOf(value: object): Uint8Array {
+  return ArrayBuffer.isView(value)
+    ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+    : new Uint8Array(value as ArrayBuffer);
+}
+
+function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && a.every((byte, i) => byte === b[i]);
 }

@@ -15,7 +15,7 @@
  * 3. A state without a seam is exactly what a step to it from the present's side gives.
  */
 import { type Held, holdBoth } from '../changes/held.js';
-import { replay } from '../changes/replay.js';
+import { merge } from '../changes/merge.js';
 import type { PersistentTreeMap } from '../persistent/tree-map.js';
 
 /** What it takes to reach a state from a neighbour that was changed from outside. */
@@ -57,7 +57,13 @@ export function rebaseStep<T>(
   if (!seam) return timeline;
 
   const old = states.get(target) as T;
-  const replayed = replay(seam.from, old, states.get(number) as T, seam.held);
+  const replayed = merge(
+    seam.from,
+    old,
+    states.get(number) as T,
+    { deep: true, winner: 'onto' },
+    seam.held,
+  );
   let seams = timeline.seams.delete(target);
   if (states.has(beyond) && (replayed.held || !Object.is(replayed.value, old))) {
     const next = seams.get(beyond) ?? { from: old };

@@ -1,5 +1,5 @@
-// How a merge reads the containers of a state: plain objects, and persistent maps and sets.
-import { familyOf } from '../persistent/brand.js';
+// The containers of a state: plain objects, and persistent maps and sets.
+import { classify } from '../keys/classify.js';
 import type { PersistentMap } from '../persistent/map.js';
 import type { PersistentSet } from '../persistent/set.js';
 import { ABSENT, ofThisCopy } from '../persistent/structure.js';
@@ -7,29 +7,63 @@ import { ABSENT, ofThisCopy } from '../persistent/structure.js';
 export type Fields = Record<PropertyKey, unknown>;
 export type Entries = PersistentMap<unknown, unknown>;
 
+/** The most containers that a recursive walk goes into, which is well within any engine's stack. */
+export const MAX_DEPTH = 500;
+
+/** A cycle is found this way too, since it has no bottom. */
+export function checkDepth(depth: number): void {
+  if (depth < MAX_DEPTH) return;
+  throw new RangeError(`The value contains itself, or is nested over ${MAX_DEPTH} levels deep.`);
+}
+
 /** An own field, or `ABSENT`. */
 export function fieldOf(object: Fields, name: PropertyKey): unknown {
   return Object.hasOwn(object, name) ? object[name] : ABSENT;
 }
 
-/** The names that a spread of both objects would have. */
-export function fieldsOfEither(a: Fields, b: Fields): PropertyKey[] {
-  return Reflect.ownKeys({ ...a, ...b });
+/** The names that a spread of `object` would have. */
+export function namesOf(object: Fields): PropertyKey[] {
+  const names = Object.keys(object);
+  const symbols = Object.getOwnPropertySymbols(object);
+  if (symbols.length === 0) return names;
+  return [...names, ...symbols.filter((name) => ({}).propertyIsEnumerable.call(object, name))];
 }
 
-/** The map behind a persistent map or set. The Java face has `size()` as a method. */
+/** The names of `a`, and then those that only `b` has. */
+export function namesOfEither(a: Fields, b: Fields): PropertyKey[] {
+  const names = namesOf(a);
+  for (const name of namesOf(b)) if (!Object.hasOwn(a, name)) names.push(name);
+  return names;
+}
+
+/** The map behind a persistent map or set. */
 export function mapBehind(value: unknown): Entries | undefined {
-  const family = familyOf(value);
-  if (!family || typeof (value as Entries).size !== 'number') return undefined;
-  return family === 'set' ? (value as PersistentSet<unknown>).map : (value as Entries);
+  const kind = classify(value);
+  if (kind === 'persistent set') return (value as PersistentSet<unknown>).map;
+  return kind === 'persistent map' ? (value as Entries) : undefined;
 }
 
-/** The maps behind `values`, if all are maps or all are sets, of one kind and the same key rules. */
-export function alikeMaps<T extends unknown[]>(
-  ...values: T
-): { [I in keyof T]: Entries } | undefined {
-  const family = familyOf(values[0]);
-  if (!values.every((value) => familyOf(value) === family && mapBehind(value))) return undefined;
-  const maps: Entries[] = values.map((value) => ofThisCopy(mapBehind(value)!));
-  return maps.every((map) => maps[0]!.isAlike(map)) ? (maps as never) : undefined;
+/** `map` in place of the map behind `collection`. */
+export function withMapBehind(collection: unknown, map: Entries): unknown {
+  if (classify(collection) !== 'persistent set') return map;
+  return (collection as PersistentSet<unknown>).withMap(map as PersistentSet<unknown>['map']);
+}
+
+/** The maps behind two maps or two sets, if they are of one kind and have the same key rules. */
+export function alikeMaps(a: unknown, b: unknown): [Entries, Entries] | undefined {
+  const first = mapBehind(a);
+  if (!first || classify(a) !== classify(b)) return undefined;
+  const maps: [Entries, Entries] = [ofThisCopy(first), ofThisCopy(mapBehind(b)!)];
+  return maps[0].isAlike(maps[1]) ? maps : undefined;
+}
+
+/** The keys on which two alike maps differ. Listing them first keeps a recursion's stack short. */
+export function listDifferences(
+  a: Entries,
+  b: Entries,
+  exact = false,
+): [key: unknown, before: unknown, after: unknown][] {
+  const differences: [unknown, unknown, unknown][] = [];
+  a.compareWith(b, (key, before, after) => void differences.push([key, before, after]), exact);
+  return differences;
 }

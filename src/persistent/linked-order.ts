@@ -2,6 +2,7 @@
 import { ABSENT, type Maybe } from '../core/edit.js';
 import type { OnDifference } from '../core/visit.js';
 import { diff } from '../core/trie/diff.js';
+import type { MapBuilder } from './builder.js';
 import { PersistentLinkedMap } from './linked-map.js';
 import {
   keyAtPosition,
@@ -112,6 +113,14 @@ export function placeAll<K, V>(
       for (const key of keys) placeBeside(builder, key, valueOf(key), next, -1);
     }
   });
+}
+
+/** Puts `key` in the place of the equal key that a map of any kind holds. */
+export function replaceKey<K, V>(builder: MapBuilder<K, V>, key: K, value: V): void {
+  const { draft } = builder;
+  const position = isLinked(draft) ? draft.positionOf(key) : undefined;
+  builder.remove(key);
+  builder.write(key, value, position);
 }
 
 /** Gives a test for whether a key that both maps have was moved between them. */

@@ -1,6 +1,10 @@
 import { describe } from '../errors.js';
-import { type Change, outcomeOf } from './change.js';
-import type { PersistentMap } from './map.js';
+import { type Change, outcomeOf } from '../persistent/change.js';
+import type { PersistentMap } from '../persistent/map.js';
+import { ABSENT } from '../persistent/structure.js';
+import { merge, type MergeRules } from './merge.js';
+
+const WHOLE_VALUES: MergeRules = { deep: false, winner: 'onto' };
 
 /** Two changes to one key that lead to different results. */
 export interface Conflict<K, V> {
@@ -46,9 +50,12 @@ export function merge3<K, V, M extends PersistentMap<K, V>>(
   const unresolved: K[] = [];
   for (const change of base.diff(theirs)) {
     const ourChange = ourChanges.get(change.key) as Change<K, V> | undefined;
-    if (!ourChange) changes.push(change);
-    else if (Object.is(outcomeOf(ourChange), outcomeOf(change))) continue;
-    else if (resolve) changes.push(resolve({ key: change.key, ours: ourChange, theirs: change }));
+    const was = change.type === 'add' ? ABSENT : change.previous;
+    const found = ourChange ? outcomeOf(ourChange) : was;
+    const { value, conflicts } = merge(was, outcomeOf(change), found, WHOLE_VALUES);
+    if (!Object.is(value, found)) changes.push(change);
+    else if (conflicts.length === 0) continue;
+    else if (resolve) changes.push(resolve({ key: change.key, ours: ourChange!, theirs: change }));
     else unresolved.push(change.key);
   }
   if (unresolved.length > 0) throw new MergeConflictError(unresolved);

@@ -1,0 +1,48 @@
+// An insert into an array moves every later item to another index, and changes none of them.
+import { hashCode } from '../keys/hash-code.js';
+import { isDate, isObject, isPlainObject } from '../keys/kinds.js';
+import { sameContent } from './same-content.js';
+
+/** How many levels of an item tell it from the others. */
+const LEVELS = 3;
+/** Bounds the cost where many items differ only further down. */
+const MOST_TRIES = 8;
+
+/** Replaces in `items`, a reconciled copy of `next`, each object that `previous` has elsewhere. */
+export function reuseMovedItems(previous: unknown[], next: unknown[], items: unknown[]): void {
+  const spare = new Map<number, object[]>();
+  // From the end, so that `previous` is taken in order from the end of each list.
+  for (let i = previous.length - 1; i >= 0; i--) {
+    const old = previous[i];
+    if (!isObject(old) || items[i] === old) continue;
+    const print = fingerprint(old, LEVELS);
+    const alike = spare.get(print);
+    if (alike) alike.push(old);
+    else spare.set(print, [old]);
+  }
+  if (spare.size === 0) return;
+
+  next.forEach((item, i) => {
+    if (!isObject(item) || items[i] === previous[i]) return;
+    const alike = spare.get(fingerprint(item, LEVELS)) ?? [];
+    const tries = alike.slice(-MOST_TRIES).reverse();
+    const found = tries.findIndex((old) => sameContent(old, item, true));
+    if (found >= 0) items[i] = alike.splice(-1 - found, 1)[0];
+  });
+}
+
+/** A number that is the same for values with the same content. */
+function fingerprint(value: unknown, levels: number): number {
+  if (!isObject(value) || isDate(value)) return hashCode(value);
+  let print = 0;
+  if (levels === 0) return print;
+  if (Array.isArray(value)) {
+    for (const item of value) print = (Math.imul(print, 31) + fingerprint(item, levels - 1)) | 0;
+  } else if (isPlainObject(value)) {
+    for (const name of Object.keys(value)) {
+      const field = fingerprint(value[name], levels - 1);
+      print = (print + Math.imul(field ^ (field >>> 15), 2 * hashCode(name) + 1)) | 0;
+    }
+  }
+  return print;
+}

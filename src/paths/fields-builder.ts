@@ -1,0 +1,38 @@
+import { ABSENT } from '../persistent/structure.js';
+import { fieldOf, type Fields } from './containers.js';
+
+/** What a `MapBuilder` is to a map, for a plain object. It copies the object at the first change. */
+export class FieldsBuilder {
+  private draft: Fields;
+
+  constructor(private readonly object: Fields) {
+    this.draft = object;
+  }
+
+  lookup(name: unknown): unknown {
+    return fieldOf(this.draft, name as PropertyKey);
+  }
+
+  /** Sets a field, or removes it if `value` is `ABSENT`. */
+  write(name: unknown, value: unknown): void {
+    const old = this.lookup(name);
+    if (Object.is(old, value)) return;
+    if (this.draft === this.object) this.draft = { ...this.object };
+    const key = name as PropertyKey;
+    if (value === ABSENT) delete this.draft[key];
+    else if (!(key in Object.prototype)) this.draft[key] = value;
+    // Assigning to `__proto__` would set the prototype.
+    else Object.defineProperty(this.draft, key, { value, ...ORDINARY });
+  }
+
+  /** A copy has the prototype of the object, and is frozen if that is. */
+  build(): Fields {
+    const { draft, object } = this;
+    if (draft === object) return object;
+    const prototype = Object.getPrototypeOf(object) as object | null;
+    if (prototype !== Object.prototype) Object.setPrototypeOf(draft, prototype);
+    return Object.isFrozen(object) ? Object.freeze(draft) : draft;
+  }
+}
+
+const ORDINARY = { writable: true, enumerable: true, configurable: true };
