@@ -38,7 +38,7 @@ export function createEntityAdapter<T>(
 
   type Many = Batch<T, EntityId>;
   const writes = new Writes(selectId);
-  const setAll = reducer<T, Many>((entities, batch) => writes.set(entities.clear(), batch));
+  const setAll = reducer<T, Many>((entities, batch) => writes.replaceAll(entities, batch));
 
   return {
     selectId,

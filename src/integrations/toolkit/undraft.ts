@@ -1,7 +1,7 @@
 import { current, freeze, isDraft } from '@reduxjs/toolkit';
 import { isObject, isPlainObject } from '../../keys/kinds.js';
 
-const unwrapped = <T>(value: T): T => (isDraft(value) ? current(value as never) : value);
+export const undraft = <T>(value: T): T => (isDraft(value) ? current(value as never) : value);
 
 /**
  * Does for a value what Immer does for a state when a reducer ends, since Immer does not look inside
@@ -9,11 +9,11 @@ const unwrapped = <T>(value: T): T => (isDraft(value) ? current(value as never) 
  * instances and at what is frozen, which also ends a cycle. O(the objects that are not yet frozen).
  */
 export function undraftAndFreeze<T>(value: T): T {
-  const root = unwrapped(value);
+  const root = undraft(value);
   const pending: unknown[] = [root];
   const visit = (child: unknown): unknown => {
     if (!isObject(child)) return child;
-    const plain = unwrapped(child);
+    const plain = undraft(child);
     pending.push(plain);
     return plain;
   };

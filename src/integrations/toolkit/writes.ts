@@ -1,14 +1,19 @@
 // Each write is a function from one map to the next. None of them sorts: the map keeps insertion
 // order, and the selectors apply the `sortComparer`. So undo, and any other code that edits the
 // map, cannot break the order.
+import { reuse } from '../../changes/reconcile.js';
+import { sameContent } from '../../changes/same-content.js';
 import { refuse } from '../../errors.js';
 import { isObject } from '../../keys/kinds.js';
+import { fieldOf, type Fields } from '../../paths/containers.js';
+import { orderOfLinkedKeys } from '../../persistent/following.js';
+import { neighbourOf, placeAll, type Placement } from '../../persistent/linked-order.js';
+import { refill } from '../../persistent/refill.js';
 import { checkIterable } from '../../persistent/source.js';
-import { undraftAndFreeze } from './undraft.js';
+import { ABSENT } from '../../persistent/structure.js';
+import { undraft, undraftAndFreeze } from './undraft.js';
 import { type Entities, listOf } from './state.js';
 import type { Batch, EntityId, IdSelector, RemoveManyFilter, Update } from './types.js';
-
-type Fields = Record<PropertyKey, unknown>;
 
 export class Writes<T> {
   constructor(private readonly selectId: IdSelector<T, EntityId>) {}
@@ -18,9 +23,14 @@ export class Writes<T> {
   }
 
   set(entities: Entities<T>, batch: Batch<T, EntityId>): Entities<T> {
-    return entities.setAll(
-      listOf(batch).map((entity) => [this.keyOf(entity), undraftAndFreeze(entity)]),
-    );
+    if (entities.size === 0) return this.replaceAll(entities, batch);
+    return this.put(entities, batch, (_, entity) => entity);
+  }
+
+  /** Only the entities that differ from the stored ones are written, or even frozen. */
+  replaceAll(entities: Entities<T>, batch: Batch<T, EntityId>): Entities<T> {
+    const pairs = listOf(batch).map((entity): [string, T] => [this.keyOf(entity), entity]);
+    return refill(entities, pairs, stored) as Entities<T>;
   }
 
   upsert(entities: Entities<T>, batch: Batch<T, EntityId>): Entities<T> {
@@ -63,7 +73,7 @@ export class Writes<T> {
           builder.delete(key);
           renamed.set(key, newKey);
         }
-        builder.set(newKey, undraftAndFreeze(entity));
+        builder.set(newKey, stored(old, entity));
       }
     });
     return renamed.size === 0 ? next : withPlacesKept(entities, next, renamed);
@@ -77,7 +87,7 @@ export class Writes<T> {
     return entities.withMutations((builder) => {
       for (const entity of listOf(batch)) {
         builder.update(this.keyOf(entity), (old) =>
-          undraftAndFreeze(old === undefined ? entity : resolve(old, entity)),
+          stored(old, old === undefined ? entity : resolve(old, entity)),
         );
       }
     });
@@ -91,11 +101,15 @@ export class Writes<T> {
   }
 }
 
-/** The entity itself if it has all the fields already, so that nothing renders and no step is made. */
+/** What is unchanged keeps its reference, so that nothing renders for it and no step is made. */
+function stored<T>(old: unknown, entity: T): T {
+  return Object.is(old, entity) ? entity : undraftAndFreeze(reuse(old, undraft(entity)));
+}
+
+/** The entity itself if it has all the fields already, since a copy would lose its class. */
 function patched<T>(entity: T, changes: Partial<T>): T {
   const isThere = (name: PropertyKey): boolean =>
-    Object.hasOwn(entity as Fields, name) &&
-    Object.is((entity as Fields)[name], (changes as Fields)[name]);
+    sameContent(fieldOf(entity as Fields, name), (changes as Fields)[name], true);
   return Reflect.ownKeys(changes).every(isThere) ? entity : { ...entity, ...changes };
 }
 
@@ -105,14 +119,23 @@ function withPlacesKept<T>(
   after: Entities<T>,
   renamed: Map<string, string>,
 ): Entities<T> {
-  const places = new Map<string, number>();
+  const order = orderOfLinkedKeys(before);
+  /** For each new id, the old id whose place it takes. */
+  const places = new Map<string, string>();
   for (const [from, to] of renamed) {
     if (!after.has(to)) continue;
-    const rival = places.get(to) ?? (renamed.has(to) ? undefined : before.positionOf(to));
-    places.set(to, Math.min(before.positionOf(from)!, rival ?? Infinity));
+    const rival = places.get(to) ?? (before.has(to) && !renamed.has(to) ? to : from);
+    places.set(to, order(from, rival) < 0 ? from : rival);
   }
-  // They may take each other's places, so all leave before any comes back.
-  return after.deleteAll(places.keys()).withMutations((builder) => {
-    for (const [key, position] of places) builder.write(key, after.get(key)!, position);
-  });
+  const stays = (key: string): boolean => after.has(key) && !places.has(key);
+  const placements: Placement<string>[] = [];
+  const lastFirst = [...places].sort(([, a], [, b]) => order(b, a));
+  for (const [i, [key, place]] of lastFirst.entries()) {
+    const [follower, itsPlace] = lastFirst[i - 1] ?? [];
+    let next = neighbourOf(before, place, 1);
+    while (next !== ABSENT && next !== itsPlace && !stays(next))
+      next = neighbourOf(before, next, 1);
+    placements.push({ keys: [key], next: next === itsPlace ? follower! : next });
+  }
+  return placeAll(after, placements, (key) => after.get(key)!);
 }
