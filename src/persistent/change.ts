@@ -19,16 +19,3 @@ export function outcomeOf<K, V>(change: Change<K, V>): Maybe<V> {
   if (change?.type === 'add' || change?.type === 'update') return change.value;
   refuse('change', "of type 'add', 'remove' or 'update'", change);
 }
-
-const diffLengths = /*#__PURE__*/ new WeakMap<object, number>();
-
-/** Notes that `changes` name each key once, by the rules of their map, which they do not carry. */
-export function noteDiff<K, V>(changes: Change<K, V>[]): Change<K, V>[] {
-  if (changes.length > 1) diffLengths.set(changes, changes.length);
-  return changes;
-}
-
-/** Whether `list` was noted as one diff, and nothing has been appended to it since. */
-export function isOneDiff(list: object, length: number): boolean {
-  return length < 2 || diffLengths.get(list) === length;
-}

@@ -3,12 +3,12 @@
 // only where it is right under any key rules.
 import { ABSENT, type Maybe } from '../core/edit.js';
 import { isObject } from '../keys/kinds.js';
-import { type Change, changeOf, isOneDiff, noteDiff, outcomeOf } from './change.js';
+import { type Change, changeOf, outcomeOf } from './change.js';
 import { checkIterable } from './source.js';
 
 /**
- * The changes that undo `changes`, which may be several diffs put together. The result of one `diff`
- * keeps its order. Otherwise, changes that may be to one key come last to first. O(m).
+ * The changes that undo `changes`, which may be several diffs put together. They keep their order,
+ * unless two of them could be to one key under some key rules; then they come last to first. O(m).
  *
  * @example
  * invert([{ type: 'add', key: 'a', value: 1 }]); // [{ type: 'remove', key: 'a', previous: 1 }]
@@ -19,7 +19,6 @@ export function invert<K, V>(changes: Iterable<Change<K, V>>): Change<K, V>[] {
     const outcome = outcomeOf(change);
     return changeOf<K, V>(change.key, outcome, previousOf(change));
   });
-  if (isOneDiff(changes, inverse.length)) return noteDiff(inverse);
   if (new Set(inverse.map(({ key }) => key)).size < inverse.length) return inverse.reverse();
   return mayShareKey(inverse) ? lastToFirst(inverse) : inverse;
 }

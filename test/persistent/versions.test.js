@@ -174,13 +174,35 @@ describe.each(mapKinds)('$name maps', ({ Map: Kind, Set: SetKind }) => {
   });
 });
 
-test("a tree's changes come in key order, inverted too", () => {
+test("a tree's changes come in key order", () => {
   const [a, b] = [
     PersistentTreeMap.from({ b: 1, c: 1 }),
     PersistentTreeMap.from({ a: 1, c: 2, d: 1 }),
   ];
   expect(a.diff(b).map(({ key }) => key)).toEqual(['a', 'b', 'c', 'd']);
+});
+
+test('changes keep their order when inverted, unless one may go on from another', () => {
+  const a = PersistentTreeMap.from({ b: 2, c: 3 });
+  const b = PersistentTreeMap.from({ a: 1, b: 4 });
   expect(invert(a.diff(b))).toEqual(b.diff(a));
+  // To a map that ignores case, this is one key that was removed and then added.
+  const respelt = PersistentTreeMap.from({ A: 1 }).diff({ a: 2 });
+  expect(invert(respelt).map(({ key }) => key)).toEqual(['a', 'A']);
+});
+
+test('an inverse follows from the content of the changes alone', () => {
+  const board = (pairs) => PersistentHashMap.from(pairs, { equivalence: Equivalence.structural });
+  const start = board([0, 1].map((x) => [[x, 0], 'pawn']));
+  const log = start.diff(start.clear());
+  expect(invert(log)).toEqual(invert(structuredClone(log)));
+
+  const square = [...log[1].key];
+  const end = board([[square, 'queen']]);
+  log.push(...start.clear().diff(end));
+  log.shift();
+  expect(invert(log)).toEqual(invert([...log]));
+  expect([...end.patch(invert(log))]).toEqual([[square, 'pawn']]);
 });
 
 test('a linked map ignores moves, and appends new keys in the order of the other side', () => {
@@ -253,7 +275,7 @@ test('entries return to a linked map in the order in which they left, also from 
   const after = PersistentLinkedMap.from({ kept: [5], added: [6] });
   for (const changes of [before.diff(after), structuredClone(before.diff(after))])
     expect([...after.patch(invert(changes)).keys()]).toEqual(['kept', 'c', 'a', 'b']);
-  expect(invert(invert(before.diff(after)))).toEqual(before.diff(after));
+  expect([...before.patch(invert(invert(before.diff(after))))]).toEqual([...after]);
 });
 
 test('a conflict error lists its keys', () => {
