@@ -4,7 +4,7 @@ import {
   WeakHashMap,
   WeakIdentityMap,
 } from 'evermap';
-import { describe, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Key, range } from '../support/keys.js';
 import { collectGarbage } from '../support/memory.js';
 
@@ -105,4 +105,32 @@ test('the clone of a WeakIdentityMap is independent, and as weak', async () => {
   expect([clone.size(), clone.get(kept), clone.get(new Key(1))]).toEqual([101, 1, null]);
   await collectGarbage();
   expect([map.size(), clone.size()]).toEqual([0, 1]);
+});
+
+describe.each([WeakHashMap, WeakIdentityMap])('%o on an engine', (Weak) => {
+  afterEach(() => vi.unstubAllGlobals());
+
+  test('without FinalizationRegistry loses collected keys, and frees its records as it grows', async () => {
+    vi.stubGlobal('FinalizationRegistry', undefined);
+    const [map, kept] = [new Weak(), new Key(1)];
+    map.put(kept, 1);
+    for (let round = 0; round < 8; round++) {
+      fill(map, 100);
+      await collectGarbage();
+    }
+    expect(map.$store.handles.size).toBeLessThan(300);
+    expect([map.size(), map.remove(kept), map.isEmpty()]).toEqual([1, 1, true]);
+  });
+
+  test('without WeakRef holds its keys', async () => {
+    vi.stubGlobal('FinalizationRegistry', undefined);
+    vi.stubGlobal('WeakRef', undefined);
+    const [map, kept] = [new Weak(), new Key(1)];
+    map.put(kept, 1);
+    fill(map, 50);
+    await collectGarbage();
+    expect([map.size(), map.clone().remove(kept), [...map].length]).toEqual([51, 1, 51]);
+    map.clear();
+    expect(map.containsKey(kept)).toBe(false);
+  });
 });

@@ -9,9 +9,9 @@ import type { Store } from './store.js';
 /** Stands for a key in the trie, and remembers its hash so that it can be removed after the key. */
 interface Handle<K> {
   readonly hash: number;
-  /** Set for an object key. */
+  /** Set for a key that is held weakly. */
   readonly ref: WeakRef<K & object> | null;
-  /** Set for a primitive key, and while looking a key up. */
+  /** Set for any other key, and while looking a key up. */
   readonly held: K | undefined;
 }
 
@@ -19,7 +19,15 @@ function keyOf<K>({ ref, held }: Handle<K>): Maybe<K> {
   return ref ? (ref.deref() ?? ABSENT) : (held as K);
 }
 
-/** Holds object keys weakly. Collecting a key is no structural change, so iterators carry on. */
+/** The fewest handles that are worth a sweep. */
+const MIN_SWEEP = 16;
+
+/**
+ * Holds object keys weakly. Collecting a key is not a structural change, so iterators carry on.
+ *
+ * React Native's engine, Hermes, may lack `FinalizationRegistry`. The handles of collected keys are
+ * then swept whenever the store has doubled. If it lacks `WeakRef` too, keys are held strongly.
+ */
 export class WeakStore<K, V> implements Store<K, V> {
   stamp = 0;
   overwrites = 0;
@@ -28,11 +36,13 @@ export class WeakStore<K, V> implements Store<K, V> {
   private readonly handles: MapBuilder<Handle<K>, Handle<K>>;
   /** By key, or by handle for a primitive. So a value may refer to its key without holding it. */
   private values = new WeakMap<object, V>();
-  private readonly finalizer = new FinalizationRegistry<Handle<K>>((handle) => {
-    this.handles.remove(handle);
-  });
+  private readonly finalizer =
+    typeof FinalizationRegistry === 'function'
+      ? new FinalizationRegistry<Handle<K>>((handle) => void this.handles.remove(handle))
+      : null;
   /** Empties at a collection, which `size` can then act on before the finalizer has run. */
-  private canary = new WeakRef({});
+  private canary = weakRefTo({});
+  private nextSweep = MIN_SWEEP;
 
   constructor(private readonly rules: Equivalence<K>) {
     const equivalence: Equivalence<Handle<K>> = {
@@ -48,10 +58,7 @@ export class WeakStore<K, V> implements Store<K, V> {
   }
 
   get size(): number {
-    if (this.canary.deref() === undefined) {
-      this.handles.forEach((handle) => keyOf(handle) === ABSENT && this.handles.remove(handle));
-      this.canary = new WeakRef({});
-    }
+    if (this.canary && this.canary.deref() === undefined) this.sweep();
     return this.handles.size;
   }
 
@@ -75,7 +82,7 @@ export class WeakStore<K, V> implements Store<K, V> {
     if (handle === ABSENT) return ABSENT;
     const previous = this.valueFor(handle);
     this.values.delete(anchorOf(handle));
-    this.finalizer.unregister(handle);
+    this.finalizer?.unregister(handle);
     this.stamp++;
     return previous;
   }
@@ -83,7 +90,7 @@ export class WeakStore<K, V> implements Store<K, V> {
   clear(): void {
     const handles = this.handles.build();
     this.handles.clear();
-    handles.forEach((handle) => this.finalizer.unregister(handle));
+    handles.forEach((handle) => this.finalizer?.unregister(handle));
     this.values = new WeakMap();
     this.stamp++;
   }
@@ -119,16 +126,28 @@ export class WeakStore<K, V> implements Store<K, V> {
 
   private add(probe: Handle<K>): Handle<K> {
     const key = probe.held;
-    const collectable = isObject(key) || typeof key === 'function';
-    const handle = collectable ? { ...probe, ref: new WeakRef(key), held: undefined } : probe;
+    const ref = isObject(key) || typeof key === 'function' ? weakRefTo(key) : null;
+    const handle = ref ? { ...probe, ref, held: undefined } : probe;
     this.handles.put(handle, handle);
-    if (collectable) this.finalizer.register(key, handle, handle);
+    if (ref && this.finalizer) this.finalizer.register(key as object, handle, handle);
+    else if (ref && this.handles.size >= this.nextSweep) this.sweep();
     return handle;
+  }
+
+  /** Removes the handles of collected keys. */
+  private sweep(): void {
+    this.handles.forEach((handle) => keyOf(handle) === ABSENT && this.handles.remove(handle));
+    this.canary = weakRefTo({});
+    this.nextSweep = Math.max(MIN_SWEEP, 2 * this.handles.size);
   }
 
   private valueFor(handle: Handle<K>): V {
     return this.values.get(anchorOf(handle)) as V;
   }
+}
+
+function weakRefTo<T extends object>(target: T): WeakRef<T> | null {
+  return typeof WeakRef === 'function' ? new WeakRef(target) : null;
 }
 
 function anchorOf(handle: Handle<unknown>): object {
