@@ -1,6 +1,6 @@
 // `npm run test:jdk` compares the format with the JDK's. These tests need no Java.
 import { runInNewContext } from 'node:vm';
-import { Collections, Properties } from 'evermap';
+import { Collections, Properties, TreeMap } from 'evermap';
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 
@@ -197,4 +197,28 @@ test('an unmodifiable table can be read in every way, and serves as defaults', (
     ...table.stringPropertyNames(),
   ]).toEqual(['1', 'a', 'a']);
   expect([fixed.store(), ...fixed.keys(), ...fixed.propertyNames()]).toEqual(['a=1\n', 'a', 'a']);
+});
+
+test('store keeps the order of an overridden entrySet, and sorts the inherited one', () => {
+  class Descending extends Properties {
+    entrySet() {
+      return new TreeMap(new Map([...super.entrySet()])).descendingMap().entrySet();
+    }
+  }
+  class Delegating extends Properties {
+    entrySet() {
+      return super.entrySet();
+    }
+  }
+  const names = [...'zebrafly'];
+  const stored = (Table) => new Table(names.map((name) => [name, ''])).store().replace(/\W/g, '');
+  expect([stored(Descending), stored(Delegating)]).toEqual(['zyrlfeba', 'abeflryz']);
+  const wrapped = Collections.unmodifiableMap(new Properties(names.map((name) => [name, ''])));
+  expect(wrapped.store().replace(/\W/g, '')).toBe('abeflryz');
+});
+
+test('load can be the callback of forEach', () => {
+  const table = new Properties();
+  ['a=1', 'b=2'].forEach(table.load, table);
+  expect(table.store()).toBe('a=1\nb=2\n');
 });

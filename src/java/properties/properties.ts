@@ -18,6 +18,9 @@ import { parse } from './parse.js';
 /** An object such as `process.env`, in which a name may be unset. */
 type Settings = Readonly<Record<string, string | undefined>>;
 
+/** The entries of a table itself, which have no order that `store` should keep. */
+class PropertiesEntrySet extends LenientEntrySet<string, string> {}
+
 /**
  * Java's `Properties`: a `Hashtable` of strings with a chain of defaults, which reads and writes the
  * `.properties` format. Snapshots hold its own entries, and not the defaults.
@@ -76,19 +79,26 @@ export class Properties extends Hashtable<string, string> {
    * with a byte-order mark, or Western text in Windows-1252. If it cannot read them all, it loads
    * none. O(length), up to 64 MiB.
    */
-  load(input: string | ArrayBuffer | ArrayBufferView, options?: LoadOptions): void {
-    for (const [key, value] of parse(readText(input, options))) this.put(key, value);
+  load(input: string | ArrayBuffer | ArrayBufferView): void;
+  /** The same, with an encoding for the bytes. O(length), up to 64 MiB. */
+  load(input: string | ArrayBuffer | ArrayBufferView, options?: LoadOptions): void;
+  load(input: string | ArrayBuffer | ArrayBufferView, options?: LoadOptions | number): void {
+    // As the callback of `forEach`, it is given an index.
+    const text = readText(input, typeof options === 'number' ? {} : options);
+    for (const [key, value] of parse(text)) this.put(key, value);
   }
 
-  /** The entries in the `.properties` format, sorted by key and in pure ASCII. O(n log n). */
+  /**
+   * The entries in the `.properties` format, in pure ASCII. They are sorted by key, unless a subclass
+   * returns a set of its own from `entrySet()`, whose order is then kept. O(n log n).
+   */
   store(comment?: string | null): string {
     if (!isNull(comment)) checkString(comment);
-    const entries = pairsOf(this);
-    entries.flat().forEach(checkString);
-    return format(
-      entries.sort(([a], [b]) => compare(a, b)),
-      comment,
-    );
+    const entries = this.entrySet();
+    const pairs = pairsOf(entries);
+    pairs.flat().forEach(checkString);
+    if (entries instanceof PropertiesEntrySet) pairs.sort(([a], [b]) => compare(a, b));
+    return format(pairs, comment);
   }
 
   override get [Symbol.toStringTag](): string {
@@ -97,7 +107,7 @@ export class Properties extends Hashtable<string, string> {
 
   /** @internal */
   override $entrySet(): JavaSet<Entry<string, string>> {
-    return new LenientEntrySet(this);
+    return new PropertiesEntrySet(this);
   }
 }
 
@@ -108,9 +118,8 @@ function withoutUnset(first: unknown): MapSource<string, string> | number | unde
   return keys.map((key, i) => [key, values[i]!] as const).filter((pair) => pair[1] !== undefined);
 }
 
-/** Through the public method, as in Java: a subclass may hide entries, and a wrapper allows no more. */
-function pairsOf(table: Properties): [string, string][] {
-  return Array.from(table.entrySet(), (entry) => [entry.getKey(), entry.getValue()]);
+function pairsOf(entries: JavaSet<Entry<string, string>>): [string, string][] {
+  return Array.from(entries, (entry) => [entry.getKey(), entry.getValue()]);
 }
 
 function withDefaults(
@@ -118,7 +127,8 @@ function withDefaults(
   keep: (pair: [string, string]) => boolean,
 ): HashMap<string, string> {
   const all = table.defaults ? withDefaults(table.defaults, keep) : new HashMap<string, string>();
-  all.putAll(pairsOf(table).filter(keep));
+  // Through the public method, as in Java, since a subclass may hide entries.
+  all.putAll(pairsOf(table.entrySet()).filter(keep));
   return all;
 }
 
