@@ -84,16 +84,23 @@ function list<T>(source: Pick<Enumeration<T>, 'hasMoreElements' | 'nextElement'>
   return items;
 }
 
-/** A wrapper of a sorted map. Its result is navigable if the map is. */
+/* eslint-disable @typescript-eslint/no-explicit-any -- `unknown` would not fit the caller's types */
+/**
+ * A wrapper of a sorted map. Its result is navigable if the map is. The last overload is for use as
+ * a callback, which TypeScript types by that one alone and with no inference.
+ */
 interface SortedMapWrapper {
   <K, V>(map: NavigableMap<K, V>): NavigableMap<K, V>;
   <K, V>(map: SortedMap<K, V>): SortedMap<K, V>;
+  <M extends NavigableMap<any, any>>(map: M): M;
 }
 
 interface SortedSetWrapper {
   <T>(set: NavigableSet<T>): NavigableSet<T>;
   <T>(set: SortedSet<T>): SortedSet<T>;
+  <S extends NavigableSet<any>>(set: S): S;
 }
+/* eslint-enable @typescript-eslint/no-explicit-any */
 
 /** The map and set helpers of Java's `Collections`. */
 export const Collections: {

@@ -68,6 +68,9 @@ function copyOf<V>(source: PlainSource<V>): JavaMap<string, V>;
 function copyOf<K, V>(source: MapSource<K, V>): JavaMap<K, V>;
 /** The same, from a plain object whose type is an interface. O(n). */
 function copyOf<S>(source: Fields<S, unknown>): JavaMap<string, Required<S>[keyof S]>;
+/** The same, as a callback, which TypeScript types by the last overload and with no inference. O(n). */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- `unknown` would not fit the caller's types
+function copyOf(source: MapSource<any, any>): JavaMap<any, any>;
 function copyOf<K, V>(source: MapSource<K, V>): JavaMap<K, V> {
   checkNotNull(source, 'source');
   if (isFixed(wrappingOf(source)?.target)) return source as JavaMap<K, V>;
