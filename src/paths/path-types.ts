@@ -75,7 +75,9 @@ type Child<T, Step, Found = false> = unknown extends T
       ? T[Step & number]
       : T extends Leaf
         ? never
-        : (Found extends true ? Required<Indexed<T>> : Indexed<T>)[Step & keyof Indexed<T>];
+        : Field<Found extends true ? Required<Indexed<T>> : Indexed<T>, Step>;
+
+type Field<T, Step> = T[Step & keyof T];
 
 /** `Gap` if a `T` may lack the step. */
 type StepGap<T, Step, Gap> = T extends readonly unknown[]
@@ -88,12 +90,38 @@ type StepGap<T, Step, Gap> = T extends readonly unknown[]
       ? never
       : Gap;
 
-type StepsInto<T, P, Removes> = P extends readonly [infer Step, ...infer Rest]
-  ? [Removes, Rest] extends [true, []]
+/** What a write never creates. Where a step is missing, it can only make a plain object. */
+type ArrayOrMap = readonly unknown[] | MapOf<unknown, unknown>;
+
+/** No step has this type. Its name is what the compiler's message shows. */
+interface ArrayOrMapMayBeMissing {
+  readonly 'Write the whole array or map instead, with updateIn and a default.': never;
+}
+
+/** The steps into a `T` that may be missing, and would then be created. */
+type StepIntoMissing<T> = unknown extends T
+  ? unknown
+  : T extends ArrayOrMap
+    ? ArrayOrMapMayBeMissing
+    : StepInto<T>;
+
+/** What a path is used for. A write turns into `'create'` from the first optional value on. */
+type Use = 'read' | 'write' | 'create' | 'remove';
+
+type UseAt<T, U extends Use> = U extends 'write' ? (true extends IsOptional<T> ? 'create' : U) : U;
+
+/** It goes member by member, since `undefined extends T` always holds without `strictNullChecks`. */
+type IsOptional<T> = T extends undefined ? true : false;
+
+type StepsInto<T, P, U extends Use> = P extends readonly [infer Step, ...infer Rest]
+  ? [U, Rest] extends ['remove', []]
     ? readonly [RemovableStep<T>]
-    : readonly [StepInto<T>, ...StepsInto<Child<T, Step>, Rest, Removes>]
+    : readonly [
+        UseAt<T, U> extends 'create' ? StepIntoMissing<T> : StepInto<T>,
+        ...StepsInto<Child<T, Step>, Rest, UseAt<T, U>>,
+      ]
   : P extends readonly []
-    ? Removes extends true
+    ? U extends 'remove'
       ? readonly [RemovableStep<T>]
       : readonly []
     : unknown extends T
@@ -104,8 +132,8 @@ type StepsInto<T, P, Removes> = P extends readonly [infer Step, ...infer Rest]
  * What the path `P` has to be, step by step, to lead into a `T`. The last branch is never taken:
  * it is where `P` is inferred.
  */
-export type Path<T, P, Removes = false> = [P] extends [Steps]
-  ? NoInfer<StepsInto<T, P, Removes>>
+export type Path<T, P, U extends Use = 'read'> = [P] extends [Steps]
+  ? NoInfer<StepsInto<T, P, U>>
   : P;
 
 /** What a `T` can hold at the end of `P`. */

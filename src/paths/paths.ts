@@ -36,15 +36,16 @@ export function getIn(root: unknown, path: Steps, fallback?: unknown): unknown {
 }
 
 /**
- * Returns a root with `value` at the end of the path. Where a step is missing, it makes plain
- * objects on the way. O(log n) a step, plus a copy of each object and array on the path.
+ * Returns a root with `value` at the end of the path. Where a step is missing, it creates plain
+ * objects, so a path into an optional array or map is a type error. O(log n) a step, plus a copy of
+ * each object and array on the path.
  *
  * @example
  * setIn({ user: { name: 'A' } }, ['user', 'name'], 'B'); // { user: { name: 'B' } }
  */
 export function setIn<T, const P extends Steps>(
   root: T,
-  path: Path<T, P>,
+  path: Path<T, P, 'write'>,
   value: NoInfer<ValueAt<T, P>>,
 ): T;
 export function setIn(root: unknown, path: Steps, value: unknown): unknown {
@@ -60,7 +61,7 @@ export function setIn(root: unknown, path: Steps, value: unknown): unknown {
  */
 export function updateIn<T, const P extends Steps>(
   root: T,
-  path: Path<T, P>,
+  path: Path<T, P, 'write'>,
   change: NoInfer<(value: ValueAt<T, P> | GapAt<T, P>) => ValueAt<T, P> | GapAt<T, P>>,
 ): T;
 export function updateIn(root: unknown, path: Steps, change: (value: unknown) => unknown): unknown {
@@ -100,13 +101,13 @@ export function mergeIn(root: unknown, path: Steps, fields: unknown): unknown {
 }
 
 /**
- * Returns a root without the last step of the path. In an array, the later items move up.
+ * Returns a root without the last step of the path. In an array, the later items shift down.
  * O(log n) a step, as {@link setIn}.
  *
  * @example
  * deleteIn({ tags: ['a', 'b'] }, ['tags', 0]); // { tags: ['b'] }
  */
-export function deleteIn<T, const P extends Steps>(root: T, path: Path<T, P, true>): T;
+export function deleteIn<T, const P extends Steps>(root: T, path: Path<T, P, 'remove'>): T;
 export function deleteIn(root: unknown, path: Steps): unknown {
   const rest = rewrite(root, path, () => ABSENT);
   return rest === ABSENT ? refuse('path', 'one step or more', path, RangeError) : rest;

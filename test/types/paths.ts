@@ -133,6 +133,45 @@ deleteIn(state, ['todos', id, 'title']);
 // @ts-expect-error The root cannot be deleted.
 deleteIn(state, []);
 
+// A write creates plain objects only, so it may not lead into an optional array or map.
+declare const person: {
+  phones?: string[];
+  pair: [number, number] | undefined;
+  ratings?: PersistentHashMap<string, number>;
+  address?: { city: string; lines: string[]; notes: Record<number, string>; extra: unknown };
+  lists: Partial<Record<string, string[]>>;
+  groups: PersistentHashMap<string, string[]>;
+  grid: number[][];
+};
+// @ts-expect-error It would store { 0: '555' }.
+setIn(person, ['phones', 0], '555');
+// @ts-expect-error The same.
+updateIn(person, ['phones', 0], () => '555');
+// @ts-expect-error The same, at the root.
+setIn(person.phones, [0], '555');
+// @ts-expect-error The same, for a tuple.
+setIn(person, ['pair', 0], 1);
+// @ts-expect-error It would store an object in place of a map.
+setIn(person, ['ratings', 'tea'], 5);
+// @ts-expect-error The array is missing whenever the address is.
+setIn(person, ['address', 'lines', 0], 'Flat 1');
+// @ts-expect-error The record says that a list may be missing.
+setIn(person, ['lists', 'a', 0], 'x');
+updateIn(person, ['phones'], (phones = []) => [...phones, '555']);
+setIn(person, ['phones'], ['555']);
+setIn(person, ['address', 'city'], 'Oslo');
+setIn(person, ['address', 'notes', 0], 'x');
+setIn(person, ['address', 'extra', 0], 'x');
+setIn(person, ['groups', 'a', 0], 'x');
+setIn(person, ['grid', 0, 1], 5);
+typeOf(getIn(person, ['phones', 0])).is<string | undefined>();
+mergeIn(person, ['ratings'], { tea: 5 });
+deleteIn(person, ['phones', 0]);
+
+export function setItem<K, V>(root: { rows: PersistentHashMap<string, V[]>; key: K }, item: V) {
+  return setIn(root, ['rows', 'a'], [item]);
+}
+
 const path = ['todos', 1, 'title'] as const;
 typeOf(getIn(setIn(state, path, ''), path)).is<string | undefined>();
 
