@@ -1,10 +1,9 @@
-// The language's own classes. devalue writes most of them whole. Those that it would refuse or cut
-// short get a record, and what neither can keep is refused.
+// The language's own classes: which of them can be saved, and the ones that are saved as named fields.
 import { isPlainObject } from '../keys/kinds.js';
 import { malformed } from './error.js';
-import type { Fields } from './kinds.js';
+import type { Fields } from './records.js';
 
-const WRITTEN_BY_DEVALUE = /^(Date|RegExp|Map|Set|URL|URLSearchParams|ArrayBuffer|\w*Array)$/;
+const SUPPORTED = /^(Date|Map|Set|URL|URLSearchParams|ArrayBuffer|\w*Array)$/;
 const ERRORS = /^(|Aggregate|Eval|Range|Reference|Syntax|Type|URI)Error$/;
 
 /** The built-in class that `value` is an instance of, directly or not, in any realm. */
@@ -16,14 +15,14 @@ export function isNative(Class: unknown): boolean {
   return /\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(Class));
 }
 
-/** devalue would save a subclass of a built-in class as the built-in class. */
-export function isKnownToDevalue(value: object): boolean {
+/** A subclass is not supported, because it would come back as the built-in class. */
+export function isSupportedBuiltIn(value: object): boolean {
   const tag = tagOf(value);
-  return tag === value.constructor?.name && WRITTEN_BY_DEVALUE.test(tag);
+  return tag === value.constructor?.name && SUPPORTED.test(tag);
 }
 
-/** The record of a built-in that needs one. */
-export function recordOfBuiltIn(value: object): [kind: string, fields: Fields] | undefined {
+/** The kind and the fields of an error, a `Buffer` or a regular expression. */
+export function fieldsOfBuiltIn(value: object): [kind: string, fields: Fields] | undefined {
   const Class = value.constructor as { name: string; isBuffer?: unknown } | undefined;
   const tag = tagOf(value);
   if (tag === 'Error' && ERRORS.test(String(Class?.name)) && isNative(Class)) {
@@ -32,14 +31,14 @@ export function recordOfBuiltIn(value: object): [kind: string, fields: Fields] |
   if (tag === 'Uint8Array' && isBufferClass(Class)) {
     return ['Buffer', { bytes: new Uint8Array(value as Uint8Array) }];
   }
-  if (tag === 'RegExp' && Class?.name === tag && (value as RegExp).lastIndex !== 0) {
+  if (tag === 'RegExp' && Class?.name === tag) {
     const { source, flags, lastIndex } = value as RegExp;
     return ['RegExp', { source, flags, lastIndex }];
   }
   return undefined;
 }
 
-/** Says what of `value` would not come back, if anything. */
+/** Describes the part of `value` that would not come back, if there is one. */
 export function lossIn(value: object): string | undefined {
   const isView = ArrayBuffer.isView(value);
   if (!isView && Reflect.get(value, 'resizable') === true)
@@ -48,7 +47,7 @@ export function lossIn(value: object): string | undefined {
   // The indexes of an array come before its names.
   const name = Object.keys(value).at(-1);
   if (name === undefined || (Array.isArray(value) && isIndex(name, value))) return undefined;
-  return `Its property ${JSON.stringify(name)} would be lost. Keep that beside it, in a plain object.`;
+  return `Its property ${JSON.stringify(name)} would be lost. Keep that property in a plain object instead.`;
 }
 
 function isIndex(name: string, array: unknown[]): boolean {

@@ -1,8 +1,9 @@
 // A class that is registered without a codec is saved as the own fields of its instances.
 import { familyOf } from '../persistent/brand.js';
 import { isBufferClass, isNative, readBuffer, tagOf } from './built-ins.js';
-import type { Fields } from './kinds.js';
+import type { Fields } from './records.js';
 import type { Class, TypeCodec } from './options.js';
+import { hasPrivateMembers } from './private-members.js';
 
 export function isCodec(entry: Class | TypeCodec): entry is TypeCodec {
   return typeof entry === 'object' && 'encode' in entry;
@@ -14,7 +15,7 @@ export function classOf(entry: Class | TypeCodec): Class<unknown> {
 
 const hiders = /*#__PURE__*/ new WeakMap<object, string | undefined>();
 
-/** Names what `instance` is, if that makes it more than its own fields. */
+/** Says why `instance` has state outside its own fields, if it has any. */
 export function hiddenStateOf(instance: object): string | undefined {
   const prototype = Object.getPrototypeOf(instance) as object;
   if (!hiders.has(prototype)) hiders.set(prototype, findHiddenState(instance));
@@ -24,19 +25,14 @@ export function hiddenStateOf(instance: object): string | undefined {
 function findHiddenState(instance: object): string | undefined {
   if (familyOf(instance)) return 'a subclass of a map or set';
   if (tagOf(instance) === 'DOMException') return 'a DOMException';
-  for (const Class of classesOf(instance)) {
-    // No reflection shows a private name, so the source has to.
-    if (/\bthis\.#[\p{ID_Start}$_]/u.test(Function.prototype.toString.call(Class))) {
-      return 'a class with #private members';
-    }
-    if (isNative(Class) && !/^Object$|Error$/.test(Class.name)) {
-      return `a class built on ${Class.name}`;
-    }
-  }
-  return undefined;
+  const classes = classesOf(instance);
+  const builtIn = classes.find((Class) => isNative(Class) && !/^Object$|Error$/.test(Class.name));
+  if (builtIn) return `a class built on ${builtIn.name}`;
+  const isPrivate = classes.some((Class) => !isNative(Class) && hasPrivateMembers(Class, instance));
+  return isPrivate ? 'a class with #private members' : undefined;
 }
 
-function classesOf(object: object): { name: string }[] {
+function classesOf(object: object): (Class & { name: string })[] {
   const prototype = Object.getPrototypeOf(object) as object | null;
   if (prototype === null) return [];
   const { constructor } = prototype;

@@ -1,36 +1,37 @@
-// The outer JSON of the format, and its limits. The writer checks its own text here too, so that it
-// never gives out what the reader would refuse.
+// The outer JSON of a serialized value and of a journal's entry, with its checksum and length limit.
 import { describe } from '../errors.js';
-import { isObject } from '../keys/kinds.js';
+import { checksumOf } from './checksum.js';
 import { malformed, SerializationError } from './error.js';
 
-const NEWEST_VERSION = 2;
 const MAX_LENGTH = 2 ** 28;
-const SPARSE_ARRAY = -7;
 
-/** How deep values may nest. */
-export const MAX_DEPTH = 500;
+/** These would end a `<script>` element or a line. `JSON.stringify` escapes lone surrogates. */
+const UNSAFE = [
+  ['<', '\\u003C'],
+  ['\u2028', '\\u2028'],
+  ['\u2029', '\\u2029'],
+] as const;
 
-/** The name of the one custom type in devalue's table. Its payload is a record. */
-export const TAG = 'evermap';
-
-export function seal(version: number, table: string): string {
-  const text = `{"evermap":${version},"table":${table}}`;
-  open(text);
-  return text;
+/** Writes `fields` as one line of JSON, and adds the field `sum`: the checksum of all before it. */
+export function seal(fields: object): { text: string; sum: string } {
+  let json = JSON.stringify(fields);
+  for (const [character, escape] of UNSAFE) {
+    if (json.includes(character)) json = json.replaceAll(character, escape);
+  }
+  const body = json.slice(0, -1);
+  const sum = checksumOf(body);
+  const text = body + ending(sum);
+  checkText(text);
+  return { text, sum };
 }
 
-/** Returns devalue's table, in which entries refer to each other by index. */
-export function open(text: unknown): unknown[] {
-  checkText(text);
-  const { evermap: version, journal, table } = parseJson(text.trim());
-  checkNotNewer(version, NEWEST_VERSION);
-  if (journal !== undefined) malformed('it is an entry of a log, which a Journal reads');
-  if (version !== 1 && version !== 2) {
-    malformed('it has no format version, so serialize() did not write it');
-  }
-  checkTable(table);
-  return table;
+/** Whether `line` is as {@link seal} wrote it, given its parsed field `sum`. */
+export function isSealed(line: string, sum: unknown): sum is string {
+  return typeof sum === 'string' && sum === checksumOf(line.slice(0, -ending(sum).length));
+}
+
+function ending(sum: string): string {
+  return `,"sum":"${sum}"}`;
 }
 
 export function checkText(text: unknown): asserts text is string {
@@ -46,14 +47,8 @@ export function checkText(text: unknown): asserts text is string {
 
 export function checkNotNewer(version: unknown, newest: number): void {
   if (typeof version !== 'number' || version <= newest) return;
-  throw new SerializationError(
-    `The text has format version ${version}, which is newer than ${newest}. Upgrade evermap.`,
-  );
-}
-
-export function checkTable(table: unknown): asserts table is unknown[] {
-  if (!Array.isArray(table)) malformed('it has no table of values');
-  checkNesting(table);
+  const message = `The text has format version ${version}, which is newer than ${newest}. Upgrade evermap.`;
+  throw Object.assign(new SerializationError(message), { isNewerFormat: true });
 }
 
 export function parseJson(text: string): Record<string, unknown> {
@@ -73,39 +68,4 @@ export function parseJson(text: string): Record<string, unknown> {
     malformed('it went through JSON.stringify once more, so pass it through JSON.parse first');
   }
   return Object(parsed) as Record<string, unknown>;
-}
-
-export function tooDeep(): never {
-  throw new SerializationError(`Values are nested too deeply; the limit is ${MAX_DEPTH} levels.`);
-}
-
-/** Follows the references in the order in which devalue will. */
-function checkNesting(table: unknown[]): void {
-  const [ENTERED, LEFT] = [1, 2];
-  const states = new Uint8Array(table.length);
-
-  function visit(index: number, depth: number): void {
-    const entry = table[index];
-    if (!isObject(entry) || states[index] === LEFT) return;
-    if (states[index] === ENTERED) {
-      if (!Array.isArray(entry) || entry[0] !== TAG) return;
-      throw new SerializationError('A map, set, history or registered object contains itself.');
-    }
-    // Twice the limit leaves room for the records, which add levels of their own.
-    if (depth > 2 * MAX_DEPTH) tooDeep();
-    states[index] = ENTERED;
-    for (const child of referencesIn(entry)) if (typeof child === 'number') visit(child, depth + 1);
-    states[index] = LEFT;
-  }
-
-  visit(0, 0);
-}
-
-/** Other numbers in an entry are lengths, offsets and the indexes of a sparse array. */
-function referencesIn(entry: object): unknown[] {
-  if (!Array.isArray(entry)) return Object.values(entry);
-  const parts: unknown[] = entry;
-  const [head] = parts;
-  if (head === SPARSE_ARRAY) return parts.filter((_, i) => i >= 3 && i % 2 === 1);
-  return typeof head !== 'string' || [TAG, 'Map', 'Set', 'null'].includes(head) ? parts : [];
 }

@@ -5,17 +5,49 @@ import { type Comparator, reverseOrder } from '../keys/comparator.js';
 import { compare, nameOfOrder } from '../keys/compare.js';
 import { Equivalence } from '../keys/equivalence.js';
 import { isPlainObject } from '../keys/kinds.js';
-import { malformed, SerializationError } from './error.js';
+import { PersistentHashMap } from '../persistent/hash-map.js';
+import { PersistentLinkedMap } from '../persistent/linked-map.js';
+import { PersistentTreeMap } from '../persistent/tree-map.js';
+import type { AnyPersistentMap } from './collections.js';
+import { denseList, malformed, SerializationError } from './error.js';
 import { nameIn, registered, type SerializeOptions } from './options.js';
 
-export function writeEquivalence(rules: Equivalence<unknown>, options: SerializeOptions): unknown {
+export function rulesOf(map: AnyPersistentMap, options: SerializeOptions): unknown {
+  return 'comparator' in map
+    ? writeOrder(map.comparator, options)
+    : writeEquivalence(map.equivalence, options);
+}
+
+/** An empty map of this kind, with the key rules that {@link rulesOf} wrote. */
+export function emptyMap(
+  kind: string,
+  rules: unknown,
+  options: SerializeOptions,
+): AnyPersistentMap {
+  if (kind === 'PersistentTreeMap') {
+    return PersistentTreeMap.empty({ comparator: readOrder(rules, options) });
+  }
+  const { empty } = kind === 'PersistentLinkedMap' ? PersistentLinkedMap : PersistentHashMap;
+  return empty({ equivalence: readEquivalence(rules, options) });
+}
+
+/** Keys that were different when they were saved are equal under other key rules. */
+export function checkSize<M extends { size: number }>(map: M, size: unknown): M {
+  if (map.size === size) return map;
+  return malformed(
+    `a map has ${map.size} different keys, which is not the number that was saved. ` +
+      'If its key rules have changed since, load it with the old ones',
+  );
+}
+
+function writeEquivalence(rules: Equivalence<unknown>, options: SerializeOptions): unknown {
   if (rules.builtIn) return rules.builtIn;
   const name = nameIn(options, 'equivalences', (entry) => entry === rules);
   if (name === undefined) throw unregistered('equivalence', 'equivalences');
   return { name };
 }
 
-export function readEquivalence(rules: unknown, options: SerializeOptions): Equivalence<unknown> {
+function readEquivalence(rules: unknown, options: SerializeOptions): Equivalence<unknown> {
   if (rules === 'natural' || rules === 'identity' || rules === 'structural') {
     return Equivalence[rules] as Equivalence<unknown>;
   }
@@ -23,7 +55,7 @@ export function readEquivalence(rules: unknown, options: SerializeOptions): Equi
   return registered(options, 'equivalences', rules.name);
 }
 
-export function writeOrder(comparator: Comparator<unknown>, options: SerializeOptions): unknown {
+function writeOrder(comparator: Comparator<unknown>, options: SerializeOptions): unknown {
   const builtIn = nameOfOrder(comparator);
   if (builtIn) return builtIn;
   if (isEnumOrder(comparator)) return { constants: [...comparator.ordinals.keys()] };
@@ -32,15 +64,11 @@ export function writeOrder(comparator: Comparator<unknown>, options: SerializeOp
   return { name };
 }
 
-export function readOrder(
-  rules: unknown,
-  options: SerializeOptions,
-  readList: (list: unknown) => unknown[],
-): Comparator<unknown> {
+function readOrder(rules: unknown, options: SerializeOptions): Comparator<unknown> {
   if (rules === 'natural') return compare;
   if (rules === 'reverse') return reverseOrder();
   if (!isPlainObject(rules)) malformed('a map has an unknown order');
-  if ('constants' in rules) return enumOrder(readList(rules.constants));
+  if ('constants' in rules) return enumOrder(denseList(rules.constants));
   return registered(options, 'comparators', rules.name) as Comparator<unknown>;
 }
 

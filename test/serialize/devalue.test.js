@@ -11,7 +11,7 @@ const built = (extension) =>
   readdirSync('dist', { recursive: true })
     .filter((file) => file.endsWith(extension))
     .map((file) => text(`dist/${file}`));
-const IN_DEVALUE = 'Cannot stringify arbitrary non-POJOs';
+const IN_DEVALUE = 'Cannot parse an object with a `__proto__` property';
 
 test('the version that the ES build asks for is exact, and is the one that CommonJS inlines', () => {
   const wanted = json('package.json').dependencies.devalue;

@@ -58,12 +58,6 @@ test.each([
   expect([state.errors[1] instanceof later.HttpError, state.pattern.lastIndex]).toEqual([true, 2]);
 });
 
-test('a text takes format 2 only if it needs it', () => {
-  const versionOf = (value) => JSON.parse(serialize(value, later.options)).evermap;
-  expect(versionOf(everyKind())).toBe(1);
-  expect(Object.values(later.laterKinds()).map(versionOf)).toEqual([2, 2, 2, 2]);
-});
-
 test('any plain value survives, alone and as a key or value', () => {
   const anything = plainValues();
   fc.assert(
@@ -206,7 +200,7 @@ test.each(
     [golden, without('comparators'), /"byLength".*options\.comparators/],
     [golden, without('equivalences'), /"caseless".*options\.equivalences/],
     [golden, { ...options, comparators: { byLength: () => 0 } }, 'key rules have changed'],
-    ['{"evermap":3}', {}, 'format version 3, which is newer'],
+    ['{"evermap":4}', {}, 'format version 4, which is newer'],
     ['[1, 2]', {}, 'no format version'],
     ['', {}, 'truncated'],
     [String(Buffer.from(golden, 'utf16le')), options, 'UTF-16'],

@@ -1,11 +1,21 @@
 import { checkOptions } from '../../persistent/options.js';
-import { explained, malformed, SerializationError } from '../error.js';
+import { explained, SerializationError } from '../error.js';
+import { readLegacyEntry } from '../legacy/reader.js';
+import { Numbering } from '../numbering.js';
 import { checkRegistries, type SerializeOptions } from '../options.js';
-import { read } from '../reader.js';
-import { checkFollows, openEntry, sealEntry } from './entry.js';
-import { EARLIER, EntryWriter } from './entry-writer.js';
-import { type ObjectList, Memory } from './memory.js';
-import { readPatch, readSplice } from './patches.js';
+import { readRecords } from '../read/reader.js';
+import { writeRecords } from '../write/writer.js';
+import { Chain, namedBy } from './chain.js';
+import { type CheckpointFields, openEntry, sealEntry } from './entry.js';
+import { KeptValues, listKept } from './kept.js';
+
+/** Which kind of entry {@link Journal.prepare} makes. */
+export interface PrepareOptions {
+  /** Whether to make a checkpoint. The default is `false`. */
+  readonly checkpoint?: boolean;
+  /** A small JSON value, such as a schema version, for `inspect`. Only a checkpoint stores it. */
+  readonly meta?: unknown;
+}
 
 /** An entry that the journal has made, but does not count as part of its log yet. */
 export interface PreparedEntry {
@@ -30,144 +40,153 @@ export interface EntryInfo {
    *
    * - `'next'`: it follows that entry.
    * - `'repeated'`: it is that entry.
+   * - `'ahead'`: it is a checkpoint whose writer had seen that entry, and later ones too.
    * - `'behind'`: it is a checkpoint whose writer had not seen that entry. Reading it drops changes.
    * - `'unknown'`: entries are missing in between, or it comes from another log.
    */
-  readonly order: 'next' | 'repeated' | 'behind' | 'unknown';
+  readonly order: 'next' | 'repeated' | 'ahead' | 'behind' | 'unknown';
+  /** The `meta` that a checkpoint was prepared with, or `undefined`. */
+  readonly meta: unknown;
 }
 
-const PATCHES = { patch: readPatch, splice: readSplice };
-
 /**
- * Saves a series of states as a log of entries, each one line of JSON that holds only what changed.
- * Reading and writing can take turns. A call that throws leaves the journal as it was.
+ * Saves a series of states as a log of entries. Each entry is one line of JSON that holds only what
+ * changed. One journal can both read and write. A call that throws leaves the journal as it was.
  *
- * Objects are compared by reference, so none may be changed in place once it is written or read.
- * Only the Java collections may.
+ * Objects are compared by reference, so do not change one in place once it has been written or read.
+ * The Java collections are the exception.
  */
 export class Journal {
   /** @internal */
   private readonly options: SerializeOptions;
+  /** @internal The values of all entries since the last checkpoint. A new journal has none. */
+  private numbering: Numbering | undefined = undefined;
   /** @internal */
-  private memory: Memory;
+  private chain = new Chain();
   /** @internal The state of the last entry. */
-  private state: unknown;
-  /** @internal The checksum of the last entry. */
-  private sum: string | null = null;
+  private state: unknown = undefined;
+  /** @internal How many entries the journal has read or written. */
+  private count = 0;
 
   /** Takes the options of `serialize`. O(1). */
   constructor(options: SerializeOptions = {}) {
     checkRegistries(options);
     this.options = options;
-    this.memory = new Memory(options);
   }
 
   /**
    * Returns the next entry of the log: the whole state at first, and then what changed.
-   * O(changes × log n), and the length of each plain object or array that changed.
+   * O(changes × log n), plus the length of each plain object or array that changed.
    *
-   * @throws SerializationError for all that `serialize` refuses.
+   * @throws SerializationError for any value that `serialize` refuses.
    */
   write(state: unknown): string {
-    return committed(this.prepare(state));
+    return committed(this.makeEntry(state, false));
   }
 
   /**
    * Returns an entry with the whole state, which any journal can read. The entries before it are no
    * longer needed, and the memory that was held for them is freed. O(the memory that the state takes).
    *
-   * @throws SerializationError for all that `serialize` refuses.
+   * @throws SerializationError for any value that `serialize` refuses.
    */
   checkpoint(state: unknown): string {
-    return committed(this.prepare(state, { checkpoint: true }));
+    return committed(this.makeEntry(state, true));
   }
 
   /**
-   * Reads the next entry of a log, and returns its state, which shares all that did not change with
-   * the states before. `T` is not checked. O(changes × log n).
+   * Makes the entry that `write` or `checkpoint` would, but leaves the journal as it is until the
+   * entry is committed. Drop an entry that could not be stored. O(the cost of those methods).
    *
-   * @throws SerializationError for an entry that is torn, damaged, repeated, or not the next one.
+   * @throws SerializationError for any value that `serialize` refuses.
+   */
+  prepare(state: unknown, options: PrepareOptions = {}): PreparedEntry {
+    checkOptions(options, 'checkpoint', 'meta');
+    return this.makeEntry(state, options.checkpoint ?? false, options.meta);
+  }
+
+  /**
+   * Reads the next entry of a log, or a checkpoint, and returns its state. That shares all that did
+   * not change with the states before. `T` is not checked. O(changes × log n).
+   *
+   * @throws SerializationError for an entry that is truncated, damaged, repeated, or not the next one.
    */
   read<T = unknown>(entry: string): T {
     return explained('The entry is malformed', () => {
       const opened = openEntry(entry);
-      checkFollows(opened, this.sum);
-      const memory = opened.isCheckpoint ? new Memory(this.options) : this.memory;
-      const revivers = { [EARLIER]: (number: unknown) => memory.recall(number) };
-      const extension = { revivers, kinds: PATCHES };
-      const [listing, state] = read(opened.table, entry.length, this.options, extension);
-      checkObjectList(listing, entry.length);
-      this.advance(memory, listing, state, opened.sum);
+      this.chain.checkFollows(opened);
+      const { isCheckpoint, kept } = opened;
+      const numbering = new Numbering(isCheckpoint ? undefined : this.numbering);
+      const commonEnd = isCheckpoint && kept !== undefined ? this.chain.commonEnd(opened) : 0;
+      const reuse = commonEnd > 0 ? new KeptValues(kept, this.numbering!, commonEnd) : undefined;
+      const state = opened.isLegacy
+        ? readLegacyEntry(opened.table, entry.length, this.options, numbering)
+        : readRecords(opened, numbering, this.options, reuse);
+      this.advance(state, numbering, opened.sum, isCheckpoint ? namedBy(opened) : undefined);
       return state as T;
     });
   }
 
   /**
-   * Makes the entry that `write` or `checkpoint` would, and leaves the journal as it is until the
-   * entry is committed. An entry that could not be stored is simply dropped. Costs what they do.
+   * Tells whether an entry is a checkpoint, and how it relates to the journal's last entry. It does
+   * not read the state, and leaves the journal as it is. O(the length of the entry).
    *
-   * @throws SerializationError for all that `serialize` refuses.
+   * @throws SerializationError for an entry that is truncated, damaged or of a newer format.
    */
-  prepare(state: unknown, options: { readonly checkpoint?: boolean } = {}): PreparedEntry {
-    checkOptions(options, 'checkpoint');
-    const isCheckpoint = options.checkpoint ?? false;
+  inspect(entry: string): EntryInfo {
+    const opened = openEntry(entry);
+    return {
+      isCheckpoint: opened.isCheckpoint,
+      order: this.chain.orderOf(opened),
+      meta: opened.meta,
+    };
+  }
+
+  /** @internal */
+  private makeEntry(state: unknown, isCheckpoint: boolean, meta?: unknown): PreparedEntry {
     return explained('The state cannot be serialized', () => {
-      const { sum: after, memory: current } = this;
-      const memory = isCheckpoint ? new Memory(this.options) : current;
-      memory.index();
-      const writer = new EntryWriter(this.options, memory);
-      const [table, listing] = writer.writeEntry(state, isCheckpoint ? undefined : this.state);
-      // Only a walk of the whole state can tell.
-      if (writer.mayBeTooDeep) return this.prepare(state, { checkpoint: true });
-      const [text, sum] = sealEntry({ after, isCheckpoint }, table);
+      const { count } = this;
+      const after = this.chain.last;
+      const { body, numbering } = isCheckpoint
+        ? writeRecords(state, this.options)
+        : writeRecords(state, this.options, this.numbering, this.state);
+      const fields = isCheckpoint ? this.checkpointFields(numbering, meta) : undefined;
+      const { text, sum } = sealEntry(after, body, fields);
       const commit = (): void => {
-        if (this.sum !== after || this.memory !== current) {
+        if (this.count !== count) {
           throw new SerializationError(
             'The journal has read or written an entry since this one was prepared. Prepare it again.',
           );
         }
-        this.advance(memory, listing, state, sum);
-        // Now, so that a whole entry pays for itself, and the next write is as quick as any.
-        memory.index();
+        this.advance(state, numbering, sum, fields && namedBy({ after, seen: fields.seen }));
       };
       return { text, isCheckpoint, commit };
     });
   }
 
-  /**
-   * Tells whether an entry is a checkpoint, and whether it is the next one, without reading its
-   * state. O(the length of the entry).
-   *
-   * @throws SerializationError for an entry that is torn, damaged or of a newer format.
-   */
-  inspect(entry: string): EntryInfo {
-    const { isCheckpoint, after, sum } = openEntry(entry);
-    if (after === this.sum || (isCheckpoint && this.sum === null)) {
-      return { isCheckpoint, order: 'next' };
-    }
-    return { isCheckpoint, order: sum === this.sum ? 'repeated' : 'unknown' };
+  /** @internal */
+  private checkpointFields(numbering: Numbering, meta: unknown): CheckpointFields {
+    if (!this.numbering) return { meta };
+    this.numbering.index();
+    return { meta, seen: this.chain.sample(), kept: listKept(numbering, this.numbering) };
   }
 
-  /** @internal */
-  private advance(memory: Memory, listing: ObjectList, state: unknown, sum: string): void {
-    memory.add(listing);
-    this.memory = memory;
+  /** @internal `replaced` has the entries that a checkpoint names. */
+  private advance(
+    state: unknown,
+    numbering: Numbering,
+    sum: string,
+    replaced?: (string | null)[],
+  ): void {
+    if (replaced) this.chain = new Chain(replaced);
+    this.numbering = numbering.commit();
+    this.chain.add(sum, this.numbering.next);
     this.state = state;
-    this.sum = sum;
+    this.count++;
   }
 }
 
 function committed(entry: PreparedEntry): string {
   entry.commit();
   return entry.text;
-}
-
-function checkObjectList(listing: unknown, mostObjects: number): asserts listing is ObjectList {
-  const [objects, heights] = Array.isArray(listing) ? (listing as unknown[]) : [];
-  const isValid =
-    Array.isArray(objects) &&
-    Array.isArray(heights) &&
-    objects.length === heights.length &&
-    objects.length <= mostObjects;
-  if (!isValid) malformed('it has no list of its objects');
 }

@@ -1,10 +1,11 @@
-import { PersistentHashMap } from '../persistent/hash-map.js';
-import { PersistentLinkedMap } from '../persistent/linked-map.js';
-import type { PersistentMap } from '../persistent/map.js';
-import { PersistentTreeMap } from '../persistent/tree-map.js';
-import { malformed } from './error.js';
-import type { Fields, Reading } from './kinds.js';
-import { readEquivalence, readOrder } from './rules.js';
+// A persistent map in formats 1 and 2. A linked map has a whole-number position for each key.
+import { PersistentLinkedMap } from '../../persistent/linked-map.js';
+import type { PersistentMap } from '../../persistent/map.js';
+import { expect } from '../collections.js';
+import { malformed } from '../error.js';
+import type { Fields } from '../records.js';
+import { checkSize, emptyMap } from '../rules.js';
+import type { Reading } from './reader.js';
 
 type AnyMap = PersistentMap<unknown, unknown>;
 type LinkedMap = PersistentLinkedMap<unknown, unknown>;
@@ -16,25 +17,13 @@ export function readMap(kind: string, fields: Fields, reading: Reading): AnyMap 
 
   const start =
     'base' in fields
-      ? reading.expect<AnyMap>(fields.base, kind).deleteAll(reading.list(fields.removed))
-      : emptyMap(kind, fields.rules, reading);
+      ? expect<AnyMap>(fields.base, kind).deleteAll(reading.list(fields.removed))
+      : emptyMap(kind, fields.rules, reading.options);
   const map =
     start instanceof PersistentLinkedMap
       ? withLinks(start, keys, values, readPositions(reading.list(fields.runs), keys.length))
       : start.setAll(keys.map((key, i) => [key, values[i]] as const));
-  if (map.size === fields.size) return map;
-  return malformed(
-    `a map has ${map.size} different keys, and not the number that was saved. ` +
-      'If its key rules have changed since, load it with the old ones',
-  );
-}
-
-function emptyMap(kind: string, rules: unknown, { options, list }: Reading): AnyMap {
-  if (kind === 'PersistentTreeMap') {
-    return PersistentTreeMap.empty({ comparator: readOrder(rules, options, list) });
-  }
-  const { empty } = kind === 'PersistentLinkedMap' ? PersistentLinkedMap : PersistentHashMap;
-  return empty({ equivalence: readEquivalence(rules, options) });
+  return checkSize(map, fields.size);
 }
 
 /** Far enough from the end of the safe integers that no later write can reach it. */

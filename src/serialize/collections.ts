@@ -1,5 +1,5 @@
-// What the record of each kind of collection holds, and how it is read back. Persistent maps, which
-// all the others are built on, have a writer and a reader of their own.
+// The named fields that each kind of collection is saved as, in every format, and how it is rebuilt
+// from them. Persistent maps, which all the others are built on, have a writer and a reader of their own.
 import { type HistoryParts, partsOf } from '../history/parts.js';
 import { UndoHistory } from '../history/undo-history.js';
 import { FixedMap, type JavaMap } from '../java/utilities/java-map.js';
@@ -18,35 +18,34 @@ import type { BaseMap } from '../java/skeleton/base-map.js';
 import type { Versioned } from '../java/bases/snapshots.js';
 import { KeySet } from '../java/views/map-views.js';
 import { wrap, type Wrapping, wrappingOf } from '../java/utilities/wrappers.js';
+import { classify } from '../keys/classify.js';
+import { isObject, isPlainObject } from '../keys/kinds.js';
 import { familyOf } from '../persistent/brand.js';
+import type { PersistentHashMap } from '../persistent/hash-map.js';
 import { PersistentHashSet } from '../persistent/hash-set.js';
 import type { PersistentLinkedMap } from '../persistent/linked-map.js';
 import { PersistentLinkedSet } from '../persistent/linked-set.js';
 import type { PersistentSet } from '../persistent/set.js';
+import type { PersistentTreeMap } from '../persistent/tree-map.js';
 import { PersistentTreeSet } from '../persistent/tree-set.js';
 import { malformed } from './error.js';
-import type { SerializeOptions } from './options.js';
+import type { Fields } from './records.js';
 
-export type Fields = Record<string, unknown>;
+export type AnyPersistentMap =
+  | PersistentHashMap<unknown, unknown>
+  | PersistentLinkedMap<unknown, unknown>
+  | PersistentTreeMap<unknown, unknown>;
 
-/** What a reader needs from the text around a record. Nothing in a record is trusted. */
-export interface Reading {
-  readonly options: SerializeOptions;
-  /** Checks that `value` is an array without holes. */
-  readonly list: (value: unknown) => unknown[];
-  /** Checks that `value` is a collection of the given kind. */
-  readonly expect: <T>(value: unknown, kind: string) => T;
+interface Collection<T = never> {
+  write(value: T): object;
+  /** Nothing in `fields` is trusted. */
+  read(fields: Fields): unknown;
 }
 
-interface Kind<T = never> {
-  write(value: T): Fields;
-  read(fields: Fields, reading: Reading): unknown;
-}
-
-function persistentSet(empty: () => PersistentSet<unknown>): Kind<PersistentSet<unknown>> {
+function persistentSet(empty: () => PersistentSet<unknown>): Collection<PersistentSet<unknown>> {
   return {
     write: ({ map }) => ({ content: map }),
-    read({ content }, { expect }) {
+    read({ content }) {
       const set = empty();
       return set.wrap(expect(content, set.map[Symbol.toStringTag]));
     },
@@ -56,14 +55,14 @@ function persistentSet(empty: () => PersistentSet<unknown>): Kind<PersistentSet<
 function versioned(
   contentKind: string,
   Class: new (content: never) => unknown,
-): Kind<Versioned<unknown>> {
+): Collection<Versioned<unknown>> {
   return {
     write: (collection) => ({ content: collection.snapshot() }),
-    read: ({ content }, { expect }) => new Class(expect<never>(content, contentKind)),
+    read: ({ content }) => new Class(expect<never>(content, contentKind)),
   };
 }
 
-function wrapper(kind: Wrapping['kind']): Kind<object> {
+function wrapper(kind: Wrapping['kind']): Collection<object> {
   return {
     write: (value) => ({ content: wrappingOf(value)!.target }),
     read: ({ content }) =>
@@ -73,9 +72,9 @@ function wrapper(kind: Wrapping['kind']): Kind<object> {
   };
 }
 
-const linkedHashMap: Kind<LinkedHashMap<unknown, unknown>> = {
+const linkedHashMap: Collection<LinkedHashMap<unknown, unknown>> = {
   write: (map) => ({ content: map.snapshot(), accessOrder: map.$accessOrder }),
-  read({ content, accessOrder }, { expect }) {
+  read({ content, accessOrder }) {
     const map = new LinkedHashMap(
       expect<PersistentLinkedMap<never, never>>(content, 'PersistentLinkedMap'),
     );
@@ -84,9 +83,9 @@ const linkedHashMap: Kind<LinkedHashMap<unknown, unknown>> = {
   },
 };
 
-const properties: Kind<Properties> = {
+const properties: Collection<Properties> = {
   write: (table) => ({ content: table.snapshot(), defaults: table.defaults }),
-  read({ content, defaults }, { expect }) {
+  read({ content, defaults }) {
     const table = new Properties(expect<JavaMap<string, string>>(content, 'PersistentHashMap'));
     return Object.assign(table, {
       defaults: defaults === null ? null : expect(defaults, 'Properties'),
@@ -94,33 +93,24 @@ const properties: Kind<Properties> = {
   },
 };
 
-const setFromMap: Kind<KeySet<unknown, unknown>> = {
+const setFromMap: Collection<KeySet<unknown, unknown>> = {
   write: (set) => ({ content: set.$map, present: set.$present }),
   read: ({ content, present }) =>
-    isJavaCollection(content) && familyOf(content) === 'map'
+    classify(content) === 'java map'
       ? new KeySet(content as BaseMap<unknown, unknown>, present)
       : malformed('a set has no map'),
 };
 
-const history: Kind<UndoHistory<unknown>> = {
-  write(value) {
-    const { states, seams, index, limit } = partsOf(value);
-    // Without changes from outside, a history is a list of states, which format 1 can hold.
-    return seams.size > 0
-      ? { states, seams, index, limit }
-      : { states: [...states.values()], index, limit };
-  },
-  read(fields, { list }) {
-    if ('seams' in fields) return UndoHistory.fromParts(fields as unknown as HistoryParts<unknown>);
-    const { states, index, limit } = fields;
-    const all = list(states);
-    const isValid = typeof index === 'number' && index in all && all.length - 1 <= Number(limit);
-    if (!isValid) malformed('a history has no present, or more steps than its limit');
-    return UndoHistory.fromStates(all, index, limit as number);
-  },
+/** Its parts are persistent maps, so each is written as a difference, however long it grows. */
+const history: Collection<UndoHistory<unknown>> = {
+  write: partsOf,
+  read: (parts) => UndoHistory.fromParts(parts as unknown as HistoryParts<unknown>),
 };
 
-export const KINDS: ReadonlyMap<unknown, Kind> = /*#__PURE__*/ new Map<string, Kind>([
+export const COLLECTIONS: ReadonlyMap<unknown, Collection> = /*#__PURE__*/ new Map<
+  string,
+  Collection
+>([
   ['PersistentHashSet', persistentSet(PersistentHashSet.empty)],
   ['PersistentLinkedSet', persistentSet(PersistentLinkedSet.empty)],
   ['PersistentTreeSet', persistentSet(PersistentTreeSet.empty)],
@@ -143,15 +133,37 @@ export const KINDS: ReadonlyMap<unknown, Kind> = /*#__PURE__*/ new Map<string, K
   ['UndoHistory', history],
 ]);
 
-/** The oldest format that has such a record. A text takes the oldest one that it can. */
-export function versionOf(record: Fields): number {
-  const { kind } = record;
-  return kind === 'Error' || kind === 'Buffer' || kind === 'RegExp' || 'seams' in record ? 2 : 1;
+/** The parts of a value that is saved as a patch of its last version's parts, or `undefined`. */
+export function patchablePartsOf(value: unknown): Fields | undefined {
+  const kind = isCollection(value) && collectionKindOf(value);
+  return kind === 'UndoHistory'
+    ? (COLLECTIONS.get(kind)!.write(value as never) as Fields)
+    : undefined;
 }
 
-/** Of any copy of the package. On the Java face, `size` is a method. */
+/** Checks that a value of a text is a collection of the given kind. */
+export function expect<T>(value: unknown, kind: string): T {
+  const matches = isCollection(value) && collectionKindOf(value) === kind;
+  return matches ? (value as T) : malformed(`a record lacks its ${kind}`);
+}
+
+/** A plain object can have a field of any name, so it is none. */
+function isCollection(value: unknown): value is object {
+  return isObject(value) && !!familyOf(value) && !isPlainObject(value);
+}
+
+export function isPersistentMap(value: unknown): value is AnyPersistentMap {
+  // Most values have no family, and `classify` would go on to find out what they are.
+  return (
+    familyOf(value) === 'map' &&
+    classify(value) === 'persistent map' &&
+    isMapKind(collectionKindOf(value as object))
+  );
+}
+
 export function isJavaCollection(value: unknown): value is object {
-  return !!familyOf(value) && typeof (value as { size?: unknown }).size === 'function';
+  const kind = familyOf(value) && classify(value);
+  return kind === 'java map' || kind === 'java set' || kind === 'java collection';
 }
 
 export function isMapKind(kind: unknown): kind is string {
@@ -161,7 +173,7 @@ export function isMapKind(kind: unknown): kind is string {
 }
 
 /** The kind of a collection of any copy of the package. A user's subclass has none. */
-export function kindOf(collection: object): string | undefined {
+export function collectionKindOf(collection: object): string | undefined {
   const wrapping = wrappingOf(collection);
   if (wrapping) return wrapping.kind;
   if (Object.hasOwn(Object.getPrototypeOf(collection) as object, Symbol.toStringTag)) {

@@ -1,0 +1,93 @@
+// A checkpoint numbers its records anew. It also lists the numbers that they had before, so that a
+// reader which has those objects goes on with them, and `diff` still reports only what changed.
+//
+// The list has three numbers for each run of records: how many records come between the last run
+// and this one, how far its first old number is from the end of the last run's, and its length.
+import { type AnyPersistentMap, isPersistentMap } from '../collections.js';
+import { applyDelta, deltaWithin } from '../delta.js';
+import { malformed } from '../error.js';
+import type { Numbering } from '../numbering.js';
+import type { Reuse } from '../read/reader.js';
+import { localOf } from '../write/delta-finder.js';
+
+export function listKept(checkpoint: Numbering, before: Numbering): number[] {
+  const runs: number[] = [];
+  let [nextIndex, nextOld] = [0, 1];
+  for (let index = 0; index < checkpoint.values.length; index++) {
+    const value = checkpoint.values[index];
+    if (value === undefined) continue;
+    // Most objects come in the order that they had, which spares a lookup.
+    const old = before.values[nextOld - 1] === value ? nextOld : before.numberOf(value);
+    if (old === undefined) continue;
+    if (runs.length > 0 && index === nextIndex && old === nextOld) runs[runs.length - 1]!++;
+    else runs.push(index - nextIndex, old - nextOld, 1);
+    nextIndex = index + 1;
+    nextOld = old + 1;
+  }
+  return runs;
+}
+
+/** How many of the reader's last maps are looked at for a relative, and how many are compared. */
+const RECENT_MAPS = 64;
+const COMPARED_MAPS = 2;
+
+export class KeptValues implements Reuse {
+  private readonly runs: number[];
+  private nextRun = 0;
+  /** The run in hand has the records from `start` up to `end`. Add `shift` for their old numbers. */
+  private start = 1;
+  private end = 1;
+  private shift = 0;
+  private recentMaps: AnyPersistentMap[] | undefined;
+
+  /** Old numbers from `commonEnd` on are of entries that this reader does not have. */
+  constructor(
+    runs: unknown,
+    private readonly before: Numbering,
+    private readonly commonEnd: number,
+  ) {
+    const isValid = Array.isArray(runs) && runs.length % 3 === 0 && runs.every(Number.isInteger);
+    this.runs = isValid
+      ? (runs as number[])
+      : malformed('a checkpoint has a broken list of objects');
+  }
+
+  /** The numbers must ascend from call to call. */
+  valueFor(number: number): unknown {
+    const { runs } = this;
+    while (number >= this.end && this.nextRun < runs.length) {
+      const gap = runs[this.nextRun++]!;
+      this.shift += runs[this.nextRun++]! - gap;
+      this.start = this.end + gap;
+      this.end = this.start + runs[this.nextRun++]!;
+    }
+    const old = number + this.shift;
+    const isKept = this.start <= number && number < this.end && old < this.commonEnd;
+    return isKept ? this.before.values[old - 1] : undefined;
+  }
+
+  /** Without shared nodes, every later comparison with the reader's own version would take O(n). */
+  share<M>(map: M): M {
+    const built = map as AnyPersistentMap;
+    const limit = built.size / 4;
+    if (limit < 8) return map;
+    const isNear = (other: AnyPersistentMap): boolean =>
+      built.isAlike(other) && Math.abs(other.size - built.size) < limit;
+    for (const base of this.lastMaps().filter(isNear).slice(0, COMPARED_MAPS)) {
+      const delta = deltaWithin(limit, base, built);
+      if (delta) return applyDelta(base, delta) as M;
+    }
+    return map;
+  }
+
+  private lastMaps(): AnyPersistentMap[] {
+    if (this.recentMaps) return this.recentMaps;
+    const maps: AnyPersistentMap[] = [];
+    const { values } = this.before;
+    for (let i = values.length - 1; i >= 0 && maps.length < RECENT_MAPS; i--) {
+      const value = values[i];
+      if (isPersistentMap(value)) maps.push(localOf(value));
+    }
+    return (this.recentMaps = maps);
+  }
+}

@@ -1,0 +1,59 @@
+import { isObject } from '../../keys/kinds.js';
+import { ABSENT } from '../../persistent/structure.js';
+import { type AnyPersistentMap, isPersistentMap } from '../collections.js';
+import { applyDelta, type Move } from '../delta.js';
+import { malformed } from '../error.js';
+import type { SerializeOptions } from '../options.js';
+import type { Fields } from '../records.js';
+import { checkSize, emptyMap } from '../rules.js';
+import { localOf } from '../write/delta-finder.js';
+import { isCount } from './patches.js';
+
+export function readWholeMap(
+  kind: string,
+  cells: unknown[],
+  options: SerializeOptions,
+): AnyPersistentMap {
+  const { keys, values } = readEntries(cells, 1);
+  const size = keys.length;
+  const empty = emptyMap(kind, cells[0], options);
+  return size === 0 ? empty : checkSize(empty.load(keys, values), size);
+}
+
+export function readDelta(cells: unknown[]): unknown {
+  const [base, size, removals, moveCells] = cells;
+  if (!isPersistentMap(base) || !isCount(removals) || !isCount(moveCells))
+    malformed('a delta is broken');
+  const movesStart = 4 + removals;
+  const { keys, values } = readEntries(cells, movesStart + moveCells);
+  const removed = cells.slice(4, movesStart);
+  const moves = readMoves(cells.slice(movesStart, movesStart + moveCells));
+  return checkSize(applyDelta(localOf(base), { removed, keys, values, moves }), size);
+}
+
+/** Pairs of a count and a key. A last count without a key is for the end of the map. */
+function readMoves(cells: unknown[]): Move[] {
+  const moves: Move[] = [];
+  for (let i = 0; i < cells.length; i += 2) {
+    const count = cells[i];
+    if (!isCount(count)) malformed('a linked map has a broken order');
+    moves.push({ count, next: i + 1 < cells.length ? cells[i + 1] : ABSENT });
+  }
+  return moves;
+}
+
+/** At `start` is the name of the field that holds each value's key, or `null` and then the keys. */
+function readEntries(cells: unknown[], start: number): { keys: unknown[]; values: unknown[] } {
+  const field = cells[start];
+  const rest = cells.slice(start + 1);
+  if (typeof field === 'string') {
+    const keyOf = (row: unknown): unknown =>
+      isObject(row) && Object.hasOwn(row, field)
+        ? (row as Fields)[field]
+        : malformed('a row lacks its key');
+    return { keys: rest.map(keyOf), values: rest };
+  }
+  if (field !== null || rest.length % 2 !== 0)
+    malformed('a map has more or fewer keys than values');
+  return { keys: rest.slice(0, rest.length / 2), values: rest.slice(rest.length / 2) };
+}

@@ -1,0 +1,59 @@
+// The records of a persistent map: whole, or as a delta. In both, the values are the last cells.
+import { isPlainObject } from '../../keys/kinds.js';
+import { ABSENT } from '../../persistent/structure.js';
+import type { AnyPersistentMap } from '../collections.js';
+import type { SerializeOptions } from '../options.js';
+import { type DataRecord, DELTA, type Fields, recordOf } from '../records.js';
+import { rulesOf } from '../rules.js';
+import { type Found, localOf } from './delta-finder.js';
+
+export interface Entries {
+  readonly keys: unknown[];
+  readonly values: unknown[];
+}
+
+export function entriesOf(map: AnyPersistentMap): Entries {
+  const keys = new Array<unknown>(map.size);
+  const values = new Array<unknown>(map.size);
+  let i = 0;
+  map.forEach((value, key) => {
+    keys[i] = key;
+    values[i++] = value;
+  });
+  return { keys, values };
+}
+
+export function wholeMapRecord(
+  kind: string,
+  map: AnyPersistentMap,
+  options: SerializeOptions,
+): DataRecord {
+  return recordOf(kind, withEntries([rulesOf(localOf(map), options)], entriesOf(map)));
+}
+
+export function deltaRecord({ base, delta }: Found, size: number): DataRecord {
+  const moves = delta.moves.flatMap(({ count, next }) =>
+    next === ABSENT ? [count] : [count, next],
+  );
+  const head: unknown[] = [base, size, delta.removed.length, moves.length];
+  return recordOf(DELTA, withEntries(head.concat(delta.removed, moves), delta));
+}
+
+/** Rows mostly hold their own key. Then the name of that field stands in for all the keys. */
+function withEntries(head: unknown[], entries: Entries): unknown[] {
+  const field = keyFieldOf(entries);
+  return head.concat([field ?? null], field === undefined ? entries.keys : [], entries.values);
+}
+
+function keyFieldOf({ keys, values }: Entries): string | undefined {
+  const [first] = values;
+  if (!isPlainObject(first)) return undefined;
+  const field = Object.keys(first).find((name) => Object.is(first[name], keys[0]));
+  if (field === undefined) return undefined;
+  for (let i = 1; i < keys.length; i++) {
+    const row = values[i] as Fields;
+    if (!isPlainObject(row) || !Object.is(row[field], keys[i])) return undefined;
+    if (!Object.prototype.propertyIsEnumerable.call(row, field)) return undefined;
+  }
+  return field;
+}

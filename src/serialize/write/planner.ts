@@ -1,0 +1,123 @@
+// Chooses how to write an object: whole, or as a difference. It follows the last version of the value
+// along, so that each new part meets the part that it replaced.
+import { classify } from '../../keys/classify.js';
+import { isObject, isPlainObject } from '../../keys/kinds.js';
+import { unlessRefused } from '../../persistent/content.js';
+import type { PersistentSet } from '../../persistent/set.js';
+import {
+  type AnyPersistentMap,
+  collectionKindOf,
+  isPersistentMap,
+  patchablePartsOf,
+} from '../collections.js';
+import { ARRAY, type DataRecord, type Fields, OBJECT } from '../records.js';
+import { type DeltaFinder, localOf } from './delta-finder.js';
+import type { Describer } from './describer.js';
+import { deltaRecord, type Entries, entriesOf } from './maps.js';
+import { patchOf, spliceOf } from './patches.js';
+
+export interface Plan {
+  readonly record: DataRecord;
+  /** What stood in the place of the cell with this index, if that is known. */
+  readonly previousAt: ((index: number) => unknown) | undefined;
+}
+
+/** The last version of a map in which each value goes on from the one before, as states do. */
+class Series {
+  constructor(
+    readonly map: unknown,
+    /** What the first new value goes on from. */
+    readonly origin: unknown,
+  ) {}
+}
+
+export class Planner {
+  /** @param canBuildOn Whether a record may refer to a value as its base. */
+  constructor(
+    private readonly describer: Describer,
+    private readonly maps: DeltaFinder,
+    private readonly canBuildOn: (base: object) => boolean,
+  ) {}
+
+  plan(value: object, previous: unknown): Plan {
+    if (isPersistentMap(value) && !this.describer.hasCodec(value))
+      return this.planMap(value, previous);
+    const whole = this.describer.describe(value);
+    if (whole.kind === 'UndoHistory') return this.planHistory(whole, previous);
+    if (!isObject(previous)) return { record: whole, previousAt: undefined };
+
+    if ((whole.kind === OBJECT || whole.kind === 'bare') && isPlainObject(previous)) {
+      const isAlike = (Object.getPrototypeOf(previous) === null) === (whole.kind === 'bare');
+      return this.planFields(whole, isAlike ? previous : undefined, previous);
+    }
+    if (whole.kind === ARRAY && Array.isArray(previous)) return this.planArray(whole, previous);
+    const areSets = classify(value) === 'persistent set' && classify(previous) === 'persistent set';
+    return {
+      record: whole,
+      previousAt: areSets ? () => (previous as PersistentSet<unknown>).map : undefined,
+    };
+  }
+
+  /** `fields` are those of `base`, and `previous` has what stood under each name. */
+  private planFields(
+    whole: DataRecord,
+    base: object | undefined,
+    fields: Fields,
+    previous = fields,
+  ): Plan {
+    const record = (base && this.canBuildOn(base) && patchOf(base, fields, whole)) || whole;
+    const { names, cells } = record;
+    const previousAt = (index: number): unknown => {
+      const name = names[index + names.length - cells.length]!;
+      return Object.hasOwn(previous, name) ? previous[name] : undefined;
+    };
+    return { record, previousAt };
+  }
+
+  private planArray(whole: DataRecord, previous: unknown[]): Plan {
+    const splice = this.canBuildOn(previous) ? spliceOf(previous, whole.cells) : undefined;
+    const shift = splice ? (splice.cells[1] as number) - 3 : 0;
+    return { record: splice ?? whole, previousAt: (index) => previous[index + shift] };
+  }
+
+  private planHistory(whole: DataRecord, previous: unknown): Plan {
+    const isHistory =
+      classify(previous) === 'history' && collectionKindOf(previous as object) === whole.kind;
+    const parts = (isHistory && patchablePartsOf(previous)) || {};
+    const from = isHistory ? (previous as { present: unknown }).present : previous;
+    const states = new Series(parts.states, from);
+    const seams = new Series(parts.seams, { from });
+    const base = isHistory ? (previous as object) : undefined;
+    return this.planFields(whole, base, parts, { ...parts, states, seams });
+  }
+
+  private planMap(map: AnyPersistentMap, previous: unknown): Plan {
+    const last = previous instanceof Series ? previous.map : previous;
+    const hint = isPersistentMap(last) ? last : undefined;
+    const found = this.maps.find(map, hint && this.canBuildOn(hint) ? hint : undefined);
+    const record = found ? deltaRecord(found, map.size) : this.describer.describe(map);
+
+    const old = found?.base ?? hint;
+    let previousOf: (entries: Entries, i: number) => unknown;
+    if (previous instanceof Series) {
+      previousOf = ({ values }, i) => (i === 0 ? previous.origin : values[i - 1]);
+    } else if (old && localOf(map).isAlike(localOf(old))) {
+      previousOf = ({ keys }, i) => valueIn(old, keys[i]);
+    } else {
+      return { record, previousAt: undefined };
+    }
+    const entries = found?.delta ?? entriesOf(map);
+    const start = record.cells.length - entries.values.length;
+    return {
+      record,
+      previousAt: (index) => (index < start ? undefined : previousOf(entries, index - start)),
+    };
+  }
+}
+
+/** The old version may have keys of a type that it cannot compare with the new ones. */
+function valueIn(map: AnyPersistentMap, key: unknown): unknown {
+  let value: unknown;
+  unlessRefused(() => !!(value = map.get(key)));
+  return value;
+}

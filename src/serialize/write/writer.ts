@@ -1,0 +1,233 @@
+import { describe } from '../../errors.js';
+import { isObject } from '../../keys/kinds.js';
+import { type AnyPersistentMap, isJavaCollection, isMapKind } from '../collections.js';
+import { MAX_DEPTH, SerializationError } from '../error.js';
+import { MUTABLE, Numbering } from '../numbering.js';
+import type { SerializeOptions } from '../options.js';
+import {
+  type Body,
+  type DataRecord,
+  DELTA,
+  hasBase,
+  needsRecord,
+  OBJECT,
+  recordOf,
+  VALUE,
+} from '../records.js';
+import { Cycles, shellKindOf, type Visit } from './cycles.js';
+import { Describer, type Surroundings } from './describer.js';
+import { Layout, Reference } from './layout.js';
+import { measureLevels } from './nesting.js';
+import { type Plan, Planner } from './planner.js';
+
+export interface Written {
+  readonly body: Body;
+  readonly numbering: Numbering;
+}
+
+/**
+ * Writes the records of `value`, except those that `earlier` has. `previous` is the last version of
+ * the value, from which it may be written as a difference.
+ */
+export function writeRecords(
+  value: unknown,
+  options: SerializeOptions,
+  earlier?: Numbering,
+  previous?: unknown,
+): Written {
+  earlier?.index();
+  const writer = new Writer(value, options, earlier);
+  const written = writer.write(previous);
+  // A view that came before the rest of its buffer was cut off from it. Now the buffer is known.
+  const buffers = writer.trimmedBuffers.filter((buffer) => written.numbering.numberOf(buffer));
+  return buffers.length === 0
+    ? written
+    : new Writer(value, options, earlier, new Set(buffers)).write(previous);
+}
+
+class Frame implements Visit {
+  /** The index of the cell in hand. */
+  index = 0;
+  /** The greatest height among the cells so far. */
+  tallest = 0;
+  isReserved = false;
+  isDone = false;
+  returnsTo: Visit | undefined = undefined;
+  /** The number of the shell that stands for the value inside itself. */
+  shell: number | undefined = undefined;
+
+  constructor(
+    readonly value: unknown,
+    readonly record: DataRecord,
+    readonly previousAt: Plan['previousAt'],
+    readonly depth: number,
+  ) {}
+}
+
+/**
+ * Walks a value depth first, and writes the record of each object after those of its parts. It keeps
+ * its own stack, because a chain of references can be far longer than the nesting limit.
+ */
+class Writer implements Surroundings {
+  readonly trimmedBuffers: ArrayBufferLike[] = [];
+  private readonly stack: Frame[] = [];
+  private readonly numbering: Numbering;
+  private readonly layout: Layout;
+  private readonly describer: Describer;
+  private readonly planner: Planner;
+  private cycles: Cycles | undefined = undefined;
+  private isNestingChecked = false;
+
+  constructor(
+    private readonly root: unknown,
+    options: SerializeOptions,
+    earlier: Numbering | undefined,
+    private readonly wholeBuffers?: ReadonlySet<ArrayBufferLike>,
+  ) {
+    this.numbering = new Numbering(earlier);
+    this.layout = new Layout(this.numbering.first);
+    this.describer = new Describer(options, this);
+    this.planner = new Planner(this.describer, this.numbering.maps, (base) =>
+      this.canBuildOn(base),
+    );
+  }
+
+  write(previous: unknown): Written {
+    const { stack, numbering } = this;
+    const top = new Frame(undefined, recordOf(VALUE, [this.root]), () => previous, 0);
+    stack.push(top);
+    for (let frame = top; ; frame = stack[stack.length - 1]!) {
+      if (this.enterNextPart(frame)) continue;
+      if (frame === top) break;
+      stack.pop();
+      this.link(stack[stack.length - 1]!, this.finish(frame));
+    }
+    // Otherwise the last record is that of the root.
+    if (numbering.next === numbering.first) {
+      const value = needsRecord(this.root) ? this.root : undefined;
+      this.emit(top.record, value, top.tallest + 1);
+    }
+    return { body: this.layout.finish(), numbering };
+  }
+
+  /** Goes through the cells of `frame` until one needs a visit of its own, and starts that. */
+  private enterNextPart(frame: Frame): boolean {
+    const { cells, kind } = frame.record;
+    while (frame.index < cells.length) {
+      const cell = cells[frame.index];
+      if (!needsRecord(cell) || kind === 'ArrayBuffer') {
+        if (typeof cell === 'function' || typeof cell === 'symbol')
+          this.refuse(cell, 'Store data only.');
+        frame.index++;
+        continue;
+      }
+      const number = this.numberOf(cell, frame);
+      if (number === undefined) {
+        this.enter(cell as object, frame);
+        return true;
+      }
+      // Neither the stack nor a height is ever less than the true nesting.
+      const isEarlier = number < this.numbering.first;
+      if (isEarlier && frame.depth + this.numbering.heightAt(number) > MAX_DEPTH)
+        this.checkNesting();
+      this.link(frame, number);
+    }
+    return false;
+  }
+
+  /** The number that a cell of `frame` can refer to now, if there is one. */
+  private numberOf(cell: object | string, frame: Frame): number | undefined {
+    if (typeof cell === 'string') {
+      return this.numbering.numberOf(cell) ?? this.emit(recordOf(VALUE, [cell]), cell, 0);
+    }
+    // An object without objects in it, such as a flat row, is spared this second entry in the map.
+    if (!frame.isReserved && frame.depth > 0) this.numbering.reserve(frame.value, -frame.depth);
+    frame.isReserved = true;
+    const number = this.numbering.numberOf(cell);
+    return number !== undefined && number < 0 ? this.shellOf(this.stack[-number]!, frame) : number;
+  }
+
+  private enter(value: object, parent: Frame): void {
+    if (parent.depth >= MAX_DEPTH) this.checkNesting();
+    const { record, previousAt } = this.planner.plan(value, parent.previousAt?.(parent.index));
+    this.stack.push(new Frame(value, record, previousAt, parent.depth + 1));
+  }
+
+  /** Puts a reference in the place of the cell in hand, and moves on to the next. */
+  private link(frame: Frame, number: number): void {
+    const isBase = frame.index === 0 && hasBase(frame.record.kind);
+    const height = this.numbering.heightAt(number) - (isBase ? 1 : 0);
+    if (height > frame.tallest) frame.tallest = height;
+    this.cycles?.follow(frame, number);
+    frame.record.cells[frame.index++] = new Reference(number);
+  }
+
+  private finish(frame: Frame): number {
+    const { value, record, shell } = frame;
+    const isMutable = record.kind !== OBJECT && isJavaCollection(value);
+    const height = isMutable ? MUTABLE : frame.tallest + 1;
+    let number = this.emit(record, shell === undefined ? value : undefined, height);
+    if (shell !== undefined) {
+      const fill = recordOf('fill', [new Reference(shell), new Reference(number)]);
+      number = this.emit(fill, value, height);
+    }
+    frame.isDone = true;
+    if (frame.returnsTo) this.cycles!.finish(frame, number);
+    if (record.kind === DELTA || isMapKind(record.kind))
+      this.numbering.maps.add(value as AnyPersistentMap);
+    return number;
+  }
+
+  private emit(record: DataRecord, value: unknown, height: number): number {
+    const number = this.numbering.addIndexed(value, height);
+    this.layout.add(record, number);
+    return number;
+  }
+
+  private shellOf(target: Frame, from: Frame): number {
+    (this.cycles ??= new Cycles()).returnTo(from, target);
+    if (target.shell === undefined) {
+      this.numbering.noteCycle();
+      target.shell = this.emit(recordOf('shell', [shellKindOf(target)]), target.value, 1);
+      // The value is still on the stack, and the next reference to it must find it there.
+      this.numbering.reserve(target.value, -target.depth);
+    }
+    return target.shell;
+  }
+
+  /** Whether a reader has all of `value` by now, so that a record can be a difference from it. */
+  private canBuildOn(value: object): boolean {
+    const number = this.numbering.numberOf(value) ?? 0;
+    return number > 0 && !this.cycles?.unfinishedFrom(number) && !this.describer.hasCodec(value);
+  }
+
+  private checkNesting(): void {
+    if (this.isNestingChecked) return;
+    this.isNestingChecked = true;
+    const levels = measureLevels(this.root, (value) => this.describer.describe(value));
+    // With these heights, the next entries of a journal need no such check.
+    for (const [level, values] of levels.entries()) {
+      for (const value of values) {
+        const number = this.numbering.numberOf(value) ?? 0;
+        if (number > 0) this.numbering.lowerHeight(number, levels.length - level);
+      }
+    }
+  }
+
+  sharesBuffer(buffer: ArrayBufferLike): boolean {
+    if (this.wholeBuffers?.has(buffer) || this.numbering.numberOf(buffer)) return true;
+    this.trimmedBuffers.push(buffer);
+    return false;
+  }
+
+  refuse(value: unknown, advice: string): never {
+    const path = this.stack.flatMap(({ value: holder, record: { names, cells }, index }) => {
+      const name = names[index + names.length - cells.length];
+      return name !== undefined && isObject(holder) && !(Symbol.toStringTag in holder)
+        ? [name]
+        : [];
+    });
+    const where = path.length > 0 ? ` under ${path.join('.')}` : '';
+    throw new SerializationError(`Cannot serialize ${describe(value)}${where}. ${advice}`);
+  }
+}
