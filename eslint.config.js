@@ -3,50 +3,51 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** The folders that each folder of `src/` may import. All may import `errors.ts`. */
+/** What each folder of `src/` may import, beside `keys/` and `errors.ts`. */
 const layers = {
   keys: [],
-  core: ['keys'],
-  persistent: ['core', 'keys'],
-  java: ['persistent', 'keys'],
-  paths: ['persistent', 'keys'],
-  changes: ['paths', 'persistent', 'keys'],
-  derive: ['persistent', 'keys'],
-  history: ['changes', 'persistent', 'keys'],
-  serialize: ['history', 'changes', 'paths', 'java', 'persistent', 'keys'],
-  storage: ['serialize', 'history', 'changes', 'persistent', 'keys'],
+  core: [],
+  persistent: ['core'],
+  java: ['persistent'],
+  paths: ['persistent'],
+  changes: ['paths', 'persistent'],
+  derive: ['persistent'],
+  history: ['changes', 'persistent'],
+  serialize: ['history', 'changes', 'paths', 'java', 'persistent'],
+  storage: ['serialize', 'history', 'changes', 'persistent'],
+  integrations: [
+    ...['storage', 'serialize', 'history', 'derive'],
+    ...['changes', 'paths', 'java', 'persistent'],
+  ],
 };
 
-/** The packages that a folder may import. The others import none, and use no Node API. */
-const packages = { serialize: ['devalue'], storage: ['idb'] };
+/** The packages that a folder may import, as patterns. The others import none, and no Node API. */
+const packages = {
+  serialize: ['devalue'],
+  storage: ['idb'],
+  'storage/file': ['node:.*'],
+  'integrations/immutable': ['immutable'],
+  'integrations/toolkit': ['@reduxjs/toolkit'],
+};
 
-function layerRule(layer, folder = layer, allowedPackages = packages[layer] ?? []) {
-  const allowed = layers[layer];
-  const banned = [...Object.keys(layers), 'integrations'].filter(
-    (other) => other !== layer && !allowed.includes(other),
-  );
+function importRule(files, folders, allowedPackages = []) {
+  const banned = Object.keys(layers).filter((name) => !['keys', ...folders].includes(name));
   const patterns = [
     {
-      regex: `^(\\.\\./)+((${banned.join('|')})/|index\\.js)`,
-      message: `src/${layer} may import only: ${[...allowed, 'errors'].join(', ')}.`,
+      regex: `^(\\.\\.?/)+(${banned.join('|')})/|^(\\.\\./)+index\\.js`,
+      message: `It may import only: ${[...new Set([...folders, 'keys', 'errors.ts'])].join(', ')}.`,
     },
     {
-      regex: `^(?!${['\\.', ...allowedPackages].join('|')})`,
-      message: `src/${folder} may not depend on this package or Node API.`,
+      regex: `^(?!(${['\\..*', ...allowedPackages].join('|')})$)`,
+      message: 'It may not depend on this package or Node API.',
     },
-  ];
-  return {
-    files: [`src/${folder}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns }] },
-  };
-}
-
-function integrationRule(files, bannedPackages) {
-  const patterns = [
-    { regex: '^(\\.\\./)+core/', message: 'Only src/persistent may reach the nodes.' },
-    ...bannedPackages,
   ];
   return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+function folderRule(folder) {
+  const [layer] = folder.split('/');
+  return importRule(`src/${folder}/**`, [layer, ...layers[layer]], packages[folder]);
 }
 
 export default defineConfig(
@@ -63,8 +64,22 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
-  Object.keys(layers).map((layer) => layerRule(layer)),
-  layerRule('storage', 'storage/file', ['node:']),
+  // The first rule is left for `errors.ts`, and for a folder that the table does not have yet.
+  importRule('src/**', []),
+  importRule('src/index.ts', ['persistent', 'java', 'paths', 'changes', 'history']),
+  Object.keys({ ...layers, ...packages }).map(folderRule),
+  {
+    files: ['src/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ImportExpression, TSImportType',
+          message: 'Use an import statement, which the rules on folders can see.',
+        },
+      ],
+    },
+  },
   // The types of the DOM and of Node are loaded for two logs, and TypeScript offers them everywhere.
   { files: ['src/**'], rules: { 'no-undef': 'error' } },
   { files: ['src/storage/*'], languageOptions: { globals: globals['shared-node-browser'] } },
@@ -73,8 +88,4 @@ export default defineConfig(
     files: ['src/storage/file/**'],
     languageOptions: { globals: { ...globals.node, NodeJS: false } },
   },
-  integrationRule('src/integrations/**', [
-    { regex: '^@reduxjs/', message: 'Only evermap/toolkit imports Redux Toolkit.' },
-  ]),
-  integrationRule('src/integrations/toolkit/**', []),
 );
