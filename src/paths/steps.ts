@@ -1,7 +1,7 @@
 // One step of a path, in each of the three kinds of container.
 import { describe, refuse } from '../errors.js';
+import { classify } from '../keys/classify.js';
 import { isPlainObject } from '../keys/kinds.js';
-import { isMap } from '../persistent/brand.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT, type Maybe } from '../persistent/structure.js';
 import { fieldOf, type Fields } from './containers.js';
@@ -9,7 +9,7 @@ import { fieldOf, type Fields } from './containers.js';
 export type Steps = readonly unknown[];
 
 export function isPersistentMap(value: unknown): value is PersistentMap<unknown, unknown> {
-  return isMap(value) && typeof value.size === 'number';
+  return classify(value) === 'persistent map';
 }
 
 /** An optional field that is `undefined` leads nowhere, just as one that is left out. */

@@ -1,6 +1,6 @@
 import { describe, refuse } from '../errors.js';
-import { isObject, isPlainObject } from '../keys/kinds.js';
-import { familyOf } from '../persistent/brand.js';
+import { classifyByBase } from '../keys/classify.js';
+import { isObject } from '../keys/kinds.js';
 import type { Leaf } from './path-types.js';
 import { showPath } from './steps.js';
 
@@ -26,10 +26,10 @@ type Plain<T> = unknown extends T
               : { -readonly [Name in keyof T]: Plain<T[Name]> };
 
 /**
- * A copy of `value` in which maps are plain objects and sets are arrays, as a request body wants
- * them. It looks into arrays, plain objects and histories, and leaves all else as it is. O(n).
+ * A copy of `value` in which maps are plain objects and sets are arrays, as in a request body.
+ * It looks into arrays, plain objects and histories, and leaves other values as they are. O(n).
  *
- * @throws TypeError for a cycle, a key that is no string or number, and keys such as `1` and `'1'`.
+ * @throws TypeError for a cycle, a key that is not a string or a number, and keys such as `1` and `'1'`.
  *
  * @example
  * toPlain(PersistentHashMap.from({ tags: PersistentTreeSet.from([2, 1]) })); // { tags: [1, 2] }
@@ -41,7 +41,8 @@ export function toPlain(root: unknown): unknown {
 
   function convert(value: unknown): unknown {
     if (!isObject(value)) return value;
-    if (ancestors.has(value)) throw new TypeError(`The value at ${showPath(path)} holds itself.`);
+    if (ancestors.has(value))
+      throw new TypeError(`The value at ${showPath(path)} contains itself.`);
     ancestors.add(value);
     const plain = convertObject(value);
     ancestors.delete(value);
@@ -56,14 +57,21 @@ export function toPlain(root: unknown): unknown {
   }
 
   function convertObject(value: object): unknown {
-    if (isPlainObject(value)) return convertEntries(Object.entries(value));
-    switch (Array.isArray(value) ? 'collection' : (familyOf(value) ?? nativeFamilyOf(value))) {
-      case 'map':
+    switch (classifyByBase(value)) {
+      case 'plain object':
+        return convertEntries(Object.entries(value));
+      case 'persistent map':
+      case 'java map':
+      case 'native map':
         return convertEntries(value as Iterable<[unknown, unknown]>);
-      case 'set':
-      case 'collection':
+      case 'array':
+      case 'persistent set':
+      case 'java set':
+      case 'java collection':
+      case 'native set':
         return Array.from(value as Iterable<unknown>, convertChild);
       case 'history':
+      case 'optimistic':
         return convert((value as { toJSON(): object }).toJSON());
       default:
         return value;
@@ -87,10 +95,4 @@ export function toPlain(root: unknown): unknown {
   }
 
   return convert(root);
-}
-
-/** By its tag, since a native collection may come from another realm. */
-function nativeFamilyOf(value: { [Symbol.toStringTag]?: string }): 'map' | 'set' | undefined {
-  const tag = value[Symbol.toStringTag];
-  return tag === 'Map' ? 'map' : tag === 'Set' ? 'set' : undefined;
 }

@@ -1,10 +1,6 @@
-import { isObject } from '../keys/kinds.js';
+import { familyOf } from '../keys/classify.js';
 
-/**
- * Every map, set and entry of this library, persistent or Java, names its family through a getter
- * called `@@evermap`. Unlike `instanceof`, that holds across two copies of the package.
- */
-export type Family = 'map' | 'set' | 'collection' | 'entry' | 'history';
+export { type Family, familyOf } from '../keys/classify.js';
 
 /** What the two faces of a map have in common, and the two ways in which each is read. */
 export type AnyMap<K = unknown, V = unknown> = Iterable<[K, V]> & {
@@ -15,10 +11,6 @@ export type AnyMap<K = unknown, V = unknown> = Iterable<[K, V]> & {
 export type AnySet<T = unknown> = Iterable<T> & { snapshot?(): unknown } & (
     { size: number; has(value: T): boolean } | { size(): number; contains(value: T): boolean }
   );
-
-export function familyOf(value: unknown): Family | undefined {
-  return isObject(value) ? (value as { '@@evermap'?: Family })['@@evermap'] : undefined;
-}
 
 export function isMap(value: unknown): value is AnyMap {
   return familyOf(value) === 'map';

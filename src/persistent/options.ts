@@ -1,10 +1,10 @@
 import { checkFunction, refuse } from '../errors.js';
+import { familyOf, isPersistent } from '../keys/classify.js';
 import type { Comparator } from '../keys/comparator.js';
 import { compare, nameOfOrder } from '../keys/compare.js';
 import { checkEquivalence, type Equivalence, hashBy, natural } from '../keys/equivalence.js';
 import { hashCode } from '../keys/hash-code.js';
 import { isObject } from '../keys/kinds.js';
-import { familyOf } from './brand.js';
 
 /** The key rules of a hash or linked collection. */
 export interface HashOptions<K> {
@@ -38,7 +38,7 @@ export function comparatorOf<K>(options: TreeOptions<K> = {}, source?: unknown):
 function inheritedComparator<K>(source: unknown): Comparator<K> | null | undefined {
   if (!familyOf(source)) return undefined;
   // As with `size`, it is a property on the persistent face and a method on the Java one.
-  return typeof (source as { size: unknown }).size === 'number'
+  return isPersistent(source)
     ? (source as TreeOptions<K>).comparator
     : (source as { comparator?(): Comparator<K> | null }).comparator?.();
 }

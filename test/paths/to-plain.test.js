@@ -47,5 +47,11 @@ test('keys that would collide are refused', () => {
 test('a cycle is refused', () => {
   const row = {};
   row.siblings = PersistentHashMap.from({ me: row });
-  expect(() => toPlain(row)).toThrow('value at ["siblings", "me"] holds itself');
+  expect(() => toPlain(row)).toThrow('value at ["siblings", "me"] contains itself');
+});
+
+test('an instance of a subclass of Map or Set is converted as one of those', () => {
+  class Registry extends Map {}
+  class Tags extends Set {}
+  expect(toPlain(new Registry([['a', new Tags([1])]]))).toStrictEqual({ a: [1] });
 });

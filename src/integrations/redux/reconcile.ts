@@ -3,8 +3,8 @@ import { sameContent } from '../../changes/same-content.js';
 import { describe } from '../../errors.js';
 import { partsOf } from '../../history/parts.js';
 import { UndoHistory } from '../../history/undo-history.js';
+import { familyOf, isPersistent } from '../../keys/classify.js';
 import { isObject, isPlainObject } from '../../keys/kinds.js';
-import { familyOf } from '../../persistent/brand.js';
 import type { PersistentMap } from '../../persistent/map.js';
 import type { PersistentSet } from '../../persistent/set.js';
 import { checkNotSpread } from '../../serialize/spread.js';
@@ -42,7 +42,7 @@ function fit(saved: unknown, initial: unknown, path: string): unknown {
     return fit((saved as UndoHistory<unknown>).present, initial, path);
   }
   if (!isObject(saved) || familyOf(saved)) return saved;
-  if (family && typeof (initial as { size: unknown }).size === 'number') {
+  if (isPersistent(initial)) {
     return fitCollection(saved, initial as object, path);
   }
   return isPlainObject(saved) && isPlainObject(initial) ? fitFields(saved, initial, path) : saved;

@@ -1,4 +1,5 @@
 import { current, freeze, isDraft } from '@reduxjs/toolkit';
+import { classifyByBase } from '../../keys/classify.js';
 import { isObject, isPlainObject } from '../../keys/kinds.js';
 
 export const undraft = <T>(value: T): T => (isDraft(value) ? current(value as never) : value);
@@ -40,15 +41,15 @@ function replaceChildren(holder: object, replace: (child: unknown) => unknown): 
     }
     return true;
   }
-  const tag = (holder as Set<unknown>)[Symbol.toStringTag];
-  if (tag === 'Map') {
+  const kind = classifyByBase(holder);
+  if (kind === 'native map') {
     const map = holder as Map<unknown, unknown>;
     map.forEach((child, key) => map.set(key, replace(child)));
-  } else if (tag === 'Set') {
+  } else if (kind === 'native set') {
     const set = holder as Set<unknown>;
     const members = [...set].map(replace);
     set.clear();
     for (const member of members) set.add(member);
   }
-  return tag === 'Map' || tag === 'Set';
+  return kind === 'native map' || kind === 'native set';
 }

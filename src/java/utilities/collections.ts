@@ -1,7 +1,7 @@
 import { checkFunction, describe, IllegalArgumentException } from '../../errors.js';
+import { classify, familyOf } from '../../keys/classify.js';
 import { type ChainedComparator, Comparator } from '../../keys/comparator.js';
 import { compare, compareBy } from '../../keys/compare.js';
-import { familyOf } from '../../persistent/brand.js';
 import type { AbstractSequencedMap } from '../bases/sequenced-map.js';
 import { checkItems, checkNotNull, noSuchElement } from '../checks.js';
 import type {
@@ -31,8 +31,7 @@ import { wrap } from './wrappers.js';
 
 function checkJava<T extends object>(collection: T): T {
   checkNotNull(collection, 'collection');
-  if (familyOf(collection) && typeof Reflect.get(collection, 'size') === 'function')
-    return collection;
+  if (['java map', 'java set', 'java collection'].includes(classify(collection))) return collection;
   throw new TypeError(`A Java map or collection is needed; got ${describe(collection)}.`);
 }
 
