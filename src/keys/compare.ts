@@ -43,10 +43,12 @@ function compareOthers(a: unknown, b: unknown): number {
   if (isDate(a) && isDate(b)) return compareNumbers(a.getTime(), b.getTime());
   if (typeof a === 'bigint' && typeof b === 'bigint') return Math.sign(Number(a - b));
   if (typeof a === 'boolean' && typeof b === 'boolean') return Number(a) - Number(b);
-  const Failure = isNull(a) || isNull(b) ? NullPointerException : ClassCastException;
-  throw new Failure(
-    `No natural order compares ${describe(a)} with ${describe(b)}. Give the map a comparator.`,
-  );
+  const problem = `No natural order compares ${describe(a)} with ${describe(b)}.`;
+  throw isNull(a) || isNull(b)
+    ? new NullPointerException(
+        `${problem} Compare this value with Comparator.nullsLast(), or use thenBy after sortBy.`,
+      )
+    : new ClassCastException(`${problem} These values need a comparator of their own.`);
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Comparator } from '../../keys/comparator.js';
 import { NOBODY } from '../edit.js';
 import { blank, highestBit } from '../slots.js';
-import { precedes } from './block.js';
+import { orderOf, precedes } from './block.js';
 import { FULL } from './capacity.js';
 import { newNode, type Tree } from './node.js';
 
@@ -15,9 +15,12 @@ export function load<K, V>(keys: K[], values: V[], comparator: Comparator<K>): T
   if (keys.every((_, i) => i === 0 || ascendsAt(i - 1, i))) return fromSorted(keys, values);
 
   mergeSort(keys.slice(), values.slice(), keys, values, 0, keys.length, comparator);
+  const isZeroAt = (i: number, j: number): boolean => orderOf(comparator, keys[i]!, keys[j]!) === 0;
   let last = 0;
   for (let i = 1; i < keys.length; i++) {
-    if (ascendsAt(last, i)) keys[++last] = keys[i]!;
+    // An inconsistent comparator can leave neighbours that neither ascend nor are equal.
+    const isRepeat = !ascendsAt(last, i) && isZeroAt(last, i) && isZeroAt(i, last);
+    if (!isRepeat) keys[++last] = keys[i]!;
     values[last] = values[i]!;
   }
   return fromSorted(keys, values, last + 1);
