@@ -1,30 +1,67 @@
 // The operators that make one entry, or none, of each entry.
 import { compareBy } from '../keys/compare.js';
 import { isNull } from '../keys/kinds.js';
+import { applyWrites, type Write } from '../persistent/following.js';
+import { isLinked } from '../persistent/linked-order.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT, type Maybe } from '../persistent/structure.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
 import {
+  addition,
   type Difference,
   differences,
+  fewDifferences,
   incremental,
-  isMove,
-  applyWrites,
+  isOnlyMoved,
   type Operator,
-  type Write,
+  writeOf,
 } from './incremental.js';
-import { intoMaps, partitioning } from './partition.js';
+import { inOneGroup, intoMaps, partitioning } from './partition.js';
+import { type Entries, entryDifferences, Subset, subsetting } from './subset.js';
 
 type Step<K, V, W> = (input: PersistentMap<K, V>) => PersistentMap<K, W>;
 
-export function filter<K, V>(test: (value: V, key: K) => unknown): Step<K, V, V> {
-  const keep = (value: V, key: K): Maybe<V> => (test(value, key) ? value : ABSENT);
-  return incremental(rewriting(keep, (input) => input.filter(test)));
+/** Two ways to read the entries that pass a test. They share their calls of it. */
+interface Filter<K, V> {
+  readonly toMap: Step<K, V, V>;
+  /** For a reader that can do without a map. */
+  readonly toEntries: (input: PersistentMap<K, V>) => Entries<K, V>;
 }
 
-/** Made again, an unchanged entry's value would lose its reference. So no number of changes is too many. */
+export function filter<K, V>(test: (value: V, key: K) => unknown): Filter<K, V> {
+  const keep = (value: V, key: K): Maybe<V> => (test(value, key) ? value : ABSENT);
+  const mapOf = incremental(
+    rewriting(keep, (input) => input.filter(test)),
+    fewDifferences,
+  );
+  const subsetOf = incremental(subsetting(test), fewDifferences);
+  const mapOfSubset = incremental<K, V, PersistentMap<K, V>, Subset<K, V>>(
+    {
+      load: (subset) => subset.toMap(),
+      update: (last, changes, { source }) => applyWrites(last, changes.map(writeOf), source),
+    },
+    entryDifferences,
+  );
+  // The first reader decides. Once there must be a map, a subset beside it would only add work.
+  let prefersSubset: boolean | undefined;
+
+  function toEntries(input: PersistentMap<K, V>): Entries<K, V> {
+    prefersSubset ??= true;
+    return prefersSubset && isLinked(input) ? subsetOf(input) : mapOf(input);
+  }
+
+  function toMap(input: PersistentMap<K, V>): PersistentMap<K, V> {
+    prefersSubset ??= false;
+    const entries = toEntries(input);
+    return entries instanceof Subset ? mapOfSubset(entries) : entries;
+  }
+
+  return { toMap, toEntries };
+}
+
+/** It never reloads for having many changes, since unchanged values would lose their references. */
 export function mapValues<K, V, W>(change: (value: V, key: K) => W): Step<K, V, W> {
-  return incremental(mapping(change), () => Infinity);
+  return incremental(mapping(change), differences);
 }
 
 function mapping<K, V, W>(change: (value: V, key: K) => W): Operator<K, V, PersistentMap<K, W>> {
@@ -35,7 +72,8 @@ function rewriting<K, V, W>(
   rewrite: (value: V, key: K) => Maybe<W>,
   load: Step<K, V, W>,
 ): Operator<K, V, PersistentMap<K, W>> {
-  const isFresh = (change: Difference<K, V>): boolean => change.after !== ABSENT && !isMove(change);
+  const isFresh = (change: Difference<K, V>): boolean =>
+    change.after !== ABSENT && !isOnlyMoved(change);
   return {
     load,
     update(last, changes, input) {
@@ -43,9 +81,9 @@ function rewriting<K, V, W>(
         return load(input);
       }
       const writes = changes.map((change): Write<K, W> => {
-        const { key, after } = change;
+        const { key, after, moved } = change;
         if (after === ABSENT) return { key, value: ABSENT };
-        return { key, value: isMove(change) ? last.lookup(key) : rewrite(after, key) };
+        return { key, value: isOnlyMoved(change) ? last.lookup(key) : rewrite(after, key), moved };
       });
       return applyWrites(last, writes, input);
     },
@@ -71,7 +109,7 @@ export function join<K, V, J, U, W>(
     other: PersistentMap<J, U>,
   ): Joined<K, V, J, U, W> {
     const targetOf = (value: V, key: K): Maybe<J> => asKeyOf(other, keyOf(value, key));
-    const index = partitioning(targetOf, other.clear(), intoMaps<K, V>());
+    const index = partitioning(inOneGroup(targetOf), other.clear(), intoMaps<K, V>());
     const values = mapping((value: V, key: K) => {
       const target = targetOf(value, key);
       return combine(value, target === ABSENT ? undefined : other.get(target), key);
@@ -83,10 +121,11 @@ export function join<K, V, J, U, W>(
     const pointers = index.update(last.pointers, own, input);
     const stale = new Map<K, Difference<K, V>>();
     for (const change of theirs) {
-      if (isMove(change)) continue;
-      pointers.get(change.key)?.forEach((after, key) => {
-        stale.set(key, { key, before: ABSENT, after });
-      });
+      if (isOnlyMoved(change)) continue;
+      pointers.get(change.key)?.forEach((value, key) => stale.set(key, addition(key, value)));
+    }
+    for (const { key, moved } of own) {
+      if (moved && stale.has(key)) stale.set(key, { ...stale.get(key)!, moved });
     }
     const changes = [...own.filter(({ key }) => !stale.has(key)), ...stale.values()];
     return { input, other, pointers, output: values.update(last.output, changes, input) };

@@ -1,3 +1,3 @@
 export type { Ranking } from './ranking.js';
-export { derive } from './stage.js';
+export { combine, derive } from './stage.js';
 export type { MapStage, RankingStage, Stage } from './types.js';

@@ -1,63 +1,76 @@
 // The order of a ranking. It is total, so a ranking depends on its entries and not on their history.
+import { ClassCastException, describe, refuse } from '../errors.js';
 import type { Comparator } from '../keys/comparator.js';
 import { compare, compareBy, nameOfOrder } from '../keys/compare.js';
 import { type Equivalence, hashBy } from '../keys/equivalence.js';
 import { identityHashCode } from '../keys/hash-code.js';
 import { isComparable, isDate, isNull } from '../keys/kinds.js';
-import { PersistentHashMap } from '../persistent/hash-map.js';
+import { tolerant } from '../keys/tolerant.js';
+import { orderOfLinkedKeys } from '../persistent/following.js';
+import type { PersistentHashMap } from '../persistent/hash-map.js';
+import { isLinked } from '../persistent/linked-order.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
 
-/** All that decides where an entry stands. */
-export interface RankedEntry<K, T> {
-  readonly sortKey: T;
+/** How a ranking is sorted, ties apart. */
+export interface Sorting<K, V> {
+  readonly sortKeyOf: (value: V, key: K) => unknown;
+  readonly order: Comparator<unknown>;
+  /** 1 if `order` is the natural order, and -1 if it is its reverse. */
+  readonly direction?: 1 | -1;
+}
+
+export interface RankedEntry<K, V> {
+  readonly sortKey: unknown;
   readonly key: K;
-  /** Only in a linked map. */
-  readonly position: number | undefined;
+  readonly value: V;
 }
 
-export function orderOfPlaces<K, T>(
-  input: PersistentMap<K, unknown>,
-  comparator: Comparator<T>,
-): Comparator<RankedEntry<K, T>> {
-  const bySortKey = orderOfSortKeys(comparator);
-  const byKey = orderOfKeys(input);
-  return byKey
-    ? (a, b) => bySortKey(a.sortKey, b.sortKey) || compareBy(byKey, a.key, b.key)
-    : (a, b) => bySortKey(a.sortKey, b.sortKey) || a.position! - b.position!;
-}
-
-/** 1 for the natural order, -1 for its reverse, and `undefined` for any other. */
-export function directionOf<T>(comparator: Comparator<T>): 1 | -1 | undefined {
+export function sortingBy<K, V>(
+  sortKeyOf: (value: V, key: K) => unknown,
+  comparator: Comparator<unknown>,
+): Sorting<K, V> {
   const name = nameOfOrder(comparator);
-  return name === 'natural' ? 1 : name === 'reverse' ? -1 : undefined;
+  if (name === undefined) return { sortKeyOf, order: tolerant(givingNumbers(comparator)) };
+  const direction = name === 'natural' ? 1 : -1;
+  // The built-in orders refuse a missing value, but one empty cell must not break a whole table.
+  const order: Comparator<unknown> = (a, b) =>
+    isNull(a) || isNull(b) ? Number(isNull(a)) - Number(isNull(b)) : direction * compare(a, b);
+  return { sortKeyOf, order, direction };
 }
 
-/** The built-in orders refuse a missing value, but one empty cell must not break a whole table. */
-function orderOfSortKeys<T>(comparator: Comparator<T>): Comparator<T> {
-  const sign = directionOf(comparator);
-  if (sign === undefined) return withTies(comparator);
-  return (a, b) =>
-    isNull(a) || isNull(b) ? Number(isNull(a)) - Number(isNull(b)) : sign * compare(a, b);
-}
-
-/**
- * `a > b ? 1 : -1` and its like never call a tie, so an entry would not be found again. They show
- * that on a sort key and itself, and are then asked both ways.
- */
-function withTies<T>(comparator: Comparator<T>): Comparator<T> {
-  let hasNoTies: boolean | undefined;
-  return (a, b) => {
-    const order = compareBy(comparator, a, b);
-    if (hasNoTies === undefined && !isNull(a)) hasNoTies = Math.abs(comparator(a, a)) > 0;
-    return hasNoTies ? Math.sign(order) - Math.sign(compareBy(comparator, b, a)) : order;
+/** Sorts by `first`, and its ties by `next`. */
+export function inTurn<K, V>(first: Sorting<K, V>, next: Sorting<K, V>): Sorting<K, V> {
+  const order: Comparator<unknown[]> = (a, b) => first.order(a[0], b[0]) || next.order(a[1], b[1]);
+  return {
+    sortKeyOf: (value, key) => [first.sortKeyOf(value, key), next.sortKeyOf(value, key)],
+    order: order as Comparator<unknown>,
   };
 }
 
-function orderOfKeys<K>(map: PersistentMap<K, unknown>): Comparator<K> | undefined {
-  if (map instanceof PersistentTreeMap) return map.comparator;
-  if (!(map instanceof PersistentHashMap)) return undefined;
-  return orderOfAnyKeys(map.equivalence as Equivalence<K>);
+/** Catches a selector or a test that was passed in place of a comparator. */
+function givingNumbers<T>(comparator: Comparator<T>): Comparator<T> {
+  return (a, b) => {
+    const order: unknown = comparator(a, b);
+    if (typeof order === 'number') return order;
+    refuse(`order of ${describe(a)} and ${describe(b)}`, 'a number', order, ClassCastException);
+  };
+}
+
+/** The order of the entries of one version of a map. Only an entry and itself are equal in it. */
+export function orderOfEntries<K, V>(
+  { order }: Sorting<K, V>,
+  map: PersistentMap<K, V>,
+): Comparator<RankedEntry<K, V>> {
+  const byKey = orderOfTies(map);
+  return (a, b) =>
+    Object.is(a.key, b.key) ? 0 : order(a.sortKey, b.sortKey) || byKey(a.key, b.key) || 1;
+}
+
+export function orderOfTies<K>(map: PersistentMap<K, unknown>): Comparator<K> {
+  if (map instanceof PersistentTreeMap) return (a, b) => compareBy<K>(map.comparator, a, b);
+  if (isLinked(map)) return orderOfLinkedKeys(map);
+  return orderOfAnyKeys((map as PersistentHashMap<K, unknown>).equivalence);
 }
 
 /** Keys go by kind, then by natural order where the kind has one, then by hash, then by identity. */

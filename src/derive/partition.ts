@@ -1,14 +1,17 @@
 // Splits the entries of a map into groups, and keeps something of each: its entries, or a total.
-import type { PersistentLinkedMap } from '../persistent/linked-map.js';
+import { refuse } from '../errors.js';
+import { isIterable } from '../keys/kinds.js';
+import { show } from '../persistent/content.js';
+import { applyWrites, followerLoader } from '../persistent/following.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT, type Maybe } from '../persistent/structure.js';
 import {
+  addition,
   type Difference,
-  isMove,
-  applyWrites,
+  isOnlyMoved,
   type Operator,
-  positionsIn,
-  type Write,
+  removal,
+  writeOf,
 } from './incremental.js';
 
 /** Takes the entries of one group in order, each with the index that it has in the whole map. */
@@ -28,65 +31,86 @@ export interface Collector<K, V, A extends { readonly size: number }> {
 export function intoMaps<K, V>(): Collector<K, V, PersistentMap<K, V>> {
   return {
     loaders(input) {
-      const allPositions = positionsIn(input);
+      const load = followerLoader(input);
       return () => {
         const keys: K[] = [];
         const values: V[] = [];
-        const positions: number[] = [];
+        const indexes: number[] = [];
         return {
           add(value, key, index) {
             keys.push(key);
             values.push(value);
-            if (allPositions) positions.push(allPositions[index]!);
+            indexes.push(index);
           },
-          finish: () =>
-            allPositions
-              ? (input as PersistentLinkedMap<K, V>).load(keys, values, positions)
-              : input.load(keys, values),
+          finish: () => load(keys, values, indexes),
         };
       };
     },
     update(last, changes, input) {
-      const writes = changes.map(({ key, after }): Write<K, V> => ({ key, value: after }));
-      return applyWrites(last ?? input.clear(), writes, input);
+      return applyWrites(last ?? input.clear(), changes.map(writeOf), input);
     },
   };
 }
 
-/**
- * @param groupOf Gives `ABSENT` for an entry that belongs to no group.
- * @param none An empty map, whose key rules tell the groups apart.
- */
+/** Calls `add` with each group that an entry belongs to. It may name a group twice. */
+export type Grouping<G, K, V> = (value: V, key: K, add: (group: G) => void) => void;
+
+/** @param groupOf Gives `ABSENT` for an entry that belongs to no group. */
+export function inOneGroup<G, K, V>(groupOf: (value: V, key: K) => Maybe<G>): Grouping<G, K, V> {
+  return (value, key, add) => {
+    const group = groupOf(value, key);
+    if (group !== ABSENT) add(group);
+  };
+}
+
+export function inEachGroup<G, K, V>(
+  groupsOf: (value: V, key: K) => Iterable<G> | null | undefined,
+): Grouping<G, K, V> {
+  return (value, key, add) => {
+    const groups = groupsOf(value, key) ?? [];
+    // A string is iterable, but a group for each letter is never what was meant.
+    if (typeof groups === 'string' || !isIterable(groups)) {
+      refuse(`groups of the key ${show(key)}`, 'an array, a set or another iterable', groups);
+    }
+    for (const group of groups) add(group);
+  };
+}
+
+/** @param none An empty map, whose key rules tell the groups apart. */
 export function partitioning<G, K, V, A extends { readonly size: number }>(
-  groupOf: (value: V, key: K) => Maybe<G>,
+  grouping: Grouping<G, K, V>,
   none: PersistentMap<G, unknown>,
   collector: Collector<K, V, A>,
 ): Operator<K, V, PersistentMap<G, A>> {
   function load(input: PersistentMap<K, V>): PersistentMap<G, A> {
-    const piles = new Piles(none, collector.loaders(input));
+    const newLoader = collector.loaders(input);
+    const piles = new Piles(none, () => ({ loader: newLoader(), lastIndex: -1 }));
     let index = -1;
     input.forEach((value, key) => {
       index++;
-      piles.of(groupOf(value, key))?.add(value, key, index);
+      grouping(value, key, (group) => {
+        const pile = piles.of(group);
+        if (pile.lastIndex !== index) pile.loader.add(value, key, (pile.lastIndex = index));
+      });
     });
-    return piles.all().mapValues((loader) => loader.finish());
+    return piles.all().mapValues(({ loader }) => loader.finish());
   }
 
   return {
     load,
     update(last, changes, input) {
       const piles = new Piles(none, (): Difference<K, V>[] => []);
+      const pilesOf = (value: Maybe<V>, key: K): Set<Difference<K, V>[]> => {
+        const found = new Set<Difference<K, V>[]>();
+        if (value !== ABSENT) grouping(value, key, (group) => found.add(piles.of(group)));
+        return found;
+      };
       for (const change of changes) {
         const { key, before, after } = change;
-        const to = after === ABSENT ? undefined : piles.of(groupOf(after, key));
-        const from =
-          before === ABSENT ? undefined : isMove(change) ? to : piles.of(groupOf(before, key));
-        if (from === to) {
-          to?.push(change);
-        } else {
-          from?.push({ key, before, after: ABSENT });
-          to?.push({ key, before: ABSENT, after });
-        }
+        const to = pilesOf(after, key);
+        const from = isOnlyMoved(change) ? to : pilesOf(before, key);
+        for (const pile of from) pile.push(to.has(pile) ? change : removal(key, before as V));
+        for (const pile of to) if (!from.has(pile)) pile.push(addition(key, after as V));
       }
       const groups = last.toBuilder();
       let isLost = false;
@@ -114,8 +138,7 @@ class Piles<G, T> {
     this.piles = (none as PersistentMap<G, T>).toBuilder();
   }
 
-  of(group: Maybe<G>): T | undefined {
-    if (group === ABSENT) return undefined;
+  of(group: G): T {
     let pile = this.piles.get(group);
     if (pile === undefined) this.piles.set(group, (pile = this.newPile()));
     return pile;

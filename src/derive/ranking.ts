@@ -1,16 +1,17 @@
 import { refuse } from '../errors.js';
-import type { Comparator } from '../keys/comparator.js';
-import { PersistentHashMap } from '../persistent/hash-map.js';
 import { Inspectable } from '../persistent/inspect.js';
-import { iterate } from '../persistent/iterators.js';
-import type { PersistentMap } from '../persistent/map.js';
-import { ABSENT } from '../persistent/structure.js';
-import { PersistentTreeMap } from '../persistent/tree-map.js';
-import { differences, incremental, positionIn, positionsIn } from './incremental.js';
-import { orderOfPlaces, type RankedEntry } from './order.js';
-import { presort } from './presort.js';
+import { type Cursor, iterate } from '../persistent/iterators.js';
+import { type Difference, differences, isOnlyMoved } from './incremental.js';
+import type { RankedEntry, Sorting } from './order.js';
+import { areSameEntries, type Entries, entryDifferences, sourceOf, Subset } from './subset.js';
+import { Window } from './window.js';
 
-/** The entries of a map in the order that `sortBy` gave them. It never changes. */
+/**
+ * The entries of a map in the order that `sortBy` gave them. It never changes.
+ *
+ * It sorts only as far as it is read. A read that goes further than any before it first scans or
+ * sorts the other entries, and later versions inherit that work. The costs below leave it out.
+ */
 export interface Ranking<K, V> extends Iterable<[K, V]> {
   /** The number of entries. O(1). */
   readonly size: number;
@@ -24,29 +25,38 @@ export interface Ranking<K, V> extends Iterable<[K, V]> {
   [Symbol.iterator](): IterableIterator<[K, V]>;
 }
 
-const pairOf = <K, V>({ key }: RankedEntry<K, unknown>, value: V): [K, V] => [key, value];
+const pairOf = <K, V>({ key, value }: RankedEntry<K, V>): [K, V] => [key, value];
 
-export class TreeRanking<K, V> extends Inspectable implements Ranking<K, V> {
+export class LazyRanking<K, V> extends Inspectable implements Ranking<K, V> {
   readonly size: number;
+  /** Private, so that it can still grow once the ranking has been frozen. */
+  #window: Window<K, V>;
 
   constructor(
-    readonly tree: PersistentTreeMap<RankedEntry<K, unknown>, V>,
-    readonly source: PersistentMap<K, V>,
-    private readonly sortKeyOf: (value: V, key: K) => unknown,
+    readonly entries: Entries<K, V>,
+    readonly sorting: Sorting<K, V>,
+    window = Window.empty(sourceOf(entries)),
   ) {
     super();
-    this.size = tree.size;
+    this.size = entries.size;
+    this.#window = window;
   }
 
   at(index: number): [K, V] | undefined {
-    const entry = this.tree.at(index);
-    return entry && pairOf(...entry);
+    const entry = this.entryAt(index < 0 ? this.size + index : index);
+    return entry && pairOf(entry);
   }
 
   indexOf(key: K): number {
-    // What a deletion takes away is the entry with its own key, of which `key` may be just an equal.
-    const [entry] = differences(this.source, this.source.delete(key))!;
-    return entry ? this.tree.indexOf(this.placeOf(entry.before as V, entry.key)) : -1;
+    const { entries, sorting } = this;
+    const source = sourceOf(entries);
+    // Deleting finds the entry with its stored key, of which `key` may be just an equal.
+    const [found] = differences(source, source.delete(key))!;
+    if (!found) return -1;
+    const value = found.before as V;
+    if (entries instanceof Subset && !entries.includes(value, found.key)) return -1;
+    const window = this.#window.has(found.key) ? this.#window : this.windowOf(this.size);
+    return window.indexOf(value, found.key, sorting, source);
   }
 
   slice(start = 0, end = Infinity): [K, V][] {
@@ -54,13 +64,13 @@ export class TreeRanking<K, V> extends Inspectable implements Ranking<K, V> {
     const pairs: [K, V][] = [];
     const [from, to] = [clamp(start, this.size), clamp(end, this.size)];
     if (from >= to) return pairs;
-    const cursor = this.tree.cursor(from, to);
-    while (cursor.advance()) pairs.push(pairOf(cursor.key, cursor.value));
+    const cursor = this.windowOf(to).cursor(from, to);
+    while (cursor.advance()) pairs.push(pairOf(cursor.key));
     return pairs;
   }
 
   [Symbol.iterator](): IterableIterator<[K, V]> {
-    return iterate(this.tree.cursor(), pairOf);
+    return iterate(this.cursor(), pairOf);
   }
 
   toJSON(): [K, V][] {
@@ -71,13 +81,77 @@ export class TreeRanking<K, V> extends Inspectable implements Ranking<K, V> {
     return 'Ranking';
   }
 
-  placeOf(value: V, key: K, source = this.source): RankedEntry<K, unknown> {
-    return { sortKey: this.sortKeyOf(value, key), key, position: positionIn(source, key) };
+  entryAt(index: number): RankedEntry<K, V> | undefined {
+    const exists = Number.isInteger(index) && index >= 0 && index < this.size;
+    return exists ? this.windowOf(index + 1).at(index) : undefined;
+  }
+
+  /** The window, grown if need be to hold the first `count` entries. */
+  windowOf(count: number): Window<K, V> {
+    if (this.#window.size < Math.min(count, this.size)) {
+      this.#window = this.#window.grown(count, this.sorting, this.entries);
+    }
+    return this.#window;
+  }
+
+  /** The ranking of `entries`, which differ from this one's by `changes`. */
+  updated(changes: Difference<K, V>[], entries: Entries<K, V>): LazyRanking<K, V> {
+    const { sorting } = this;
+    const window = this.#window.updated(
+      changes,
+      sorting,
+      sourceOf(this.entries),
+      sourceOf(entries),
+    );
+    return new LazyRanking(entries, sorting, window);
+  }
+
+  hasSamePairs(other: LazyRanking<K, V>): boolean {
+    if (this.size !== other.size) return false;
+    if (this.sorting === other.sorting) {
+      const changes = entryDifferences(this.entries, other.entries);
+      if (changes) return changes.every(isOnlyMoved) && other.keepsIndexes(changes, this.entries);
+      if (areSameEntries(this.entries, other.entries)) return true;
+    }
+    const others = other[Symbol.iterator]();
+    for (const pair of this) if (!isSamePair(pair, others.next().value as [K, V])) return false;
+    return true;
+  }
+
+  /** Whether moving some entries, which gives `entries`, leaves each of them at its index. */
+  private keepsIndexes(moves: Difference<K, V>[], entries: Entries<K, V>): boolean {
+    if (moves.length === 0) return true;
+    // Read first, so that the two rankings share any sorting that this takes.
+    const indexes = moves.map(({ key }) => this.indexOf(key));
+    const moved = this.updated(moves, entries);
+    return moves.every(({ key }, i) => moved.indexOf(key) === indexes[i]);
+  }
+
+  /** Walks the window as it is, and sorts the rest only if the walk gets that far. */
+  private cursor(): Cursor<RankedEntry<K, V>, null> {
+    let part = this.windowOf(1).cursor();
+    let index = 0;
+    const cursor = {
+      key: part.key,
+      value: null,
+      advance: (): boolean => {
+        if (index === this.size) return false;
+        while (!part.advance()) part = this.windowOf(this.size).cursor(index);
+        index++;
+        cursor.key = part.key;
+        return true;
+      },
+    };
+    return cursor;
   }
 }
 
-export function isRanking(value: unknown): value is TreeRanking<unknown, unknown> {
+export function isRanking(value: unknown): value is Ranking<unknown, unknown> {
   return (value as Partial<Inspectable> | null | undefined)?.[Symbol.toStringTag] === 'Ranking';
+}
+
+export function isSamePair(a: [unknown, unknown], b: [unknown, unknown] | undefined): boolean {
+  return b !== undefined && Object.is(a[0], b[0]) && Object.is(a[1], b[1]);
 }
 
 export function checkIndexes(...indexes: unknown[]): void {
@@ -89,70 +163,4 @@ export function checkIndexes(...indexes: unknown[]): void {
 function clamp(index: number, size: number): number {
   const whole = Math.trunc(index) || 0;
   return whole < 0 ? Math.max(size + whole, 0) : Math.min(whole, size);
-}
-
-export function sortBy<K, V>(
-  sortKeyOf: (value: V, key: K) => unknown,
-  comparator: Comparator<unknown>,
-): (input: PersistentMap<K, V>) => TreeRanking<K, V> {
-  function load(input: PersistentMap<K, V>): TreeRanking<K, V> {
-    const positions = positionsIn(input);
-    const places: RankedEntry<K, unknown>[] = [];
-    const values: V[] = [];
-    input.forEach((value, key) => {
-      places.push({ sortKey: sortKeyOf(value, key), key, position: positions?.[places.length] });
-      values.push(value);
-    });
-    const order = orderOfPlaces(input, comparator);
-    const empty = PersistentTreeMap.empty<RankedEntry<K, unknown>, V>({ comparator: order });
-    // Only a hash map does not give its entries in the order of their ties.
-    const indexes = presort(
-      places,
-      comparator,
-      input instanceof PersistentHashMap ? order : undefined,
-    );
-    const tree = empty.load(arranged(places, indexes), arranged(values, indexes));
-    return new TreeRanking(tree, input, sortKeyOf);
-  }
-
-  return incremental<K, V, TreeRanking<K, V>>({
-    load,
-    update(last, changes, input) {
-      const tree = last.tree.toBuilder();
-      for (const { key, before } of changes) {
-        // A value that was changed in place is no longer where its sort key says.
-        if (before !== ABSENT && !tree.delete(last.placeOf(before, key))) return load(input);
-      }
-      for (const { key, after } of changes) {
-        if (after !== ABSENT) tree.set(last.placeOf(after, key, input), after);
-      }
-      return new TreeRanking(tree.build(), input, sortKeyOf);
-    },
-  });
-}
-
-function arranged<T>(items: T[], indexes: Uint32Array | undefined): T[] {
-  return indexes ? items.map((_, i) => items[indexes[i]!]!) : items;
-}
-
-/** A pair that stays on the page keeps its reference, so that its row need not render again. */
-export function slice<K, V>(start?: number, end?: number): (ranking: Ranking<K, V>) => [K, V][] {
-  let last: Ranking<K, V> | undefined;
-  let page: [K, V][] = [];
-  return (ranking) => {
-    if (ranking === last) return page;
-    const pairs = ranking.slice(start, end);
-    if (pairs.length !== page.length || pairs.some((pair, i) => !isSamePair(pair, page[i]))) {
-      const known = new Map(page.map((pair) => [pair[0], pair]));
-      page = pairs.map((pair) =>
-        isSamePair(pair, known.get(pair[0])) ? known.get(pair[0])! : pair,
-      );
-    }
-    last = ranking;
-    return page;
-  };
-}
-
-export function isSamePair(a: [unknown, unknown], b: [unknown, unknown] | undefined): boolean {
-  return b !== undefined && Object.is(a[0], b[0]) && Object.is(a[1], b[1]);
 }

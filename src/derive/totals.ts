@@ -1,11 +1,18 @@
 // The operators that make one value of all entries, of a map or of each of its groups.
 import { describe } from '../errors.js';
-import { isPlainObject } from '../keys/kinds.js';
+import { isNull, isPlainObject } from '../keys/kinds.js';
 import { show } from '../persistent/content.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT } from '../persistent/structure.js';
 import { ExactSum } from './exact-sum.js';
-import { type Difference, incremental, isMove } from './incremental.js';
+import {
+  type Difference,
+  fewDifferences,
+  growthOf,
+  incremental,
+  isOnlyMoved,
+} from './incremental.js';
+import { keepReference } from './keep-reference.js';
 import type { Collector } from './partition.js';
 
 type Step<K, V, A> = (total: A, value: V, key: K) => A;
@@ -17,7 +24,8 @@ export interface Fold<K, V, A> {
   readonly remove: Step<K, V, A>;
   /** Gives a total that `add` and `remove` are free to change. */
   open(total: A): A;
-  resultOf(total: A): unknown;
+  /** Makes a function from a total to its result, which keeps the reference of an equal result. */
+  newReader(): (total: A) => unknown;
 }
 
 const itself = <T>(value: T): T => value;
@@ -27,7 +35,13 @@ export function reducing<K, V, A>(
   add: Step<K, V, A>,
   remove: Step<K, V, A>,
 ): Fold<K, V, A> {
-  return { initial: guarded(initial), add, remove, open: itself, resultOf: itself };
+  return {
+    initial: guarded(initial),
+    add,
+    remove,
+    open: itself,
+    newReader: () => keepReference(itself),
+  };
 }
 
 /** Every group and every bulk load starts from this value, so an `add` that changes it must throw. */
@@ -45,25 +59,74 @@ export function counting<K, V>(): Fold<K, V, number> {
   );
 }
 
-export function summing<K, V>(of: (value: V, key: K) => number): Fold<K, V, ExactSum> {
-  function termOf(value: V, key: K): number {
-    const term = of(value, key);
-    if (typeof term === 'number') return term;
-    throw new TypeError(
-      `The term of a sum must be a number; got ${describe(term)} for the key ${show(key)}.`,
-    );
-  }
+function checkTerm(term: unknown, key: unknown, total: string): number {
+  if (typeof term === 'number') return term;
+  throw new TypeError(
+    `The term of ${total} must be a number; got ${describe(term)} for the key ${show(key)}.`,
+  );
+}
+
+export function summing<K, V>(of: (value: V, key: K) => unknown): Fold<K, V, ExactSum> {
   return {
     initial: new ExactSum(),
-    add: (total, value, key) => total.add(termOf(value, key), 1),
-    remove: (total, value, key) => total.add(termOf(value, key), -1),
+    add: (total, value, key) => total.add(checkTerm(of(value, key), key, 'a sum'), 1),
+    remove: (total, value, key) => total.add(checkTerm(of(value, key), key, 'a sum'), -1),
     open: (total) => total.copy(),
-    resultOf: (total) => total.rounded(),
+    newReader: () => (total) => total.rounded(),
+  };
+}
+
+interface Terms {
+  readonly sum: ExactSum;
+  count: number;
+}
+
+export function averaging<K, V>(of: (value: V, key: K) => unknown): Fold<K, V, Terms> {
+  function step(terms: Terms, value: V, key: K, sign: 1 | -1): Terms {
+    const term = of(value, key);
+    if (isNull(term)) return terms;
+    terms.sum.add(checkTerm(term, key, 'an average'), sign);
+    terms.count += sign;
+    return terms;
+  }
+  const meanOf = ({ sum, count }: Terms): number | undefined =>
+    count === 0 ? undefined : sum.rounded() / count;
+  return {
+    initial: { sum: new ExactSum(), count: 0 },
+    add: (terms, value, key) => step(terms, value, key, 1),
+    remove: (terms, value, key) => step(terms, value, key, -1),
+    open: ({ sum, count }) => ({ sum: sum.copy(), count }),
+    newReader: () => meanOf,
+  };
+}
+
+/** Runs several folds side by side. Its result is an object of theirs. */
+export function combining<K, V>(
+  names: string[],
+  folds: Fold<K, V, unknown>[],
+): Fold<K, V, unknown[]> {
+  function step(method: 'add' | 'remove'): Step<K, V, unknown[]> {
+    return (totals, value, key) => {
+      folds.forEach((fold, i) => (totals[i] = fold[method](totals[i], value, key)));
+      return totals;
+    };
+  }
+  return {
+    initial: folds.map((fold) => fold.initial),
+    add: step('add'),
+    remove: step('remove'),
+    open: (totals) => folds.map((fold, i) => fold.open(totals[i])),
+    newReader() {
+      const readers = folds.map((fold) => fold.newReader());
+      return keepReference((totals) =>
+        Object.fromEntries(names.map((name, i) => [name, readers[i]!(totals[i])])),
+      );
+    },
   };
 }
 
 function advance<K, V, A>(fold: Fold<K, V, A>, last: A, changes: Difference<K, V>[]): A {
-  const edits = changes.filter((change) => !isMove(change));
+  const edits = changes.filter((change) => !isOnlyMoved(change));
   let total = fold.open(last);
   // All leave first: an entry may come back under an equal key, or with another's value.
   for (const { key, before } of edits)
@@ -73,15 +136,19 @@ function advance<K, V, A>(fold: Fold<K, V, A>, last: A, changes: Difference<K, V
 }
 
 export function total<K, V, A>(fold: Fold<K, V, A>): (input: PersistentMap<K, V>) => unknown {
-  const totalOf = incremental<K, V, A>({
-    load(input) {
-      let total = fold.open(fold.initial);
-      input.forEach((value, key) => (total = fold.add(total, value, key)));
-      return total;
+  const totalOf = incremental<K, V, A, PersistentMap<K, V>>(
+    {
+      load(input) {
+        let total = fold.open(fold.initial);
+        input.forEach((value, key) => (total = fold.add(total, value, key)));
+        return total;
+      },
+      update: (last, changes) => advance(fold, last, changes),
     },
-    update: (last, changes) => advance(fold, last, changes),
-  });
-  return (input) => fold.resultOf(totalOf(input));
+    fewDifferences,
+  );
+  const read = fold.newReader();
+  return (input) => read(totalOf(input));
 }
 
 /** All that must be kept of a group whose total alone is asked for. */
@@ -104,10 +171,7 @@ export function intoTallies<K, V, A>(fold: Fold<K, V, A>): Collector<K, V, Tally
       };
     },
     update(last = { size: 0, total: fold.initial }, changes) {
-      let { size } = last;
-      for (const { before, after } of changes)
-        size += Number(before === ABSENT) - Number(after === ABSENT);
-      return { size, total: advance(fold, last.total, changes) };
+      return { size: last.size + growthOf(changes), total: advance(fold, last.total, changes) };
     },
   };
 }

@@ -21,6 +21,21 @@ type WithValues<M, W> = M extends { readonly comparator: unknown }
       ? PersistentHashMap<KeyOf<M>, W>
       : PersistentMap<KeyOf<M>, W>;
 
+/** Any iterable but a string, whose letters are never meant as groups. */
+type GroupKeys<G> = (Iterable<G> & object) | null | undefined;
+
+/** Stages or other selectors, by name. */
+export type Selectors = Readonly<Record<string, (state: never) => unknown>>;
+
+/** The state that all of `P` accept. */
+type StateOf<P extends Selectors> = P[keyof P] extends (state: infer S) => unknown ? S : never;
+
+/** The stage that `combine` makes of `P`. */
+export type Combined<P extends Selectors> = Stage<
+  StateOf<P>,
+  { readonly [N in keyof P]: ReturnType<P[N]> }
+>;
+
 /** The stage that gives an `R`, with the methods that an `R` allows. */
 type StageOf<S, R> = [R] extends [SomeMap]
   ? MapStage<S, R>
@@ -81,9 +96,22 @@ export interface MapStage<S, M> extends Stage<S, M> {
   ): MapStage<S, PersistentHashMap<G, R>>;
 
   /**
+   * Like {@link groupBy}, with each entry in one group for every distinct key that `keysOf` gives,
+   * such as its tags. `null` and `undefined` mean no group. O(d log n), where d counts memberships.
+   */
+  groupByEach<G>(
+    keysOf: (value: ValueOf<M>, key: KeyOf<M>) => GroupKeys<G>,
+  ): MapStage<S, PersistentHashMap<G, M>>;
+  /** The same, with the result of the stage that `each` builds on each group. O(d log n). */
+  groupByEach<G, R>(
+    keysOf: (value: ValueOf<M>, key: KeyOf<M>) => GroupKeys<G>,
+    each: (group: MapStage<S, M>) => (state: S) => R,
+  ): MapStage<S, PersistentHashMap<G, R>>;
+
+  /**
    * The entries in the order of their sort keys. Ties keep a tree's or a linked map's order, and go
    * by key in a hash map. The natural order and its reverse put `null` and `undefined` last.
-   * O(d log n).
+   * O(d log n), amortized.
    */
   sortBy<T>(
     keyOf: (value: ValueOf<M>, key: KeyOf<M>) => T,
@@ -95,6 +123,23 @@ export interface MapStage<S, M> extends Stage<S, M> {
 
   /** The exact sum, rounded once, so it depends on neither order nor history. O(d log n). */
   sum(of: (value: ValueOf<M>, key: KeyOf<M>) => number): Stage<S, number>;
+
+  /**
+   * The mean of the numbers that `of` gives. It skips `null` and `undefined`, and is `undefined` if
+   * nothing is left. O(d log n).
+   */
+  average(
+    of: (value: ValueOf<M>, key: KeyOf<M>) => number | null | undefined,
+  ): Stage<S, number | undefined>;
+
+  /**
+   * The least value that `of` gives, in the natural order. It skips `null` and `undefined`, and is
+   * `undefined` if nothing is left. O(d log n), amortized.
+   */
+  min<T>(of: (value: ValueOf<M>, key: KeyOf<M>) => T): Stage<S, NonNullable<T> | undefined>;
+
+  /** Like {@link min}, for the greatest value. O(d log n), amortized. */
+  max<T>(of: (value: ValueOf<M>, key: KeyOf<M>) => T): Stage<S, NonNullable<T> | undefined>;
 
   /**
    * All entries added to `initial`. `remove` must undo `add`, the order of the entries must not
@@ -109,6 +154,9 @@ export interface MapStage<S, M> extends Stage<S, M> {
 
 /** A stage that gives a {@link Ranking}. */
 export interface RankingStage<S, K, V> extends Stage<S, Ranking<K, V>> {
+  /** Breaks ties by one more sort key, under the same rules as `sortBy`. O(d log n), amortized. */
+  thenBy<T>(keyOf: (value: V, key: K) => T, comparator?: Comparator<T>): RankingStage<S, K, V>;
+
   /** The pairs between two indexes, read as an array's `slice` reads them. O(log n + length). */
   slice(start?: number, end?: number): Stage<S, readonly (readonly [K, V])[]>;
 }

@@ -18,6 +18,20 @@ export function orderOfLinkedKeys<K>(map: Linked<K>): (a: K, b: K) => number {
 }
 
 /**
+ * Gives a function that loads some entries of `leader` into a map of the same kind, given the
+ * ascending indexes that they have there. A linked map takes its leader's positions, so that it has
+ * room for the entries that join it later. O(n), and O(m) for m entries.
+ */
+export function followerLoader<K, V>(
+  leader: PersistentMap<K, V>,
+): (keys: K[], values: V[], indexes: number[]) => PersistentMap<K, V> {
+  if (!isLinked(leader)) return (keys, values) => leader.load(keys, values);
+  const positions = leader.positions();
+  const positionAt = (index: number): number => positions[index]!;
+  return (keys, values, indexes) => leader.load(keys, values, indexes.map(positionAt));
+}
+
+/**
  * Writes to a map that holds some of the keys of `leader` in its order, and keeps it so. The writes
  * must include each of those keys that has left the leader or moved there. In a hash or a tree map,
  * the key alone decides an entry's place. O(log n) a write, or O(log² n) to search for a place.

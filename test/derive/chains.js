@@ -1,16 +1,17 @@
 // Random chains, each both as stages and as a recomputation that remembers nothing.
 import { Comparator, compare, PersistentHashMap, PersistentTreeMap } from 'evermap';
-import { derive } from 'evermap/derive';
+import { combine, derive } from 'evermap/derive';
 import fc from 'fast-check';
 
-/** Counts down the calls of all callbacks, and throws at zero. */
-export const fuse = { calls: Infinity };
+/** Counts down the calls of all callbacks, and throws at zero. `seen` collects their arguments. */
+export const fuse = { calls: Infinity, seen: undefined };
 export class Blown extends Error {}
 
 const fused =
   (callback) =>
   (...args) => {
     if (fuse.calls-- === 0) throw new Blown();
+    for (const argument of args) fuse.seen?.add(argument);
     return callback(...args);
   };
 
@@ -70,17 +71,28 @@ function join(n) {
   );
 }
 
-function groupBy(n, each) {
-  const keyOf = (value, key) => (value + weightOf(key)) % (n + 2);
+function grouping(method, n, keyOf, keysOf, each) {
   const groupsOf = (map) =>
-    PersistentHashMap.from(Array.from(map, ([key, value]) => [keyOf(value, key), 0])).mapValues(
-      (_, group) => map.filter((value, key) => keyOf(value, key) === group),
-    );
+    PersistentHashMap.from(
+      [...map].flatMap(([key, value]) => keysOf(value, key).map((group) => [group, 0])),
+    ).mapValues((_, group) => map.filter((value, key) => keysOf(value, key).includes(group)));
   return link(
-    `groupBy(${n}, ${each})`,
-    (stage) => stage.groupBy(fused(keyOf), each && fused(each.build)),
+    `${method}(${n}, ${each})`,
+    (stage) => stage[method](fused(keyOf), each && fused(each.build)),
     (map, state) => groupsOf(map).mapValues((group) => (each ? each.redo(group, state) : group)),
   );
+}
+
+function groupBy(n, each) {
+  const keyOf = (value, key) => (value + weightOf(key)) % (n + 2);
+  return grouping('groupBy', n, keyOf, (value, key) => [keyOf(value, key)], each);
+}
+
+/** An entry has up to three tags, which may repeat, or `null`. */
+function groupByEach(n, each) {
+  const tagsOf = (value, key) =>
+    value % 5 === n ? null : [value % 3, weightOf(key) % 4, n].slice(0, value % 4);
+  return grouping('groupByEach', n, tagsOf, (value, key) => tagsOf(value, key) ?? [], each);
 }
 
 const given = (choices) =>
@@ -94,12 +106,21 @@ const given = (choices) =>
     (map, state) => choices[state.choice].redo(map, state),
   );
 
-function sortBy(n) {
-  const { keyOf, comparator, expected = comparator } = sorts[n];
+/** `sortBy` with the first of these sorts, and `thenBy` with each other one. */
+function sortBy(numbers) {
+  const columns = numbers.map((n) => sorts[n]);
+  const order = ([j, a], [k, b]) =>
+    columns
+      .map(({ keyOf, comparator, expected = comparator }) => expected(keyOf(a, j), keyOf(b, k)))
+      .find((result) => result !== 0) ?? 0;
   return link(
-    `sortBy(${n})`,
-    (stage) => stage.sortBy(fused(keyOf), comparator),
-    (map) => inTieOrder(map).sort(([j, a], [k, b]) => expected(keyOf(a, j), keyOf(b, k))),
+    `sortBy(${numbers})`,
+    (stage) =>
+      columns.reduce(
+        (last, { keyOf, comparator }, i) => last[i ? 'thenBy' : 'sortBy'](fused(keyOf), comparator),
+        stage,
+      ),
+    (map) => inTieOrder(map).sort(order),
   );
 }
 
@@ -130,16 +151,45 @@ const totals = [
   ),
 ];
 
+const optionalTerm = (value, key) =>
+  value % 6 < 2 ? [null, undefined][value % 6] : value + weightOf(key);
+
+function summary(method, summarize) {
+  function redo(map) {
+    const terms = Array.from(map, ([key, value]) => optionalTerm(value, key));
+    const present = terms.filter((term) => typeof term === 'number');
+    return present.length === 0 ? undefined : summarize(present);
+  }
+  return link(method, (stage) => stage[method](fused(optionalTerm)), redo);
+}
+
+const summaries = [
+  summary('min', (terms) => Math.min(...terms)),
+  summary('max', (terms) => Math.max(...terms)),
+  summary('average', (terms) => terms.reduce((a, b) => a + b) / terms.length),
+];
+
+const combined = ([left, right]) =>
+  link(
+    `combine(${left} & ${right})`,
+    (stage) => combine({ left: left.build(stage), right: right.build(stage) }),
+    (map, state) => ({ left: left.redo(map, state), right: right.redo(map, state) }),
+  );
+
 const small = fc.nat(2);
 const index = fc.option(fc.integer({ min: -6, max: 12 }), { nil: undefined });
 const pairOf = (arbitrary) => fc.tuple(arbitrary, arbitrary);
-const sorted = fc.nat(sorts.length - 1).map(sortBy);
+const sorted = fc.array(fc.nat(sorts.length - 1), { minLength: 1, maxLength: 3 }).map(sortBy);
+const anyTotal = fc.constantFrom(...totals, ...summaries);
 
 /** Chains from a map of numbers: `maps` to another, `numbers` to a number, `flat` to no nested map. */
 export const chains = fc.letrec((tie) => {
   const oneOf = (...choices) => fc.oneof({ maxDepth: 2, depthIdentifier: 'chain' }, ...choices);
   const ending = (last) => fc.tuple(tie('maps'), last).map(chainOf);
-  const grouped = (each) => fc.tuple(small, each).map((args) => groupBy(...args));
+  const grouped = (each) =>
+    fc
+      .tuple(fc.constantFrom(groupBy, groupByEach), small, each)
+      .map(([group, ...args]) => group(...args));
   return {
     step: oneOf(
       fc.oneof(small.map(filter), small.map(mapValues), small.map(join)),
@@ -152,7 +202,9 @@ export const chains = fc.letrec((tie) => {
     pages: ending(fc.tuple(sorted, pairOf(index).map(slice)).map(chainOf)),
     flat: fc.oneof(
       ending(tie('step')),
-      tie('numbers'),
+      ending(anyTotal),
+      ending(pairOf(anyTotal).map(combined)),
+      ending(fc.tuple(tie('numbers'), tie('pages')).map(combined)),
       ending(sorted),
       tie('pages'),
       pairOf(tie('pages')).map(given),
@@ -164,7 +216,10 @@ export const chains = fc.letrec((tie) => {
 
 /** A result as plain data: kind, key rules, and the very keys in their order. */
 export function contentOf(result, { hasCollisions }) {
-  if (typeof result === 'number') return result;
+  if (typeof result !== 'object') return result;
+  if (!(Symbol.iterator in result)) {
+    return Object.entries(result).map(([name, part]) => [name, contentOf(part, { hasCollisions })]);
+  }
   const pairs = Array.from(result, ([key, value]) => [
     typeof key === 'object' ? key.label : key,
     contentOf(value, { hasCollisions }),

@@ -1,5 +1,5 @@
 import { PersistentHashMap, PersistentLinkedMap } from 'evermap';
-import { derive } from 'evermap/derive';
+import { combine, derive } from 'evermap/derive';
 import { describe, expect, test, vi } from 'vitest';
 import { range } from '../support/keys.js';
 import { mapKinds } from '../support/kinds.js';
@@ -13,6 +13,7 @@ const shelf = count((row) => row.shelf);
 const active = count((row) => row.active);
 const add = count((total, row) => total + row.price);
 const remove = count((total, row) => total - row.price);
+const tags = count((row) => [row.shelf, row.active]);
 const least = (state) => state.least;
 const dearRows = (rows) =>
   rows.given(least, (all, bound) => all.filter(count((row) => row.price >= bound)));
@@ -30,6 +31,18 @@ const stages = [
   ['groupBy and filter', (rows) => rows.groupBy(shelf, (group) => group.filter(active)), 3],
   ['sortBy', (rows) => rows.sortBy(price), 2],
   ['slice', (rows) => rows.sortBy(price).slice(0, 10), 2],
+  ['thenBy', (rows) => rows.sortBy(price).thenBy(shelf).slice(0, 10), 4],
+  ['groupByEach', (rows) => rows.groupByEach(tags), 2],
+  ['groupByEach and sum', (rows) => rows.groupByEach(tags, (group) => group.sum(price)), 6],
+  ['min', (rows) => rows.min(price), 2],
+  ['max', (rows) => rows.max(count((row) => -row.price)), 2],
+  ['average', (rows) => rows.average(price), 2],
+  ['combine', (rows) => combine({ sum: rows.sum(price), mean: rows.average(price) }), 4],
+  [
+    'groupBy and combine',
+    (rows) => rows.groupBy(shelf, (group) => combine({ n: group.count(), sum: group.sum(price) })),
+    4,
+  ],
   ['sum', (rows) => rows.sum(price), 2],
   ['reduce', (rows) => rows.reduce(0, add, remove), 2],
   ['given', dearRows, 1],
@@ -42,7 +55,7 @@ describe.each(mapKinds)('over a $name map', ({ Map: Kind }) => {
     const stage = build(allRows());
     stage(shop);
     const versions = [shop];
-    for (const id of range(20)) versions.push(edit(versions.at(-1), 7 * id, { price: -id - 1 }));
+    for (const id of range(20)) versions.push(edit(versions.at(-1), 3 * id, { price: -id - 1 }));
 
     expect(callsOf(() => stage({ ...shop }))).toBe(0);
     expect(callsOf(() => stage(versions[1]))).toBe(calls);
@@ -163,6 +176,20 @@ test('among many groups, only the stages of those that changed are called', () =
   );
   expect(callsOf(() => pairs(shop))).toBe(SIZE / 2);
   expect(callsOf(() => pairs(edit(shop, 5, { price: 0 })))).toBe(1);
+});
+
+test('with combine, an edit calls the stages of its own group only', () => {
+  const shop = createShop(PersistentLinkedMap, SIZE);
+  const spied = (stage) => Object.assign(count(stage), { follows: stage.follows });
+  const pairs = allRows().groupBy(
+    (_, id) => id >> 1,
+    (pair) => combine({ size: spied(pair.count()), top: spied(pair.max((row) => row.price)) }),
+  );
+  const first = pairs(shop);
+  const next = edit(shop, 5, { price: 0 });
+  expect(callsOf(() => pairs(next))).toBe(2);
+  expect(pairs(next).get(2)).toEqual({ size: 2, top: 4 });
+  expect(pairs(next).get(3)).toBe(first.get(3));
 });
 
 test('a change hashes and compares few keys of a large map', () => {

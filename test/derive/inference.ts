@@ -8,12 +8,18 @@ import {
   type PersistentMap,
   type PersistentTreeMap,
 } from 'evermap';
-import { derive, type MapStage, type Ranking } from 'evermap/derive';
+import { combine, derive, type MapStage, type Ranking } from 'evermap/derive';
 import { useSelector } from 'react-redux';
 import { expectTypeOf } from 'vitest';
 import { create } from 'zustand';
 
-type Row = Readonly<{ name: string; price: number; shelf: number; maker?: string }>;
+type Row = Readonly<{
+  name: string;
+  price: number;
+  shelf: number;
+  maker?: string;
+  tags?: string[];
+}>;
 type Rows = PersistentLinkedMap<string, Row>;
 type Page = readonly (readonly [string, Row])[];
 interface State {
@@ -71,6 +77,35 @@ const stock = rows.groupBy(
 );
 expectTypeOf(stock(state)).toEqualTypeOf<PersistentHashMap<number, number>>();
 expectTypeOf(stock.sortBy((total) => total)(state)).toEqualTypeOf<Ranking<number, number>>();
+
+expectTypeOf(rows.groupByEach((row) => row.tags)(state)).toEqualTypeOf<
+  PersistentHashMap<string, Rows>
+>();
+const byTag = rows.groupByEach(
+  (row) => row.tags,
+  (tag) =>
+    combine({
+      count: tag.count(),
+      mean: tag.average((row) => row.price),
+      maker: tag.min((row) => row.maker),
+    }),
+);
+expectTypeOf(byTag(state).get('new')).toEqualTypeOf<
+  Readonly<{ count: number; mean: number | undefined; maker: string | undefined }> | undefined
+>();
+expectTypeOf(makers.max((date) => date)(state)).toEqualTypeOf<Date | undefined>();
+expectTypeOf(
+  combine({ size: rows.count(), search: (state: State) => state.search })(state),
+).toEqualTypeOf<Readonly<{ size: number; search: string }>>();
+expectTypeOf(
+  rows
+    .sortBy((row) => row.shelf)
+    .thenBy((row) => row.name, new Intl.Collator().compare)
+    .slice(
+      0,
+      5,
+    )(state),
+).toEqualTypeOf<Page>();
 
 // What `given` builds goes on with the methods of its own result.
 const found = rows.given(
@@ -139,6 +174,14 @@ derive(() => new Map<string, Row>());
 derive((state: State) => state.java);
 // @ts-expect-error Only a ranking has slices.
 rows.slice(0, 1);
+// @ts-expect-error Only a ranking has ties.
+rows.thenBy(String);
+// @ts-expect-error A name is no list of tags.
+rows.groupByEach((row) => row.name);
+// @ts-expect-error A name has no mean.
+rows.average((row) => row.name);
+// @ts-expect-error The state must suit every part.
+combine({ size: rows.count(), user: (state: { user: string }) => state.user })(state);
 // @ts-expect-error A ranking is no map.
 ranked.count();
 // @ts-expect-error A name is no number.

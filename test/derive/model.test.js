@@ -6,6 +6,8 @@ import { describe, expect, test, vi } from 'vitest';
 import { Key, range } from '../support/keys.js';
 import { Blown, chains, contentOf, fuse } from './chains.js';
 
+vi.mock('../../src/derive/window-capacity.js', () => ({ FIRST_CAPACITY: 2, GROWTH: 2 }));
+
 vi.resetModules();
 const otherCopy = await import('evermap');
 
@@ -47,8 +49,12 @@ const worlds = [
 const value = fc.nat(40);
 const entry = fc.tuple(fc.nat(KEYS), fc.boolean(), value);
 const edit = fc.tuple(
-  fc.constantFrom('set', 'set', 'delete', 'replace', 'setFirst', 'setLast', 'toFront', 'toBack'),
+  fc.oneof(
+    fc.constantFrom('set', 'set', 'delete', 'replace'),
+    fc.constantFrom('setFirst', 'setLast', 'toFront', 'toBack', 'setBefore', 'setAfter', 'drag'),
+  ),
   entry,
+  fc.nat(),
 );
 const fresh = fc.record({
   pick: fc.nat(5),
@@ -60,7 +66,8 @@ const action = fc.oneof(
   { weight: 2, arbitrary: fc.record({ jump: fc.nat() }) },
   fc.record({ otherKind: fc.constantFrom('Hash', 'Tree', 'Linked') }),
   fc.record({ fresh }),
-  fc.record({ whole: fc.constantFrom('shift', 'reverse', 'reload', 'clear') }),
+  fc.record({ whole: fc.constantFrom('shift', 'reverse', 'reload', 'clear', 'crowd') }),
+  fc.record({ poll: fc.array(edit, { maxLength: 4 }) }),
   fc.record({ choice: fc.nat(1) }),
 );
 const steps = fc.array(
@@ -75,12 +82,17 @@ function mapOf(world, { pick, entries }) {
   return Kind.from(pairs, world.options);
 }
 
-function edited(world, map, [type, [id, variant, value]]) {
+function edited(world, map, [type, [id, variant, value], place]) {
   const key = world.make(id, variant);
   const old = map.get(key) ?? value;
   if (type === 'replace') return map.delete(key).set(key, old);
   if (type === 'toFront') return map.setFirst?.(key, old) ?? map;
   if (type === 'toBack') return map.setLast?.(key, old) ?? map;
+  if (['setBefore', 'setAfter', 'drag'].includes(type)) {
+    if (!map.setAfter || map.size === 0) return map;
+    const anchor = [...map.keys()][place % map.size];
+    return type === 'drag' ? map.setAfter(anchor, key, old) : map[type](anchor, key, value);
+  }
   return (map[type] ?? map.set).call(map, key, value);
 }
 
@@ -89,11 +101,20 @@ const wholeChanges = {
   reverse: (map) => map.clear().setAll([...map].reverse()),
   reload: (map) => map.clear().setAll([...map]),
   clear: (map) => map.clear(),
+  // So many moves to one spot use up the room there, and the map renumbers its entries.
+  crowd: (map) =>
+    range(map.setAfter && map.size > 8 ? 80 : 0).reduce((last, i) => {
+      const pairs = [...last];
+      return last.setAfter(pairs[2 + (i % 2)][0], ...pairs[6]);
+    }, map),
 };
 
-function nextState(world, states, { edits, other, otherKind, jump, fresh, whole, choice }) {
+function nextState(world, states, action) {
+  const { edits, poll, other, otherKind, jump, fresh, whole, choice } = action;
   const state = states.at(-1);
-  if (edits) return { ...state, map: edits.reduce((m, e) => edited(world, m, e), state.map) };
+  const afterEdits = (list) => list.reduce((map, each) => edited(world, map, each), state.map);
+  if (edits) return { ...state, map: afterEdits(edits) };
+  if (poll) return { ...state, map: evermap.reconcile(state.map, [...afterEdits(poll)]) };
   if (other) {
     const [key, value] = other;
     return { ...state, other: value ? state.other.set(key, value) : state.other.delete(key) };

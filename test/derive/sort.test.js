@@ -172,3 +172,39 @@ test.each([
   expect([...ranking]).toEqual(expected);
   expect(expected.map(([id]) => ranking.indexOf(id))).toEqual(range(101));
 });
+
+describe('thenBy', () => {
+  const rows = mapOfValues([
+    { shelf: 'B', due: null },
+    { shelf: 'B', due: 2 },
+    { shelf: null, due: 1 },
+    { shelf: 'A', due: undefined },
+    { shelf: 'B', due: 5 },
+    { shelf: null, due: 0 },
+  ]);
+  const byShelf = () => sorter((row) => row.shelf);
+  const due = (row) => row.due;
+
+  test('puts empty cells last in each column, in either direction', () => {
+    expect(keysOf(byShelf().thenBy(due)(rows))).toEqual([3, 1, 4, 0, 5, 2]);
+    expect(keysOf(byShelf().thenBy(due, Comparator.reverseOrder())(rows))).toEqual([
+      3, 4, 1, 0, 2, 5,
+    ]);
+  });
+
+  test('follows a first column that given chooses', () => {
+    const stage = derive(() => rows)
+      .given(
+        (column) => column,
+        (all, column) => all.sortBy((row) => row[column]),
+      )
+      .thenBy((_, key) => -key);
+    expect(keysOf(stage('shelf'))).toEqual([3, 4, 1, 0, 5, 2]);
+    expect(keysOf(stage('due'))).toEqual([5, 2, 1, 4, 3, 0]);
+  });
+
+  test('is named by the error for an empty cell in thenComparing', () => {
+    const comparator = Comparator.comparing(() => 0).thenComparing(due);
+    expect(() => sorter(undefined, comparator)(rows)).toThrow(/nullsLast\(\).*thenBy/);
+  });
+});

@@ -8,7 +8,7 @@ import {
   PersistentLinkedMap,
   PersistentTreeMap,
 } from 'evermap';
-import { derive } from 'evermap/derive';
+import { combine, derive } from 'evermap/derive';
 import { describe, expect, test } from 'vitest';
 import { computed, reactive } from 'vue';
 import { allRows, createShop, edit } from './shop.js';
@@ -55,6 +55,13 @@ describe('bad input', () => {
     (rows) => rows.sortBy('price'),
     (rows) => rows.sortBy(price, 'desc'),
     (rows) => rows.sum(),
+    (rows) => rows.min('price'),
+    (rows) => rows.max('price'),
+    (rows) => rows.average('price'),
+    (rows) => rows.groupByEach('tags'),
+    (rows) => rows.sortBy(price).thenBy('shelf'),
+    (rows) => rows.sortBy(price).thenBy(shelf, 'desc'),
+    (rows) => combine({ size: rows.count(), limit: 5 }),
     (rows) => rows.reduce(0, itself),
     (rows) => rows.given('search', itself),
     (rows) => rows.given(itself),
@@ -70,6 +77,12 @@ describe('bad input', () => {
     [(rows) => rows.join(() => ({}), shelf, itself), 'map to join must be a persistent map'],
     [(rows) => rows.sum((row) => row.cost), 'term of a sum must be a number; got undefined'],
     [(rows) => rows.sum((row) => row.note), 'term of a sum must be a number; got the string ""'],
+    [(rows) => rows.thenBy(price), 'input of thenBy must be sorted by sortBy'],
+    [(rows) => rows.average((row) => row.note), 'term of an average must be a number'],
+    [(rows) => rows.min(itself), 'No natural order compares'],
+    [(rows) => rows.groupByEach(shelf), 'groups of the key 0 must be an array, a set or another'],
+    [(rows) => rows.groupByEach(() => 'red'), 'iterable; got the string "red"'],
+    [(rows) => combine([rows]), 'argument of combine must be an object of stages'],
     [(rows) => rows.given(itself, () => 5), "result of given's callback must be a stage"],
     [(rows) => rows.groupBy(shelf, (group) => group.size), "groupBy's callback must be a stage"],
   ])('%s is refused: %s', (build, message) => {
@@ -182,6 +195,44 @@ describe('groupBy', () => {
     const sizeSeenBy = (state) => nested(state).get(true).get(2);
     expect([sizeSeenBy(shop), sizeSeenBy(edit(shop, 0, { active: false }))]).toEqual([10, 9]);
   });
+});
+
+test('groupByEach takes any iterable, counts a repeated tag once, and skips a missing list', () => {
+  const lists = [['a', 'b', 'a'], new Set('b'), PersistentHashSet.from(['c']), [], null, undefined];
+  const map = PersistentLinkedMap.from(lists.entries());
+  const members = derive(itself).groupByEach(itself, (group) => (state) => [
+    ...group(state).keys(),
+  ]);
+  expect(Object.fromEntries(members(map))).toEqual({ a: [0], b: [0, 1], c: [2] });
+  expect(Object.fromEntries(members(map.set(0, ['c', 'c'])))).toEqual({ b: [1], c: [0, 2] });
+});
+
+test('min, max and average skip empty cells, and are undefined if nothing is left', () => {
+  const cells = derive(itself);
+  const figures = combine({
+    min: cells.min(itself),
+    max: cells.max(itself),
+    mean: cells.average(itself),
+  });
+  const map = PersistentLinkedMap.from({ a: null, b: 0, c: undefined, d: -3 });
+  const nothing = { min: undefined, max: undefined, mean: undefined };
+  expect(figures(map)).toEqual({ min: -3, max: 0, mean: -1.5 });
+  expect(figures(map.deleteAll(['b', 'd']))).toStrictEqual(nothing);
+  expect(figures(map.clear())).toStrictEqual(nothing);
+});
+
+test('min and max take whatever has a natural order', () => {
+  const latest = derive(itself).max(itself);
+  expect(latest(PersistentHashMap.from({ a: new Date(5), b: new Date(9) }))).toEqual(new Date(9));
+  expect(latest(PersistentHashMap.from({ a: 'tea', b: 'jam' }))).toBe('tea');
+});
+
+test('combine takes plain selectors too, and follows them inside a group', () => {
+  const summaries = allRows().groupBy(shelf, (group) =>
+    combine({ size: group.count(), least: (state) => state.least }),
+  );
+  expect(summaries(shop).get(3)).toEqual({ size: 2, least: 0 });
+  expect(summaries({ ...shop, least: 5 }).get(3)).toEqual({ size: 2, least: 5 });
 });
 
 test('a stage takes no state where a signal holds the map', () => {
