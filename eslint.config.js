@@ -83,7 +83,7 @@ export default defineConfig(
   // The types of the DOM and of Node are loaded for two logs, and TypeScript offers them everywhere.
   { files: ['src/**'], rules: { 'no-undef': 'error' } },
   { files: ['src/storage/*'], languageOptions: { globals: globals['shared-node-browser'] } },
-  { files: ['src/storage/indexed-db-log.ts'], languageOptions: { globals: globals.browser } },
+  { files: ['src/storage/indexed-db*.ts'], languageOptions: { globals: globals.browser } },
   {
     files: ['src/storage/file/**'],
     languageOptions: { globals: { ...globals.node, NodeJS: false } },
