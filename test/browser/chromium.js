@@ -12,12 +12,19 @@ const args = [
   '--disable-sync',
 ];
 
-/** Starts the browser that `CHROMIUM` names, or else the `chromium` on the `PATH`. */
-export function launchChromium(...moreArgs) {
+/** The browser that `CHROMIUM` names, or else the `chromium` on the `PATH`. */
+function findChromium() {
   const candidates = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
-  const executablePath = process.env.CHROMIUM || candidates.find(existsSync);
-  if (!executablePath) {
+  const path = process.env.CHROMIUM || candidates.find(existsSync);
+  if (!path) {
     throw new Error('Install Chromium (apt-get install chromium), or set CHROMIUM to its path.');
   }
-  return chromium.launch({ executablePath, args: [...args, ...moreArgs] });
+  return path;
 }
+
+export const launchChromium = (...moreArgs) =>
+  chromium.launch({ executablePath: findChromium(), args: [...args, ...moreArgs] });
+
+/** Starts a browser that keeps its data in `folder`, and gives its context. */
+export const launchProfile = (folder) =>
+  chromium.launchPersistentContext(folder, { executablePath: findChromium(), args });

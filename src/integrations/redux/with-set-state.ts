@@ -1,7 +1,7 @@
 import { refuse } from '../../errors.js';
 import { isPlainObject } from '../../keys/kinds.js';
+import { type Fields, sameFields } from '../../storage/fields.js';
 
-type Fields = Record<string, unknown>;
 type Action = { readonly type: string; readonly payload?: unknown };
 type Reducer = (state: Fields | undefined, action: Action) => Fields;
 
@@ -60,12 +60,4 @@ function accepting(reducer: Reducer, unclaimed: Set<string>): Reducer {
     };
     return sameFields(whole, state) ? state : whole;
   };
-}
-
-function sameFields(a: Fields, b: Fields): boolean {
-  const names = Object.keys(a);
-  return (
-    names.length === Object.keys(b).length &&
-    names.every((name) => Object.hasOwn(b, name) && Object.is(a[name], b[name]))
-  );
 }

@@ -1,0 +1,159 @@
+import { SerializationError } from '../serialize/error.js';
+import { Journal } from '../serialize/journal/journal.js';
+import type { SerializeOptions } from '../serialize/options.js';
+import { DamagedLogError, DeletedLogError, OutdatedError, toError } from './errors.js';
+import type { LogEntry } from './log.js';
+
+/** What a checkpoint says about itself, in its `meta` field. */
+interface Header {
+  /** The schema version of the app that wrote it. */
+  readonly version: number;
+  /** A random name that a log keeps for life, to tell it from one that was started in its place. */
+  readonly log: string | undefined;
+  /** How many checkpoints the log has had, this one included. */
+  readonly count: number;
+}
+
+/** A log that a bare `Journal` wrote has no header. */
+const NO_HEADER: Header = { version: 0, log: undefined, count: 0 };
+
+/** Entries are replaced by a checkpoint when they are longer than this and than the last one. */
+const MIN_COMPACTED_LENGTH = 64_000;
+
+/** A state that was read, in the schema version that it was saved with. */
+export interface Saved {
+  readonly state: unknown;
+  readonly version: number;
+}
+
+/** An entry that is ready to store. `commit` takes the key that the log gave it. */
+export interface PreparedWrite {
+  readonly text: string;
+  commit(key: number): void;
+}
+
+/**
+ * One saver's place in a log. Each read starts at the last entry that the saver knows, and not after
+ * it, because finding that entry again proves that the log is still the same one.
+ */
+export class LogCursor {
+  /** The newest state that was read. Whoever takes it into the store clears this. */
+  news: Saved | undefined;
+
+  private readonly journal: Journal;
+  private last: LogEntry | undefined;
+  private header = NO_HEADER;
+  private entriesLength = 0;
+  private lengthLimit = MIN_COMPACTED_LENGTH;
+
+  constructor(
+    private readonly version: number,
+    options: SerializeOptions,
+  ) {
+    this.journal = new Journal(options);
+  }
+
+  /** The key to read from. */
+  get key(): number {
+    return this.last?.key ?? 0;
+  }
+
+  /** Whether the log has yet to get a checkpoint of this schema version. */
+  get needsCheckpoint(): boolean {
+    return this.header.log === undefined || this.header.version !== this.version;
+  }
+
+  get hasOutgrownCheckpoint(): boolean {
+    return this.entriesLength > this.lengthLimit;
+  }
+
+  /** After a checkpoint could not be stored, lets the entries grow by half before the next try. */
+  postponeCheckpoint(): void {
+    this.lengthLimit = this.entriesLength * 1.5;
+  }
+
+  /** Whether `entries` hold the last known one. If not, `read` needs the whole log. */
+  isFoundIn(entries: readonly LogEntry[]): boolean {
+    return this.indexIn(entries) >= 0;
+  }
+
+  private indexIn(entries: readonly LogEntry[]): number {
+    return entries.findIndex(({ key, text }) => key === this.last?.key && text === this.last.text);
+  }
+
+  /**
+   * Reads the entries that are new, up to the first that cannot be read, and returns that damage.
+   *
+   * @throws OutdatedError for an entry of a newer schema version or format.
+   */
+  read(entries: readonly LogEntry[]): DamagedLogError | undefined {
+    const { last } = this;
+    if (last && entries.length === 0) return deleted();
+
+    for (let i = this.indexIn(entries) + 1; i < entries.length; i++) {
+      try {
+        this.readEntry(entries[i]!, last !== undefined && i === 0);
+      } catch (cause) {
+        if (cause instanceof DamagedLogError) return cause;
+        if (cause instanceof OutdatedError) throw cause;
+        if (cause instanceof SerializationError && cause.isNewerFormat) {
+          throw new OutdatedError(cause.message, { cause });
+        }
+        const lost = entries.length - i;
+        const saves = lost === 1 ? 'The last save' : `The last ${lost} saves`;
+        return new DamagedLogError(`${saves} cannot be read. ${toError(cause).message}`, { cause });
+      }
+    }
+    return undefined;
+  }
+
+  /** `replacesKnown` says that the entries read so far are gone, and this one stands in their place. */
+  private readEntry(entry: LogEntry, replacesKnown: boolean): void {
+    const { text } = entry;
+    if (typeof text !== 'string') throw text;
+    // Only the first entry of a log is a checkpoint, so the others need not be checked twice.
+    const info = replacesKnown || !this.last ? this.journal.inspect(text) : undefined;
+    const header = info?.isCheckpoint
+      ? ((info.meta as Header | undefined) ?? NO_HEADER)
+      : undefined;
+
+    if (header && header.version > this.version) {
+      throw new OutdatedError(
+        `The log has version ${header.version}, and this code has version ${this.version}.`,
+      );
+    }
+    if (replacesKnown) {
+      if (header && (this.header.log ?? header.log) !== header.log) throw deleted();
+      if (!header || header.count <= this.header.count) {
+        throw new DamagedLogError('Entries that were saved are missing from the log, or changed.');
+      }
+    }
+    const state = this.journal.read(text);
+    this.advance(entry.key, text, header);
+    this.news = { state, version: this.header.version };
+  }
+
+  prepare(state: unknown, isCheckpoint: boolean): PreparedWrite {
+    const { log = Math.random().toString(36).slice(2), count } = this.header;
+    const header = isCheckpoint ? { version: this.version, log, count: count + 1 } : undefined;
+    const entry = this.journal.prepare(state, header && { checkpoint: true, meta: header });
+    const commit = (key: number): void => {
+      entry.commit();
+      this.advance(key, entry.text, header);
+    };
+    return { text: entry.text, commit };
+  }
+
+  /** `header` is that of a checkpoint. */
+  private advance(key: number, text: string, header: Header | undefined): void {
+    this.last = { key, text };
+    this.entriesLength = header ? 0 : this.entriesLength + text.length;
+    if (!header) return;
+    this.header = header;
+    this.lengthLimit = Math.max(MIN_COMPACTED_LENGTH, text.length);
+  }
+}
+
+function deleted(): DeletedLogError {
+  return new DeletedLogError('The log was deleted while it was open, so nothing is written to it.');
+}

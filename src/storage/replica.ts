@@ -1,0 +1,94 @@
+import { type Fields, filterFields, sameField, sameFields } from './fields.js';
+import { merge } from './merge.js';
+import type { AutosaveStore } from './options.js';
+
+/** What to write, and what to call once it is stored. */
+export interface Snapshot {
+  readonly state: Fields;
+  commit(): void;
+}
+
+/**
+ * A store as a copy of the log's state. The unsaved edits are the difference between `base` and the
+ * store, so there is no queue of them to keep.
+ */
+export class Replica {
+  /** The log's state, with the fields that this store does not save. Those are passed on as they are. */
+  private logged: Fields = {};
+  /**
+   * The store's fields without the unsaved edits. They equal `logged`, but hold this tab's own undo
+   * steps, and the initial value of each field that the log lacks.
+   */
+  private base: Fields;
+
+  constructor(
+    private readonly store: AutosaveStore<Fields>,
+    private readonly keys: readonly string[] | undefined,
+  ) {
+    this.base = this.pick(store.getState());
+  }
+
+  get hasUnsaved(): boolean {
+    const fields = this.pick(this.store.getState());
+    return (
+      !sameFields(fields, this.base) || Object.keys(fields).some((name) => !this.isLogged(name))
+    );
+  }
+
+  /**
+   * In Redux, a field that appears later is a slice that was loaded lazily. Its first value is its
+   * initial state, and must not count as an edit that replaces the saved one.
+   */
+  noteLazySlices(): void {
+    if (!('replaceReducer' in this.store)) return;
+    const fields = this.pick(this.store.getState());
+    this.base = { ...filterFields(fields, (name) => !this.isLogged(name)), ...this.base };
+  }
+
+  /** Shows a newer state of the log in the store, with the unsaved edits rebased on it. */
+  takeIn(saved: Fields): void {
+    const { base, logged } = this;
+    const state = this.store.getState();
+    const local = this.pick(state);
+    const theirs = {
+      ...this.pick(saved),
+      ...filterFields(base, (name) => sameField(saved, logged, name)),
+    };
+
+    const isLoaded = (name: string): boolean => Object.hasOwn(logged, name);
+    const nextBase = merge(base, base, theirs, isLoaded);
+    const next = sameFields(local, base) ? nextBase : merge(base, local, theirs, isLoaded);
+    // Before the store's subscribers run, since they may throw or edit.
+    this.base = nextBase;
+    this.logged = saved;
+    if (sameFields(next, local)) return;
+    const kept = filterFields(
+      state,
+      (name) => !Object.hasOwn(local, name) || Object.hasOwn(next, name),
+    );
+    this.store.setState({ ...kept, ...next }, true);
+  }
+
+  snapshot(): Snapshot {
+    const fields = this.pick(this.store.getState());
+    const ours = this.pick(this.logged);
+    const state = { ...filterFields(this.logged, (name) => !Object.hasOwn(ours, name)), ...fields };
+    const commit = (): void => {
+      this.base = fields;
+      this.logged = state;
+    };
+    return { state, commit };
+  }
+
+  private isLogged(name: string): boolean {
+    return Object.hasOwn(this.logged, name);
+  }
+
+  /** The fields that this store saves. */
+  private pick(fields: Fields): Fields {
+    const state = this.store.getState();
+    const isAction = (name: string): boolean =>
+      Object.hasOwn(state, name) && typeof state[name] === 'function';
+    return filterFields(fields, (name) => this.keys?.includes(name) ?? !isAction(name));
+  }
+}
