@@ -29,7 +29,7 @@ const ORIGIN = 'https://bench.invalid/';
 function staticBuildModule() {
   const folder = dirname(buildPath);
   const loaders = readdirSync(folder)
-    .filter((file) => file.endsWith('.js'))
+    .filter((file) => file.endsWith('.js') && file !== 'storage-file.js')
     .map((file) => `'${file}': () => import(${JSON.stringify(join(folder, file))})`);
   return `export * as evermap from ${JSON.stringify(buildPath)};
     export const importBuilt = (name) => ({ ${loaders.join()} })[name + '.js']();`;
