@@ -1,66 +1,83 @@
-// The arrays behind `selectIds` and `selectAll`.
+// The entities of one collection in order, for `selectIds` and `selectAll`.
 //
-// They are patched as arrays, and kept in no tree, because Redux Toolkit accepts any `sortComparer`:
-// one that never gives zero, or gives NaN for a missing field. A tree would lose entities to those.
-import { ABSENT, compareExactly } from '../../persistent/structure.js';
-import { type Entities, linked } from './state.js';
+// They are kept in arrays and not in a tree, because the selectors give arrays, and copying one is
+// many times faster than walking a tree.
+import { tolerant } from '../../keys/tolerant.js';
+import { orderOfLinkedKeys } from '../../persistent/following.js';
+import { compareWithMoves } from '../../persistent/linked-order.js';
+import { ABSENT } from '../../persistent/structure.js';
+import type { Entities } from './state.js';
 import type { Comparer, EntityAdapterOptions, EntityId } from './types.js';
 
-type Rules<T, Id extends EntityId> = Required<EntityAdapterOptions<T, Id>>;
+export type Rules<T, Id extends EntityId> = Required<EntityAdapterOptions<T, Id>>;
 
-/** The entities that left and that arrived. A replaced one is in both, under one index. */
+/** The entities that left and that arrived. A replaced or moved one is in both, under one index. */
 interface Turnover<T> {
   readonly left: T[];
   readonly arrived: T[];
   sameKeys: boolean;
 }
 
-/** One collection in order. It follows the collection from version to version. */
+/** Up to this many splices are faster than one pass that merges all the changes. */
+const MOST_SPLICES = 16;
+
+/** It follows its collection from version to version, and changes its arrays in place. */
 export class Listing<T, Id extends EntityId> {
   private sorted: T[];
-  private madeAll: T[] | undefined;
-  private areIdsStale = true;
+  /** The ids of `sorted`, once they have been asked for. */
+  private sortedIds: Id[] | undefined;
+  private givenAll: T[] | undefined;
+  /** The array that `ids` gave last, and whether the ids may have changed since. */
+  private givenIds: Id[] | undefined;
+  private areGivenIdsStale = true;
+  private readonly comparer: Comparer<T> | undefined;
 
   constructor(
     private readonly rules: Rules<T, Id>,
     public entities: Entities<T>,
-    /** The last array of ids, which is given out again if it still holds. */
-    public madeIds: Id[] | undefined,
   ) {
+    this.comparer = rules.sortComparer ? tolerant(rules.sortComparer) : undefined;
     this.sorted = [...entities.values()];
-    const { sortComparer } = rules;
-    if (sortComparer) this.sorted.sort((a, b) => strictly(sortComparer, a, b));
+    if (this.comparer) this.sorted.sort(this.comparer);
   }
 
   all(): T[] {
-    return (this.madeAll ??= this.sorted.slice());
+    return (this.givenAll ??= this.sorted.slice());
   }
 
-  ids(): Id[] {
-    if (this.areIdsStale) {
-      const { selectId } = this.rules;
-      const ids = this.sorted.map((entity) => selectId(entity));
-      const isSame = this.madeIds?.length === ids.length;
-      if (!isSame || this.madeIds!.some((id, i) => id !== ids[i])) {
-        this.madeIds = Object.freeze(ids) as Id[];
-      }
-      this.areIdsStale = false;
+  /** Gives `preferred` or its own last result if either still holds, and otherwise a new array. */
+  ids(preferred: Id[] | undefined): Id[] {
+    const { selectId } = this.rules;
+    const ids = (this.sortedIds ??= this.sorted.map((entity) => selectId(entity)));
+    const { givenIds } = this;
+    if (preferred && preferred !== givenIds && isSameList(ids, preferred)) {
+      this.givenIds = preferred;
+    } else if (!givenIds || (this.areGivenIdsStale && !isSameList(ids, givenIds))) {
+      this.givenIds = Object.freeze(ids.slice()) as Id[];
     }
-    return this.madeIds!;
+    this.areGivenIdsStale = false;
+    return this.givenIds!;
   }
 
-  /** O(d log n) if every entity stays where it is, and O(n + d log n) if not. */
-  advance(entities: Entities<T>, { left, arrived, sameKeys }: Turnover<T>): void {
-    const oldOrder = this.orderIn(this.entities);
-    const order = this.orderIn(entities);
+  /**
+   * Moves on to a close version of the map, and returns whether it was close enough. O(d log n) if
+   * every entity stays where it is, and O(n + d log n) if not. After a throw the listing is broken.
+   */
+  advance(entities: Entities<T>): boolean {
+    const turnover = smallTurnover(this.entities, entities);
+    if (!turnover) return false;
+    const { left, arrived, sameKeys } = turnover;
     const { sorted } = this;
     const { selectId } = this.rules;
+    const oldOrder = this.orderIn(this.entities);
+    const order = this.orderIn(entities);
     const vacated = left.map((entity) => {
       const index = placeOf(entity, sorted, oldOrder);
+      // A search can miss under an inconsistent comparer.
       return sorted[index] === entity ? index : sorted.indexOf(entity);
     });
     this.entities = entities;
-    this.madeAll = undefined;
+    this.givenAll = undefined;
 
     if (sameKeys) {
       vacated.forEach((index, i) => (sorted[index] = arrived[i]!));
@@ -68,49 +85,38 @@ export class Listing<T, Id extends EntityId> {
         index === 0 || index === sorted.length || order(sorted[index - 1]!, sorted[index]!) < 0;
       const stays = (index: number, i: number): boolean =>
         follows(index) && follows(index + 1) && selectId(left[i]!) === selectId(arrived[i]!);
-      if (vacated.every(stays)) return;
+      if (vacated.every(stays)) return true;
     }
-    this.sorted = merged(without(sorted, vacated), arrived.sort(order), order);
-    this.areIdsStale = true;
+    this.areGivenIdsStale = true;
+    if (vacated.length + arrived.length <= MOST_SPLICES) {
+      this.splice(vacated, arrived, order);
+    } else {
+      this.sorted = merged(without(sorted, vacated), arrived.sort(order), order);
+      this.sortedIds = undefined;
+    }
+    return true;
+  }
+
+  private splice(vacated: number[], arrived: T[], order: Comparer<T>): void {
+    const { sorted, sortedIds } = this;
+    const { selectId } = this.rules;
+    for (const index of vacated.sort((a, b) => b - a)) {
+      sorted.splice(index, 1);
+      sortedIds?.splice(index, 1);
+    }
+    for (const entity of arrived) {
+      const index = placeOf(entity, sorted, order);
+      sorted.splice(index, 0, entity);
+      sortedIds?.splice(index, 0, selectId(entity));
+    }
   }
 
   private orderIn(entities: Entities<T>): Comparer<T> {
-    const { selectId, sortComparer } = this.rules;
-    const positionOf = (entity: T): number => entities.positionOf(String(selectId(entity)))!;
-    return (a, b) =>
-      (sortComparer && strictly(sortComparer, a, b)) || positionOf(a) - positionOf(b);
+    const { comparer } = this;
+    const { selectId } = this.rules;
+    const byKey = orderOfLinkedKeys(entities);
+    return (a, b) => comparer?.(a, b) || byKey(String(selectId(a)), String(selectId(b)));
   }
-}
-
-/**
- * Gives the listing of a map. A listing moves on to a close version, so that the versions in an undo
- * history keep no arrays alive. Maps that are far apart each have their own.
- */
-export function createLister<T, Id extends EntityId>(
-  rules: Rules<T, Id>,
-): (entities: Entities<T>) => Listing<T, Id> {
-  const listings = new WeakMap<Entities<T>, Listing<T, Id>>();
-  let last: Listing<T, Id> | undefined;
-
-  function listAnew(entities: Entities<T>): Listing<T, Id> {
-    const listing = last;
-    const turnover = listing && smallTurnover(listing.entities, entities);
-    if (!turnover) return new Listing(rules, entities, listing?.madeIds);
-    // If the user's code throws on the way, the half-patched listing must not be found again.
-    listings.delete(listing.entities);
-    last = undefined;
-    listing.advance(entities, turnover);
-    return listing;
-  }
-
-  const copies = new WeakMap<Entities<T>, Entities<T>>();
-  return (given) => {
-    const entities = copies.get(given) ?? linked(given);
-    if (entities !== given) copies.set(given, entities);
-    last = listings.get(entities) ?? listAnew(entities);
-    listings.set(entities, last);
-    return last;
-  };
 }
 
 /** What changed, unless it is so much that sorting anew is the cheaper way. */
@@ -118,7 +124,7 @@ function smallTurnover<T>(before: Entities<T>, after: Entities<T>): Turnover<T> 
   if (!before.isAlike(after)) return undefined;
   const turnover: Turnover<T> = { left: [], arrived: [], sameKeys: true };
   let allowance = Math.min(before.size, after.size) / 4;
-  const isLarge = compareExactly(before, after, (_, old, entity) => {
+  const isLarge = compareWithMoves(before, after, (_, old, entity) => {
     if (old !== ABSENT) turnover.left.push(old);
     if (entity !== ABSENT) turnover.arrived.push(entity);
     if (old === ABSENT || entity === ABSENT) turnover.sameKeys = false;
@@ -127,9 +133,10 @@ function smallTurnover<T>(before: Entities<T>, after: Entities<T>): Turnover<T> 
   return isLarge ? undefined : turnover;
 }
 
-/** Asks both ways, so that `a > b ? 1 : -1` and its like call a tie a tie. */
-function strictly<T>(comparer: Comparer<T>, a: T, b: T): number {
-  return Math.sign(comparer(a, b)) - Math.sign(comparer(b, a)) || 0;
+function isSameList<T>(a: T[], b: T[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
 }
 
 /** The first index from `start` on whose entity does not come before `entity`. */

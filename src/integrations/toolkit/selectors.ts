@@ -1,6 +1,6 @@
-import { createDraftSafeSelector } from '@reduxjs/toolkit';
+import { createDraftSafeSelector, isDraft } from '@reduxjs/toolkit';
 import { checkFunction } from '../../errors.js';
-import { createLister } from './listing.js';
+import { Lister } from './lister.js';
 import { type Entities, entitiesOf } from './state.js';
 import type { EntityAdapterOptions, EntityId, EntitySelectors, SelectorOptions } from './types.js';
 
@@ -17,7 +17,7 @@ export function createSelectors<T, V, Id extends EntityId>(
   options: SelectorOptions = {},
 ): EntitySelectors<T, V, Id> {
   checkFunction(selectState, 'selectState argument');
-  const listingOf = createLister(rules);
+  const lister = new Lister(rules);
   const selectEntities = (state: V): Entities<T> => entitiesOf(selectState(state));
 
   // Reselect would keep an array for every version that a history holds, so it is used on request.
@@ -29,10 +29,18 @@ export function createSelectors<T, V, Id extends EntityId>(
     return createSelector([selectEntities, secondArgument].slice(0, read.length), read);
   }
 
+  function listSelector<Result>(list: Read<T, boolean, Result>): (state: V) => Result {
+    if (options.createSelector) return selector((entities) => list(entities, false));
+    return (state) => {
+      const slice = selectState(state);
+      return list(entitiesOf(slice), isDraft(slice));
+    };
+  }
+
   return {
     selectEntities,
-    selectIds: selector((entities) => listingOf(entities).ids()),
-    selectAll: selector((entities) => listingOf(entities).all()),
+    selectIds: listSelector((entities, isInDraft) => lister.ids(entities, isInDraft)),
+    selectAll: listSelector((entities, isInDraft) => lister.all(entities, isInDraft)),
     selectTotal: selector((entities) => entities.size),
     selectById: selector((entities, id: Id) => entities.get(String(id)) as never),
     selectByIds: selector(

@@ -5,9 +5,10 @@ import {
   isDraft,
   lruMemoize,
 } from '@reduxjs/toolkit';
-import { PersistentHashMap, PersistentLinkedMap } from 'evermap';
+import { PersistentHashMap, PersistentLinkedMap, UndoHistory } from 'evermap';
 import { createEntityAdapter } from 'evermap/toolkit';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { collectGarbage } from '../../support/memory.js';
 
 const adapter = createEntityAdapter();
 const { selectAll, selectById, selectByIds, selectIds } = adapter.getSelectors();
@@ -158,11 +159,75 @@ describe('selectors', () => {
   });
 
   test('keep their arrays for several collections that are read in turn', () => {
-    const states = [stateOf(...rows(20)), stateOf(...rows(30))];
+    const states = rows(20).map(({ id }) =>
+      stateOf(...rows(10).map((row) => ({ ...row, of: id }))),
+    );
     const ids = [1, 2];
     const read = () => states.flatMap((s) => [selectAll(s), selectIds(s), selectByIds(s, ids)]);
     const first = read();
     read().forEach((array, i) => expect(array).toBe(first[i]));
+  });
+
+  test('keep their arrays for a state while its draft is edited and read many times', () => {
+    const saved = stateOf(...rows(200));
+    const [all, ids] = [selectAll(saved), selectIds(saved)];
+    let last;
+    const next = createNextState(saved, (draft) => {
+      expect(selectAll(draft)).toBe(all);
+      for (let id = 0; id < 30; id++) {
+        adapter.removeOne(draft, id);
+        last = [selectAll(draft), selectIds(draft)];
+      }
+      expect(selectAll(saved)).toBe(all);
+      expect(selectIds(saved)).toBe(ids);
+      expect(selectAll(draft)).toBe(last[0]);
+    });
+    expect(selectIds(next)).toBe(last[1]);
+    expect([all.length, ids.length, last[1].length]).toEqual([200, 200, 170]);
+    expect(selectIds(saved)).toBe(ids);
+    expect(selectIds(adapter.updateOne(saved, { id: 5, changes: { rank: -1 } }))).toBe(ids);
+  });
+
+  test('keep their arrays for four close versions that are read in turn', () => {
+    const base = stateOf(...rows(200));
+    const states = [0, 1, 2, 3].map((id) => adapter.removeOne(base, id));
+    const read = () => states.flatMap((state) => [selectAll(state), selectIds(state)]);
+    const first = read();
+    for (let round = 0; round < 5; round++)
+      read().forEach((array, i) => expect(array).toBe(first[i]));
+  });
+
+  test('keep no arrays for the older states of a history', async () => {
+    const states = [stateOf(...rows(200))];
+    for (let id = 0; id < 40; id++) states.push(adapter.removeOne(states.at(-1), id));
+    const arrays = states.flatMap((s) => [selectAll, selectIds].map((of) => new WeakRef(of(s))));
+    await vi.waitFor(async () => {
+      await collectGarbage();
+      expect(arrays.filter((array) => array.deref()).length).toBeLessThanOrEqual(16);
+    }, 10_000);
+    expect(selectIds(states[0]).length).toBe(200);
+  });
+
+  test('follow drags, polls and batches, with ties in the order of the map', () => {
+    const sortComparer = (a, b) => (a.rank % 5) - (b.rank % 5);
+    const sorted = createEntityAdapter({ sortComparer });
+    const selectors = sorted.getSelectors();
+    let state = sorted.getInitialState(undefined, rows(200));
+    for (let i = 0; i < 120; i++) {
+      const { entities } = state;
+      const key = String((i * 37) % 200);
+      const list = [...entities.values()];
+      const bump = (row, index) =>
+        index % 17 === i % 17 ? { ...row, rank: row.rank + 1 } : { ...row };
+      if (i % 10 === 9) state = sorted.setAll(state, [list.pop(), ...list].map(bump));
+      else
+        state = {
+          entities: entities.setAfter(String(list[3 + (i % 2)].id), key, entities.get(key)),
+        };
+      const expected = [...state.entities.values()].sort(sortComparer);
+      expect(selectors.selectIds(state)).toEqual(expected.map(({ id }) => id));
+      expect(selectors.selectAll(state)).toEqual(expected);
+    }
   });
 
   test('are not misled by a caller who sorts their result in place', () => {
@@ -228,12 +293,27 @@ describe('cost, among 20,000 sorted entities', () => {
     ['updateOne', { id: 7, changes: { rank: 5 } }],
     ['updateOne', { id: 7, changes: { id: 'new' } }],
     ['removeOne', 7],
-  ])('%s looks at one entity, and selectAll at a few dozen: %j', (method, argument) => {
+  ])('%s looks at one entity, and the lists at a few dozen: %j', (method, argument) => {
     const selectors = counted.getSelectors();
-    selectors.selectAll(state);
+    selectors.selectIds(state);
     let next;
     expect(callsOf(() => (next = counted[method](state, argument)))).toBeLessThanOrEqual(1);
-    expect(callsOf(() => selectors.selectAll(next))).toBeLessThan(100);
+    expect(callsOf(() => [selectors.selectAll(next), selectors.selectIds(next)])).toBeLessThan(100);
+  });
+
+  test('a drag, or a deletion that is undone after a poll, looks at a few dozen', () => {
+    const selectors = counted.getSelectors();
+    const deleted = UndoHistory.of(state).push(counted.removeOne(state, 7));
+    const fresh = [
+      { id: 'new', rank: 5 },
+      ...structuredClone([...deleted.present.entities.values()]),
+    ];
+    const polled = deleted.absorb(counted.setAll(deleted.present, fresh));
+    const { entities } = polled.undo().present;
+    selectors.selectIds(polled.present);
+    for (const next of [entities, entities.setBefore('9000', '20', entities.get('20'))]) {
+      expect(callsOf(() => selectors.selectIds({ entities: next }))).toBeLessThan(100);
+    }
   });
 
   test('selectIds after an edit that moves nothing looks at a few dozen', () => {
