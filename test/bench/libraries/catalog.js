@@ -31,6 +31,8 @@ export const catalog = {
   'js-sdsl': { label: 'js-sdsl', package: 'js-sdsl' },
   'lru-cache': { label: 'lru-cache', package: 'lru-cache' },
   mutative: { label: 'Mutative', package: 'mutative' },
+  crossfilter: { label: 'crossfilter', package: 'crossfilter2' },
+  'plain-array': { label: 'plain array' },
   native: { label: 'native Map' },
 };
 
