@@ -16,6 +16,9 @@ import type { MergeRules } from './merge.js';
 /** The three versions, and `onto` with the right entries but not yet their order. */
 type Versions = Readonly<Record<'from' | 'to' | 'onto' | 'merged', Linked<unknown>>>;
 
+/** Next to `ABSENT` is the start or the end. */
+type Spot = [anchor: unknown, side: Side];
+
 /** The rows that others are known to have moved. */
 interface HeldPlaces {
   isHeld(key: unknown): boolean;
@@ -52,24 +55,26 @@ export function mergeOrder(
     return false;
   }
 
-  const result = merged.toBuilder();
-  /** The last row so far that stands where it should, and how far back the search for one has been. */
+  /** The last row that was placed, and how far the search for landmarks has come. */
   let previous: unknown = ABSENT;
   let searched: unknown = ABSENT;
-  for (const { keys, next } of placements) {
-    const landmark = findLandmark(keys[0], -1, searched);
-    if (landmark !== ABSENT) previous = landmark;
-    searched = keys.at(-1);
 
+  function spotFor(keys: unknown[]): Spot {
+    const landmark = findLandmark(keys[0], -1, searched);
+    if (landmark !== ABSENT) return [landmark, 1];
+    if (previous !== ABSENT) return [previous, 1];
+    const follower = findLandmark(keys.at(-1), 1, ABSENT);
+    // If nothing is left of the old order, the row goes first: others mostly add at the end.
+    return [follower, follower === ABSENT ? 1 : -1];
+  }
+
+  const result = merged.toBuilder();
+  for (const { keys, next } of placements) {
     const movers = keys.filter(mayPlace);
     if (movers.length === 0) continue;
-    let [anchor, side]: [unknown, Side] = [previous, 1];
-    if (winner === 'to' && (next === ABSENT || isLandmark(next))) [anchor, side] = [next, -1];
-    else if (previous === ABSENT) {
-      anchor = findLandmark(searched, 1, ABSENT);
-      // If nothing is left of the old order, the row goes first: others mostly add at the end.
-      if (anchor !== ABSENT) side = -1;
-    }
+    const isFollowerThere = winner === 'to' && (next === ABSENT || isLandmark(next));
+    let [anchor, side]: Spot = isFollowerThere ? [next, -1] : spotFor(keys);
+    searched = keys.at(-1);
     for (const key of movers) {
       placeBeside(result, key, merged.get(key), anchor, side, to);
       [previous, anchor, side] = [key, key, 1];
