@@ -41,6 +41,8 @@ export { type Conflict, merge3, MergeConflictError } from './changes/merge3.js';
 export { rebase } from './changes/rebase.js';
 export { reconcile } from './changes/reconcile.js';
 
+export { Optimistic } from './history/optimistic.js';
+export type { PendingEdit } from './history/queue.js';
 export { UndoHistory } from './history/undo-history.js';
 
 export * from './java/index.js';

@@ -1,5 +1,5 @@
-import { PersistentHashMap } from '../persistent/hash-map.js';
 import type { PersistentMap } from '../persistent/map.js';
+import { emptyLike } from './children.js';
 
 /**
  * The places in a value that are known to have been changed from outside, in the shape of that value.
@@ -32,7 +32,8 @@ export class HeldParts {
   ) {
     this.areEntries = map !== undefined;
     // If the key rules of the container have changed since, nothing is known.
-    this.inside = held?.inside && this.none().isAlike(held.inside) ? held.inside : undefined;
+    this.inside =
+      held?.inside && emptyLike<Held>(this.map).isAlike(held.inside) ? held.inside : undefined;
   }
 
   at(key: unknown): Held | undefined {
@@ -40,12 +41,8 @@ export class HeldParts {
   }
 
   set(key: unknown, part: Held): void {
-    this.inside = (this.inside ?? this.none()).set(key, part);
+    this.inside = (this.inside ?? emptyLike<Held>(this.map)).set(key, part);
     this.held = { ...this.held, inside: this.inside };
-  }
-
-  private none(): PersistentMap<unknown, Held> {
-    return (this.map?.clear() ?? PersistentHashMap.empty()) as PersistentMap<unknown, Held>;
   }
 }
 

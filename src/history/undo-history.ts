@@ -1,11 +1,14 @@
-import { refuse } from '../errors.js';
+import type { ChangePath } from '../changes/deep-diff.js';
+import { checkFunction, refuse } from '../errors.js';
 import { isNull } from '../keys/kinds.js';
 import type { Family } from '../persistent/brand.js';
 import { Inspectable } from '../persistent/inspect.js';
 import { checkOptions } from '../persistent/options.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
+import { cached, cachedArray } from './cached.js';
+import { mapTimeline, stateMapper } from './map-states.js';
 import { checkLimit, checkParts, type HistoryParts, isWhole } from './parts.js';
-import { absorbAt, cut, rebaseStep, type Timeline, travel } from './timeline.js';
+import { absorbAt, cut, edited, extendStep, type Step, type Timeline, travel } from './timeline.js';
 
 /** How much an {@link UndoHistory} remembers. */
 export interface HistoryOptions {
@@ -17,10 +20,24 @@ export interface HistoryOptions {
 export interface PushOptions {
   /** Consecutive pushes of one group, compared with `Object.is`, are one step. */
   readonly group?: unknown;
+  /** A name for the step, such as for an undo menu. A group keeps its first label. */
+  readonly label?: string;
+  /** If an outside change blocks any part of the step, undo and redo change nothing. */
+  readonly atomic?: boolean;
+}
+
+/** One label for each step of a history, oldest first, with `undefined` where a step has none. */
+export interface Labels {
+  /** The steps that can be undone. The next undo takes back the last. */
+  readonly past: readonly (string | undefined)[];
+  /** The steps that can be redone. The next redo makes the first. */
+  readonly future: readonly (string | undefined)[];
 }
 
 /** It is frozen, which keeps Redux Toolkit's immutability check out of whatever names the group. */
 type OpenGroup = Readonly<{ name: unknown }>;
+
+const NO_CONFLICTS: readonly ChangePath[] = /*#__PURE__*/ Object.freeze([]);
 
 /**
  * An immutable timeline of states, with a present that moves along it. The states can be anything;
@@ -35,22 +52,40 @@ export class UndoHistory<T> extends Inspectable {
   readonly present: T;
   /** The most steps that can be undone, or `Infinity`. O(1). */
   readonly limit: number;
+  /**
+   * The paths that the last undo or redo left alone because of an outside change. It is empty if
+   * there were none, and after the next `push`. O(1).
+   */
+  readonly conflicts: readonly ChangePath[];
   /** @internal */
   readonly states: Timeline<T>['states'];
   /** @internal */
   readonly seams: Timeline<T>['seams'];
+  /** @internal */
+  readonly steps: Timeline<T>['steps'];
+  /** @internal */
+  readonly ownsRows: boolean;
   /** @internal How many states come before the present. */
   readonly index: number;
   /** @internal The group of the push that made the present, until the present moves. */
   readonly group: OpenGroup | undefined;
 
-  private constructor(timeline: Timeline<T>, index: number, limit: number, group?: OpenGroup) {
+  private constructor(
+    timeline: Timeline<T>,
+    index: number,
+    limit: number,
+    group?: OpenGroup,
+    conflicts = NO_CONFLICTS,
+  ) {
     super();
     if (limit === undefined) throw new TypeError('Use the static UndoHistory.of(), not new.');
     this.present = timeline.states.at(index)![1];
     this.limit = limit;
+    this.conflicts = conflicts.length > 0 ? conflicts : NO_CONFLICTS;
     this.states = timeline.states;
     this.seams = timeline.seams;
+    this.steps = timeline.steps;
+    this.ownsRows = timeline.ownsRows;
     this.index = index;
     this.group = group;
   }
@@ -62,16 +97,27 @@ export class UndoHistory<T> extends Inspectable {
     return UndoHistory.fromStates([present], 0, limit);
   }
 
-  /** The states that `jump` would go back to, oldest first, in a new array. O(n), plus that jump. */
+  /**
+   * The states that `jump` would go back to, oldest first. Each read gives the same array, unless you
+   * have changed it. O(n), plus that jump on the first read.
+   */
   get past(): T[] {
-    const { states } = this.jump(-Infinity);
-    return [...states.without(this.index, states.size).values()];
+    return pastOf(this) as T[];
   }
 
-  /** The states that `jump` would go on to, the next first, in a new array. O(n), plus that jump. */
+  /** The states that `jump` would go on to, the next first. Like `past`, it is O(n). */
   get future(): T[] {
-    const { states } = this.jump(Infinity);
-    return [...states.without(0, this.index + 1).values()];
+    return futureOf(this) as T[];
+  }
+
+  /**
+   * The labels of the steps. Each read gives the same object. O(n log n) on the first read.
+   *
+   * @example
+   * UndoHistory.of(0).push(1, { label: 'Add' }).push(2).labels.past; // ['Add', undefined]
+   */
+  get labels(): Labels {
+    return labelsOf(this);
   }
 
   /** Whether there is a step to undo. O(1). */
@@ -85,20 +131,12 @@ export class UndoHistory<T> extends Inspectable {
   }
 
   /**
-   * Makes `next` the present and drops the future. The present itself is no step. O(log n), and
-   * O(s) more for a group that goes on after an outside change.
+   * Makes `next` the present and drops the future. Pushing the current state does nothing. O(log n),
+   * and O(s) more for a group that goes on after an outside change.
    */
   push(next: T, options: PushOptions = {}): UndoHistory<T> {
-    checkOptions(options, 'group');
-    if (Object.is(next, this.present)) return this;
-    const name = options.group;
-    const now = this.presentNumber();
-    const continues = this.group !== undefined && Object.is(name, this.group.name);
-    const number = continues ? now : now + 1;
-    const kept = cut(continues ? rebaseStep(this, now, -1) : this, number - this.limit, number);
-    const states = kept.states.set(number, next);
-    const group = continues ? this.group : openGroup(name);
-    return new UndoHistory({ states, seams: kept.seams }, states.size - 1, this.limit, group);
+    checkOptions(options, 'group', 'label', 'atomic');
+    return Object.is(next, this.present) ? this : this.pushAs(undefined, next, options);
   }
 
   /**
@@ -111,8 +149,7 @@ export class UndoHistory<T> extends Inspectable {
    */
   absorb(next: T): UndoHistory<T> {
     if (Object.is(next, this.present)) return this;
-    const timeline = absorbAt(this, this.presentNumber(), next);
-    return new UndoHistory(timeline, this.index, this.limit, this.group);
+    return this.withTimeline(absorbAt(this, this.presentNumber(), next));
   }
 
   /**
@@ -125,14 +162,26 @@ export class UndoHistory<T> extends Inspectable {
   amend(next: T): UndoHistory<T> {
     if (Object.is(next, this.present)) return this;
     const now = this.presentNumber();
-    const { states, seams } = rebaseStep(rebaseStep(this, now, -1), now, 1);
-    const timeline = { states: states.set(now, next), seams };
-    return new UndoHistory(timeline, this.index, this.limit, this.group);
+    const timeline = extendStep(extendStep(this, now, -1, next), now, 1, next);
+    return this.withTimeline(edited(timeline, { states: timeline.states.set(now, next) }));
+  }
+
+  /**
+   * Changes every state, as a migration to a new schema does. The results share structure again, and
+   * outside changes stay outside. `change` is called O(n) times, from the present outwards.
+   *
+   * @example
+   * UndoHistory.of(1).push(2).map((n) => ({ count: n })).undo().present; // { count: 1 }
+   */
+  map<U>(change: (state: T) => U): UndoHistory<U> {
+    checkFunction(change);
+    return this.mapWith(stateMapper(change));
   }
 
   /** Closes the open group, if there is one, so that the next push starts a step. O(log n). */
   endGroup(): UndoHistory<T> {
-    return this.group ? new UndoHistory<T>(this, this.index, this.limit) : this;
+    if (!this.group) return this;
+    return new UndoHistory<T>(this, this.index, this.limit, undefined, this.conflicts);
   }
 
   /** Goes one step back, if there is one. O(log n), and O(s) more after an outside change. */
@@ -153,14 +202,15 @@ export class UndoHistory<T> extends Inspectable {
     if (!isWhole(steps)) refuse('steps', 'a whole number', steps, RangeError);
     const index = Math.max(0, Math.min(this.states.size - 1, this.index + steps));
     if (index === this.index) return this;
-    const timeline =
-      this.seams.size === 0 ? this : travel<T>(this, this.presentNumber(), index - this.index);
-    return new UndoHistory(timeline, index, this.limit);
+    if (this.seams.size === 0) return new UndoHistory<T>(this, index, this.limit);
+    const { timeline, conflicts } = travel(this, this.presentNumber(), this.states.at(index)![0]);
+    return new UndoHistory<T>(timeline, index, this.limit, undefined, conflicts);
   }
 
-  /** Keeps the present, and forgets the past and the future. O(1). */
+  /** Keeps the present, and forgets the past and the future. O(log n). */
   clear(): UndoHistory<T> {
-    return this.states.size === 1 ? this : UndoHistory.of(this.present, { limit: this.limit });
+    if (this.states.size === 1) return this;
+    return new UndoHistory(cut(this, this.index, this.index + 1), 0, this.limit);
   }
 
   /** The past, the present and the future. `evermap/serialize` keeps more, in less space. O(n). */
@@ -179,28 +229,88 @@ export class UndoHistory<T> extends Inspectable {
 
   /** @internal The next push applies the new limit. */
   withLimit(limit: number): UndoHistory<T> {
-    return limit === this.limit ? this : new UndoHistory<T>(this, this.index, limit, this.group);
+    if (limit === this.limit) return this;
+    return new UndoHistory<T>(this, this.index, limit, this.group, this.conflicts);
+  }
+
+  /** @internal The present is at `index`. The open group and the conflicts stay. */
+  withTimeline<U>(timeline: Timeline<U>, index = this.index): UndoHistory<U> {
+    return new UndoHistory(timeline, index, this.limit, this.group, this.conflicts);
+  }
+
+  /** @internal As `map`, with a `stateMapper`. */
+  mapWith<U>(mapState: (state: T) => U): UndoHistory<U> {
+    const timeline = mapTimeline(this, this.presentNumber(), mapState);
+    return timeline
+      ? this.withTimeline(timeline)
+      : (this as UndoHistory<unknown> as UndoHistory<U>);
+  }
+
+  /** @internal As `push`. A new step gets `newNumber`, which by default follows the present's. */
+  pushAs(newNumber: number | undefined, next: T, options: PushOptions): UndoHistory<T> {
+    const now = this.presentNumber();
+    const continues = this.group !== undefined && Object.is(options.group, this.group.name);
+    const number = continues ? now : (newNumber ?? now + 1);
+    const kept = cut(continues ? extendStep(this, now, -1, next) : this, 0, this.index + 1);
+    const states = kept.states.set(number, next);
+    const step = states.size > 1 && describeStep(kept.steps.get(number), options);
+    const steps = step ? kept.steps.set(number, step) : kept.steps;
+    const timeline = cut(edited(kept, { states, steps }), states.size - 1 - this.limit, Infinity);
+    const group = continues ? this.group : openGroup(options.group);
+    return new UndoHistory(timeline, timeline.states.size - 1, this.limit, group);
+  }
+
+  /** @internal */
+  presentNumber(): number {
+    return this.states.at(this.index)![0];
   }
 
   /** @internal */
   static fromStates<T>(states: readonly T[], index: number, limit: number): UndoHistory<T> {
     checkLimit(limit);
-    const tree = PersistentTreeMap.from(states.entries());
-    return new UndoHistory<T>({ states: tree, seams: PersistentTreeMap.empty() }, index, limit);
+    return new UndoHistory(
+      timelineOf({ states: PersistentTreeMap.from(states.entries()) }),
+      index,
+      limit,
+    );
   }
 
   /** @internal Puts together what `partsOf` gave, or throws if the parts do not fit. O(log n). */
   static fromParts<T>(parts: HistoryParts<T>): UndoHistory<T> {
     checkParts(parts);
-    return new UndoHistory(parts, parts.index, parts.limit);
+    return new UndoHistory(timelineOf(parts), parts.index, parts.limit, undefined, parts.conflicts);
   }
+}
 
-  /** @internal */
-  private presentNumber(): number {
-    return this.states.first()![0] + this.index;
-  }
+function timelineOf<T>(parts: Partial<Timeline<T>> & Pick<Timeline<T>, 'states'>): Timeline<T> {
+  const none = PersistentTreeMap.empty<number, never>();
+  const { states, seams = none, steps = none, ownsRows = false } = parts;
+  return { states, seams, steps, ownsRows };
 }
 
 function openGroup(name: unknown): OpenGroup | undefined {
   return isNull(name) ? undefined : Object.freeze({ name });
 }
+
+/** A group has its first label, and is atomic if any of its pushes was. */
+function describeStep(known: Step | undefined, { label, atomic }: PushOptions): Step | undefined {
+  let step = known;
+  if (!isNull(label) && step?.label === undefined) step = { ...step, label };
+  return atomic && !step?.atomic ? { ...step, atomic: true } : step;
+}
+
+const pastOf = /*#__PURE__*/ cachedArray((history: UndoHistory<unknown>) => {
+  const { states } = history.jump(-Infinity);
+  return [...states.without(history.index, states.size).values()];
+});
+
+const futureOf = /*#__PURE__*/ cachedArray((history: UndoHistory<unknown>) => {
+  const { states } = history.jump(Infinity);
+  return [...states.without(0, history.index + 1).values()];
+});
+
+const labelsOf = /*#__PURE__*/ cached(({ states, steps, index }: UndoHistory<unknown>): Labels => {
+  const labels = Array.from(states.keys(), (number) => steps.get(number)?.label);
+  const past = Object.freeze(labels.slice(1, index + 1));
+  return Object.freeze({ past, future: Object.freeze(labels.slice(index + 1)) });
+});

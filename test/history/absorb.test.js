@@ -218,8 +218,11 @@ test('parts that do not fit together are refused', () => {
   expect(UndoHistory.fromParts(parts).seams).toBe(seams);
   for (const [damage, cause] of [
     [{ states: [...states] }, 'a tree map'],
-    [{ states: states.clear() }, 'in a row'],
-    [{ states: states.delete(1) }, 'in a row'],
+    [{ states: states.clear() }, 'one or more'],
+    [{ states: states.delete(1) }, 'index'],
+    [{ steps: PersistentTreeMap.from([[0, { label: 'a' }]]) }, 'A step'],
+    [{ steps: PersistentTreeMap.from([[3, { label: 'a' }]]) }, 'A step'],
+    [{ conflicts: 'a' }, 'conflicts'],
     [{ states: PersistentTreeMap.from({ a: 1 }) }, 'whole numbers'],
     [{ limit: 1 }, 'fit its limit'],
     [{ limit: '2' }, 'limit'],

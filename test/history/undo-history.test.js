@@ -95,7 +95,7 @@ test('a bad limit or number of steps is refused', () => {
 test('options that would be ignored, and `new`, are refused', () => {
   expect(() => UndoHistory.of(0, 5)).toThrow('The options must be { limit }; got the number 5.');
   expect(() => UndoHistory.of(0, { max: 5 })).toThrow('must be limit; got the string "max"');
-  expect(() => UndoHistory.of(0).push(1, 'typing')).toThrow('must be { group }');
+  expect(() => UndoHistory.of(0).push(1, 'typing')).toThrow('must be { group, ');
   expect(() => new UndoHistory(0)).toThrow('UndoHistory.of()');
 });
 

@@ -2,14 +2,14 @@ export { devToolsOptions } from './dev-tools.js';
 export { persistOptions } from './persist.js';
 export { middlewareOptions } from './checks.js';
 export { freezeState } from './freeze-state.js';
+export { clearHistory, endGroup, type HistoryAction, jump, redo, undo } from './history-actions.js';
+export type { UndoableOptions } from './history-options.js';
+export { undoable } from './undoable.js';
 export {
-  clearHistory,
-  endGroup,
-  type HistoryAction,
-  jump,
-  redo,
-  undo,
-  undoable,
-  type UndoableOptions,
-} from './undoable.js';
+  type AnswerAction,
+  confirmEdit,
+  optimistic,
+  type OptimisticOptions,
+  rejectEdit,
+} from './optimistic.js';
 export { withSetState } from './with-set-state.js';

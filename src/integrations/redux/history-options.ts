@@ -1,0 +1,54 @@
+// The options that `undoable` and `optimistic` share.
+import { checkFunction } from '../../errors.js';
+import type { PushOptions } from '../../history/undo-history.js';
+import { warnOfUnknownOptions } from './unknown-options.js';
+
+/** How `undoable` turns actions into steps. */
+export interface UndoableOptions<S, A> {
+  /** The most steps that can be undone. The default is no limit. */
+  readonly limit?: number;
+  /**
+   * Whether an action brings a change from outside, such as a server's. It is no step, and undo and
+   * redo leave it in place. The options that describe a step are not asked about it.
+   */
+  readonly external?: (action: A, next: S, previous: S) => boolean;
+  /** Whether an action is a step. One that is not changes the present alone, until that moves. */
+  readonly filter?: (action: A, next: S, previous: S) => boolean;
+  /** Consecutive actions with the same result, other than `undefined` or `null`, are one step. */
+  readonly groupBy?: (action: A, next: S, previous: S) => unknown;
+  /** The name of the step, for `labels`. */
+  readonly label?: (action: A, next: S, previous: S) => string | undefined;
+  /** Whether the step is undone and redone whole or not at all. */
+  readonly atomic?: (action: A) => boolean;
+  /** Whether the reducer is run on every state for this action, as for a new id. It is no step. */
+  readonly rewrite?: (action: A) => boolean;
+  /** Tells the histories of one store apart: pass it to `undo` and the other actions. */
+  readonly name?: string;
+}
+
+const CALLBACKS = ['external', 'groupBy', 'label', 'atomic', 'rewrite'] as const;
+
+/** @param others The options of `owner` that are not shared. */
+export function checkHistoryOptions<S, A>(
+  owner: string,
+  options: UndoableOptions<S, A>,
+  others: string[],
+): void {
+  warnOfUnknownOptions(owner, options, ['limit', ...others, ...CALLBACKS, 'name']);
+  for (const name of CALLBACKS) {
+    if (options[name] !== undefined) checkFunction(options[name], `${name} option`);
+  }
+}
+
+export function describeStep<S, A>(
+  { groupBy, label, atomic }: UndoableOptions<S, A>,
+  action: A,
+  next: S,
+  previous: S,
+): PushOptions {
+  return {
+    group: groupBy?.(action, next, previous),
+    label: label?.(action, next, previous),
+    atomic: atomic?.(action),
+  };
+}
