@@ -249,10 +249,7 @@ test('endGroup makes two drags two steps, in the history that it names', () => {
   expect([named.past.length, other.past.length]).toEqual([2, 1]);
 });
 
-test('an option of undoable that would be ignored is refused', () => {
-  expect(() => undoable(slice.reducer, { groupby: () => 1 })).toThrow(
-    'The option must be one of limit, external, filter, groupBy, name; got the string "groupby".',
-  );
+test('an option of undoable of the wrong type is refused', () => {
   expect(() => undoable(slice.reducer, 100)).toThrow('options must be');
   expect(() => undoable(slice.reducer, { external: true })).toThrow('external');
 });

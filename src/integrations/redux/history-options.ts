@@ -1,6 +1,7 @@
 // The options that `undoable` and `optimistic` share.
-import { checkFunction } from '../../errors.js';
+import { checkFunction, refuse } from '../../errors.js';
 import type { PushOptions } from '../../history/undo-history.js';
+import { isObject } from '../../keys/kinds.js';
 import { warnOfUnknownOptions } from './unknown-options.js';
 
 /** How `undoable` turns actions into steps. */
@@ -34,7 +35,9 @@ export function checkHistoryOptions<S, A>(
   options: UndoableOptions<S, A>,
   others: string[],
 ): void {
-  warnOfUnknownOptions(owner, options, ['limit', ...others, ...CALLBACKS, 'name']);
+  const names = ['limit', ...others, ...CALLBACKS, 'name'];
+  if (!isObject(options)) refuse('options', `{ ${names.join(', ')} }`, options);
+  warnOfUnknownOptions(owner, options, names);
   for (const name of CALLBACKS) {
     if (options[name] !== undefined) checkFunction(options[name], `${name} option`);
   }
