@@ -1,10 +1,15 @@
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { apiReport } from './api-report.js';
 
 const entryPoints = Object.entries(JSON.parse(readFileSync('package.json', 'utf8')).exports)
   .filter(([, target]) => target.import)
-  .map(([path, target]) => ({ name: path.replace('.', 'evermap'), file: target.import.types }));
+  .map(([path, target]) => ({
+    name: path.replace('.', 'evermap'),
+    file: target.import.types,
+    module: target.import.default,
+  }));
 const program = ts.createProgram(
   entryPoints.map(({ file }) => file),
   { strict: true, target: ts.ScriptTarget.ES2022 },
@@ -46,12 +51,10 @@ const everything = exported
   .filter(({ name }) => !needsNoDoc.test(name));
 const docOf = ({ symbol }) => ts.displayPartsToString(symbol.getDocumentationComment(checker));
 
-// Every name in the file is a promise. Add to it with `vitest run surface --update`; remove nothing.
-test('the public surface is the listed one', async () => {
-  const lines = exported.map(({ name, members }) =>
-    [name, ...members.map((member) => member.name).sort()].join(' '),
-  );
-  await expect(`${lines.sort().join('\n')}\n`).toMatchFileSnapshot('surface.txt');
+// Every signature in the file is a promise. `npm run api` rewrites it: in the diff, check that nothing
+// is gone, that no result type changed, and that each last overload takes what it took.
+test('the public signatures are the reported ones', async () => {
+  await expect(apiReport(entryPoints)).toMatchFileSnapshot('evermap.api.md');
 });
 
 test('every export and member has a doc comment', () => {
