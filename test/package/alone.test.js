@@ -11,9 +11,9 @@ beforeAll(async () => {
   project = await Project.with(inject('tarball'));
 });
 
-test('installing brings one dependency, and no optional peer', async () => {
+test('installing brings two dependencies, and no optional peer', async () => {
   const installed = await readdir(join(project.folder, 'node_modules'));
-  expect(installed.filter((name) => !name.startsWith('.'))).toEqual(['devalue', 'evermap']);
+  expect(installed.filter((name) => !name.startsWith('.'))).toEqual(['devalue', 'evermap', 'idb']);
 });
 
 test('the main entry point works alone, and its two formats agree', async () => {

@@ -1,6 +1,5 @@
-import { basename } from 'node:path';
 import { beforeAll, expect, inject, test } from 'vitest';
-import { entryPoints, peers, Project } from './project.js';
+import { entryPoints, fileNameOf, peers, Project } from './project.js';
 
 let project;
 
@@ -27,7 +26,7 @@ test('the declarations promise just the values that exist', async () => {
   for (const entryPoint of entryPoints) {
     const text = await comparisonFor(entryPoint);
     for (const extension of ['mts', 'cts']) {
-      const file = `${basename(entryPoint)}.${extension}`;
+      const file = `${fileNameOf(entryPoint)}.${extension}`;
       await project.write(file, text);
       files.push(file);
     }

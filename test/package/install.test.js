@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
-import { basename, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { checkout } from './commands.js';
-import { entryPoints, locked, peers, Project } from './project.js';
+import { entryPoints, fileNameOf, locked, peers, Project } from './project.js';
 
 const sources = {
   'the tarball': inject('tarball'),
@@ -12,7 +12,7 @@ const sources = {
 const companions = [...peers, ...['expect', '@types/node'].map(locked)];
 
 // Each entry point has a program in programs/. As .mts it compiles to `import`, as .cts to `require`.
-const programs = entryPoints.map((entryPoint) => basename(entryPoint));
+const programs = entryPoints.map(fileNameOf);
 const filesOf = (...extensions) =>
   programs.flatMap((name) => extensions.map((extension) => `${name}.${extension}`));
 

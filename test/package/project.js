@@ -1,4 +1,5 @@
-import { mkdtemp, readFile, writeFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { mkdtemp, readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { inject } from 'vitest';
 import { checkout, run, tool } from './commands.js';
@@ -12,6 +13,9 @@ export const entryPoints = Object.keys(manifest.exports)
   .filter((path) => path !== './package.json')
   .map((path) => path.replace('.', manifest.name));
 
+/** A name for files about an entry point: `evermap`, `derive`, `storage-file`. */
+export const fileNameOf = (entryPoint) => entryPoint.replace('evermap/', '').replace('/', '-');
+
 /** A package at its locked version, so that a release elsewhere cannot fail these tests. */
 export function locked(alias) {
   const { name = alias, version } = lock.packages[`node_modules/${alias}`];
@@ -20,6 +24,13 @@ export function locked(alias) {
 
 /** What the entry points that need another package need. Each is optional. */
 export const peers = Object.keys(manifest.peerDependencies).map(locked);
+
+/** What the example, the programs and the type tests import, beside the package itself. */
+export const companions = [
+  ...peers,
+  ...['expect', 'vitest', 'react', 'react-dom', 'react-redux', 'zustand'].map(locked),
+  ...['@types/node', '@types/react', '@types/react-dom'].map(locked),
+];
 
 // Early versions of Node 20 cannot `require` an ES module, so nothing may lean on that.
 const flags = ['--no-experimental-require-module'].filter((flag) =>
@@ -48,12 +59,30 @@ export class Project {
     return run(this.folder, process.execPath, ...flags, ...args);
   }
 
-  /** Compiles strictly, the packages' declarations included, and gives what `tsc` printed. */
+  /** The TypeScript files in one of the project's folders. There has to be one at least. */
+  async sourcesIn(folder) {
+    const names = (await readdir(join(this.folder, folder))).filter((name) => /\.tsx?$/.test(name));
+    if (names.length === 0) throw new Error(`${folder} holds no TypeScript.`);
+    return names.map((name) => join(folder, name));
+  }
+
+  /** Copies files and folders of the checkout, as they are in `commit`. */
+  async copyFrom(commit, ...paths) {
+    const archive = join(this.folder, 'copied.tar');
+    await run(checkout, 'git', 'archive', '--output', archive, commit, ...paths);
+    await run(this.folder, 'tar', '--extract', '--file', archive);
+  }
+
+  /**
+   * Compiles strictly, the packages' declarations included, and gives what `tsc` printed. It uses the
+   * project's own TypeScript if it has one.
+   */
   async tsc(files, options) {
     // Checking TypeScript's own library would take most of the time, and tell nothing.
     const checks = { strict: true, skipLibCheck: false, skipDefaultLibCheck: true };
     const compilerOptions = { ...checks, target: 'es2022', ...options };
     await this.write('tsconfig.json', JSON.stringify({ files, compilerOptions }));
-    return run(this.folder, tool('tsc'));
+    const own = join(this.folder, 'node_modules/.bin/tsc');
+    return run(this.folder, existsSync(own) ? own : tool('tsc'));
   }
 }
