@@ -71,6 +71,10 @@ export default defineConfig(
   {
     files: ['src/**'],
     rules: {
+      'no-restricted-properties': [
+        'error',
+        { property: 'toSorted', message: "React Native's engine, Hermes, does not have it." },
+      ],
       'no-restricted-syntax': [
         'error',
         {

@@ -4,7 +4,8 @@ import { Comparator, PersistentLinkedMap, TreeMap } from 'evermap';
 import { derive } from 'evermap/derive';
 import { middlewareOptions, undo, undoable } from 'evermap/redux';
 import { act, createElement, memo, StrictMode, useMemo, useSyncExternalStore } from 'react';
-import { createRoot } from 'react-dom/client';
+import { createRoot, hydrateRoot } from 'react-dom/client';
+import { renderToString } from 'react-dom/server';
 import { Provider, useSelector } from 'react-redux';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { create } from 'zustand';
@@ -31,6 +32,28 @@ test('snapshot() serves as getSnapshot, and renders only on a change', async () 
   await put('a', 2);
   await put('a', 3);
   expect([container.textContent, renders]).toEqual(['{a=3}', 3]);
+});
+
+test('a snapshot renders on the server, and hydrates after the map has changed', async () => {
+  const map = new TreeMap({ a: 1 });
+  const initial = map.snapshot();
+  const subscribe = () => () => {};
+  const View = () =>
+    String(
+      useSyncExternalStore(
+        subscribe,
+        () => map.snapshot(),
+        () => initial,
+      ),
+    );
+  const container = document.createElement('div');
+  container.innerHTML = renderToString(createElement(View));
+  expect(container.textContent).toBe('{a=1}');
+
+  map.put('b', 2);
+  const onRecoverableError = vi.fn();
+  await act(() => hydrateRoot(container, createElement(View), { onRecoverableError }));
+  expect([container.textContent, onRecoverableError.mock.calls]).toEqual(['{a=1, b=2}', []]);
 });
 
 /** Each keeps a state, and gives the hook that reads it and the element that provides it. */
