@@ -52,11 +52,10 @@ export function reconcile<T>(previous: T | undefined, next: T): T;
 export function reconcile<T>(previous: T, next: NoInfer<Fresh<T>>): T;
 export function reconcile(previous: unknown, next: unknown): unknown {
   const isMapRoot = classify(previous) === 'persistent map';
-  const reconciler = new Reconciler(true);
   // What is no source is refused here, where further inside it takes the place of the map.
   return isMapRoot
-    ? reconciler.entries(previous as Entries, next, 0)
-    : reconciler.value(previous, next, 0);
+    ? CONVERTING.entries(previous as Entries, next, 0)
+    : CONVERTING.value(previous, next, 0);
 }
 
 /**
@@ -64,19 +63,8 @@ export function reconcile(previous: unknown, next: unknown): unknown {
  * the kind that it has in `next`, and a value that is too deep to go into is taken whole.
  */
 export function reuse<T>(previous: unknown, next: T): T {
-  return reuseWith(new Reconciler(false), previous, next);
-}
-
-/** As `reuse`, but gives `next` itself unless that lacks an object that `previous` can supply. */
-export function reuseIfNeeded<T>(previous: T, next: T): T {
-  const reconciler = new Reconciler(false);
-  const value = reuseWith(reconciler, previous, next);
-  return reconciler.hasReused ? value : next;
-}
-
-function reuseWith<T>(reconciler: Reconciler, previous: unknown, next: T): T {
   try {
-    return reconciler.value(previous, next, 0) as T;
+    return KEEPING.value(previous, next, 0) as T;
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return sameContent(previous, next, true) ? (previous as T) : next;
@@ -84,17 +72,12 @@ function reuseWith<T>(reconciler: Reconciler, previous: unknown, next: T): T {
 }
 
 class Reconciler {
-  /** Whether an object of the old value stands in for a copy of it, below the root. */
-  hasReused = false;
-
   constructor(private readonly converts: boolean) {}
 
   value(previous: unknown, next: unknown, depth: number): unknown {
-    if (previous === next || !isObject(previous) || !isObject(next)) return next;
+    if (!isObject(next) || !isObject(previous) || previous === next) return next;
     checkDepth(depth);
-    const value = this.object(previous, next, depth + 1);
-    if (value === previous && depth > 0) this.hasReused = true;
-    return value;
+    return this.object(previous, next, depth + 1);
   }
 
   entries(previous: Entries, source: unknown, depth: number): Entries {
@@ -120,32 +103,48 @@ class Reconciler {
   }
 
   private fields(previous: Fields, next: Fields, depth: number): Fields {
+    const oldNames = namesOf(previous);
     const names = namesOf(next);
-    let isSame = true;
+    /** The names up to here hold what they held. Most rows end there, and are never copied. */
+    let same = 0;
     let result: FieldsBuilder | undefined;
-    for (const name of names) {
-      const old = fieldOf(previous, name);
+    for (let i = 0; i < names.length; i++) {
+      const name = names[i]!;
+      const old = oldNames[i] === name ? previous[name] : fieldOf(previous, name);
       const fresh = next[name];
-      if (Object.is(old, fresh)) continue;
       const value = this.value(old, fresh, depth);
-      isSame &&= Object.is(value, old);
-      if (!Object.is(value, fresh)) (result ??= new FieldsBuilder(next)).write(name, value);
+      if (same === i && Object.is(value, old)) same++;
+      else if (!Object.is(value, fresh)) (result ??= new FieldsBuilder(next)).write(name, value);
     }
-    if (isSame && names.length === namesOf(previous).length) return previous;
+    if (same === names.length && same === oldNames.length) return previous;
+    for (const name of names.slice(0, same)) {
+      if (!Object.is(previous[name], next[name]))
+        (result ??= new FieldsBuilder(next)).write(name, previous[name]);
+    }
     return result?.build() ?? next;
   }
 
   private items(previous: unknown[], next: unknown[], depth: number): unknown[] {
-    let isSame = previous.length === next.length;
+    let start = 0;
+    let value: unknown;
+    while (start < next.length) {
+      value = this.value(previous[start], next[start], depth);
+      if (!Object.is(value, previous[start])) break;
+      start++;
+    }
+    if (start === next.length && start === previous.length) return previous;
+
     const items = next.slice();
     for (let i = 0; i < next.length; i++) {
-      const value = this.value(previous[i], next[i], depth);
-      isSame &&= Object.is(value, previous[i]);
-      if (!Object.is(value, next[i])) items[i] = value;
+      const item =
+        i < start ? previous[i] : i === start ? value : this.value(previous[i], next[i], depth);
+      if (!Object.is(item, next[i])) items[i] = item;
     }
-    if (isSame) return previous;
     reuseMovedItems(previous, next, items);
     if (items.every((item, i) => Object.is(item, next[i]))) return next;
     return Object.isFrozen(next) ? (Object.freeze(items) as unknown[]) : items;
   }
 }
+
+const CONVERTING = /*#__PURE__*/ new Reconciler(true);
+const KEEPING = /*#__PURE__*/ new Reconciler(false);

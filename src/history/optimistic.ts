@@ -14,7 +14,7 @@ import {
   optimisticPartsOf,
 } from './optimistic-parts.js';
 import { partsOf } from './parts.js';
-import { presentAfter, replayQueue } from './present.js';
+import { presentAfter, replayOnNews, replayQueue } from './present.js';
 import { applyEdit, listPending, type PendingEdit, type QueuedEdit, withEnds } from './queue.js';
 import { QueueIndex } from './queue-index.js';
 import { takeIn } from './take-in.js';
@@ -230,7 +230,7 @@ export class Optimistic<T> extends Inspectable {
     const parts = takeIn(base, optimisticPartsOf(this), theirs);
     const { confirmed, queue } = parts;
     if (queue === this.queue) return this.receive(confirmed);
-    return Optimistic.showing(parts, confirmed, replayQueue(this.present, confirmed, queue));
+    return Optimistic.showing(parts, confirmed, replayOnNews(this.present, confirmed, queue));
   }
 
   /** @internal Its present counts as confirmed. */
@@ -282,7 +282,7 @@ export class Optimistic<T> extends Inspectable {
     const present =
       isRestIntact && queue.size > 0
         ? presentAfter(this.present, applyEdit(this.confirmed, edit), confirmed, queue)
-        : replayQueue(this.present, confirmed, queue);
+        : (answer ? replayOnNews : replayQueue)(this.present, confirmed, queue);
     return Optimistic.showing(parts, confirmed, present);
   }
 }

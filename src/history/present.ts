@@ -8,9 +8,15 @@ import { QueueIndex } from './queue-index.js';
 
 /** Replays every edit. What comes out as it was in `present` keeps its reference. */
 export function replayQueue<T>(present: T, confirmed: T, queue: Queue<T>): T {
-  if (queue.size === 0) return confirmed;
-  // Rows that end up as the server has them take its objects now, and not at a later answer.
-  const replayed = reuse(present, applyQueue(confirmed, queue));
+  return queue.size === 0 ? confirmed : reuse(present, applyQueue(confirmed, queue));
+}
+
+/**
+ * As `replayQueue`, for a `confirmed` that is new. A row that is now as the server has it takes the
+ * server's object at once. Otherwise it would render again when the queue runs empty.
+ */
+export function replayOnNews<T>(present: T, confirmed: T, queue: Queue<T>): T {
+  const replayed = replayQueue(present, confirmed, queue);
   return replayed === present ? present : reuse(confirmed, replayed);
 }
 
@@ -24,7 +30,7 @@ export function presentAfter<T>(present: T, base: T, confirmed: T, queue: Queue<
   if (news.length === 0) return present;
   const index = QueueIndex.of(queue);
   const meetings = news.map((change) => index.meet(queue, base, change));
-  if (meetings.includes('tangled')) return replayQueue(present, confirmed, queue);
+  if (meetings.includes('tangled')) return replayOnNews(present, confirmed, queue);
   const shown = news.filter((_, i) => meetings[i] === 'free');
   return rebase(base, shown.length === news.length ? confirmed : deepPatch(base, shown), present);
 }

@@ -103,7 +103,8 @@ export class Writes<T> {
 
 /** What is unchanged keeps its reference, so that nothing renders for it and no step is made. */
 function stored<T>(old: unknown, entity: T): T {
-  return Object.is(old, entity) ? entity : undraftAndFreeze(reuse(old, undraft(entity)));
+  const value = reuse(old, undraft(entity));
+  return value === old ? value : undraftAndFreeze(value);
 }
 
 /** The entity itself if it has all the fields already, since a copy would lose its class. */
