@@ -3,6 +3,7 @@ import { relative, sep } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
+import { constants } from './rollup.constants.mjs';
 
 const input = { index: 'src/index.ts', 'storage-file': 'src/storage/file/index.ts' };
 for (const name of ['derive', 'serialize', 'storage']) input[name] = `src/${name}/index.ts`;
@@ -70,7 +71,7 @@ export default [
   {
     input,
     external: [...external, 'devalue'],
-    plugins: [compile(), exportAliases],
+    plugins: [compile(), constants, exportAliases],
     output: { ...output('es', 'js'), manualChunks },
   },
   {
