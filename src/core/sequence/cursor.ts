@@ -2,8 +2,8 @@ import { highestBit, lowestBit } from '../slots.js';
 import type { Cursor } from '../visit.js';
 import {
   bitmapOf,
-  childAt,
-  finerAt,
+  innerAt,
+  isFiner,
   isLeaf,
   keySlot,
   partOf,
@@ -32,10 +32,11 @@ export class SequenceCursor<K, V> implements Cursor<K, V> {
     if (this.rest === 0 && !this.enterNextLeaf()) return false;
     const branch = this.descending ? highestBit(this.rest) : lowestBit(this.rest);
     this.rest ^= 1 << branch;
-    const finer = finerAt(this.leaf!, branch);
-    if (finer !== null) return this.enterFiner(finer);
-    this.key = this.leaf![keySlot(branch)] as K;
-    this.value = this.leaf![keySlot(branch) + 1] as V;
+    const leaf = this.leaf!;
+    const slot = keySlot(branch);
+    if (isFiner(leaf[slot])) return this.enterFiner(leaf[slot + 1] as SequenceNode);
+    this.key = leaf[slot] as K;
+    this.value = leaf[slot + 1] as V;
     return true;
   }
 
@@ -56,7 +57,7 @@ export class SequenceCursor<K, V> implements Cursor<K, V> {
       for (let rest = bitmapOf(node); rest !== 0;) {
         const farthest = this.descending ? lowestBit(rest) : highestBit(rest);
         rest ^= 1 << farthest;
-        this.pending.push(childAt(node, farthest)!);
+        this.pending.push(innerAt(node, farthest)!);
       }
     }
     return false;

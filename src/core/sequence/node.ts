@@ -47,9 +47,12 @@ function powersOfTwo(highest: number): number[] {
 
 /** `position >> shift`, for fractions and for positions beyond 32 bits too. */
 function shifted(position: number, shift: number): number {
-  if (shift < 0) return Math.floor(position * SPANS[-shift]!);
-  if ((position | 0) === position && shift < 32) return position >> shift;
-  return Math.floor(position / SPANS[shift]!);
+  const fits = (position | 0) === position && shift >= 0 && shift < 32;
+  return fits ? position >> shift : shiftedWide(position, shift);
+}
+
+function shiftedWide(position: number, shift: number): number {
+  return Math.floor(shift < 0 ? position * SPANS[-shift]! : position / SPANS[shift]!);
 }
 
 export function bitmapOf(node: SequenceNode): number {
@@ -67,7 +70,8 @@ export function isLeaf(node: SequenceNode): boolean {
 
 /** The first position that the node, or one of its branches, could hold. */
 export function startOf(node: SequenceNode, branch = 0): number {
-  return ((node[FIRST] as number) + branch) * spanOf(node);
+  const number = (node[FIRST] as number) + branch;
+  return node[SHIFT] === 0 ? number : number * spanOf(node);
 }
 
 /** The number of the branch that leads to `position`. It may lie outside the node. */
@@ -101,12 +105,23 @@ export function contentSlot(node: SequenceNode, branch: number): number {
 
 /** Gives `null` if the branch is free or holds an entry. */
 export function childAt(node: SequenceNode, branch: number): Sequence {
-  return isLeaf(node) ? finerAt(node, branch) : (node[SLOTS + branch] as Sequence);
+  return isLeaf(node) ? finerAt(node, branch) : innerAt(node, branch);
+}
+
+/** `childAt` for a node that is no leaf. */
+export function innerAt(node: SequenceNode, branch: number): Sequence {
+  return node[SLOTS + branch] as Sequence;
 }
 
 /** `childAt` for a leaf. */
 export function finerAt(leaf: SequenceNode, branch: number): Sequence {
-  return leaf[keySlot(branch)] === FINER ? (leaf[keySlot(branch) + 1] as SequenceNode) : null;
+  const slot = keySlot(branch);
+  return isFiner(leaf[slot]) ? (leaf[slot + 1] as SequenceNode) : null;
+}
+
+/** Whether a leaf's key stands for a finer leaf. The order of the operands matters: see `isBucket`. */
+export function isFiner(key: unknown): boolean {
+  return FINER === key;
 }
 
 function newNode(shift: number, first: number, owner: Owner): SequenceNode {

@@ -7,6 +7,8 @@ import {
   childAt,
   finerAt,
   hasBranch,
+  innerAt,
+  isFiner,
   isLeaf,
   isUsed,
   keySlot,
@@ -42,10 +44,12 @@ export function isTaken(sequence: Sequence, position: number): boolean {
 
 /** The leaf of a position that is taken. */
 export function leafAt(sequence: Sequence, position: number): SequenceNode {
-  for (let node = sequence!; ;) {
-    const child = childAt(node, branchOf(node, position));
-    if (child === null) return node;
-    node = child;
+  let node = sequence!;
+  while (!isLeaf(node)) node = innerAt(node, branchOf(node, position))!;
+  for (;;) {
+    const finer = finerAt(node, branchOf(node, position));
+    if (finer === null) return node;
+    node = finer;
   }
 }
 
@@ -96,9 +100,18 @@ export function forEach<K, V>(
   const hasEntries = isLeaf(node);
   for (let rest = bitmapOf(node); rest !== 0; rest &= rest - 1) {
     const branch = lowestBit(rest);
-    const child = hasEntries ? finerAt(node, branch) : childAt(node, branch);
-    if (child === null) visit(node[keySlot(branch) + 1] as V, node[keySlot(branch)] as K);
-    else if (onChild) onChild(child);
+    let child: SequenceNode;
+    if (hasEntries) {
+      const slot = keySlot(branch);
+      if (!isFiner(node[slot])) {
+        visit(node[slot + 1] as V, node[slot] as K);
+        continue;
+      }
+      child = node[slot + 1] as SequenceNode;
+    } else {
+      child = innerAt(node, branch)!;
+    }
+    if (onChild) onChild(child);
     else forEach(child, visit);
   }
 }

@@ -10,6 +10,7 @@ import {
   editable,
   fork,
   hasBranch,
+  innerAt,
   isLeaf,
   isUsed,
   keySlot,
@@ -21,6 +22,7 @@ import {
   setEntry,
   startOf,
 } from './node.js';
+import { leafAt } from './read.js';
 
 /** Replaces the value at a position that is taken, and notes the old one in `edit`. */
 export function replace(
@@ -56,7 +58,7 @@ export function add(
   if (isLeaf(node)) {
     addToLeaf(edited, branch, position, key, value, owner);
   } else {
-    const old = childAt(node, branch);
+    const old = innerAt(node, branch);
     const child = add(old, position, key, value, owner);
     if (child !== old) setChild(edited, branch, child);
   }
@@ -136,8 +138,17 @@ export function rewrite<K, V>(node: SequenceNode, change: Rewrite<K, V>): Sequen
 export function load(positions: number[], keys: unknown[], values: unknown[]): Sequence {
   const owner = {};
   let sequence: Sequence = null;
+  let leaf: Sequence = null;
   for (let i = 0; i < keys.length; i++) {
-    sequence = add(sequence, positions[i]!, keys[i], values[i], owner);
+    const position = positions[i]!;
+    // Most entries go into the same leaf as the one before.
+    const branch = leaf === null ? -1 : branchOf(leaf, position);
+    if (leaf !== null && hasBranch(leaf, branch)) {
+      addToLeaf(leaf, branch, position, keys[i], values[i], owner);
+    } else {
+      sequence = add(sequence, position, keys[i], values[i], owner);
+      leaf = leafAt(sequence, position);
+    }
   }
   return sequence;
 }
