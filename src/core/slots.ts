@@ -1,3 +1,5 @@
+import { SHORT, shortCopy } from './short-copy.js';
+
 /**
  * The arrays of the core come from literals, `slice`, `toSpliced` and `blank`, never from
  * `new Array(n)`: on an array that has ever had holes, V8's `toSpliced` is many times slower. They
@@ -18,6 +20,11 @@ export function blank(length: number): unknown[] {
  */
 const ROOMY = 16;
 
+/** Whether to change the length of `slots` in place. */
+export function mayResize(slots: unknown[], isOwned: boolean): boolean {
+  return isOwned && slots.length >= ROOMY;
+}
+
 export function withPair(
   slots: unknown[],
   slot: number,
@@ -25,19 +32,35 @@ export function withPair(
   b: unknown,
   isOwned: boolean,
 ): unknown[] {
-  if (!isOwned || slots.length < ROOMY) return slots.toSpliced(slot, 0, a, b);
-  for (let to = slots.push(a, b) - 1; to > slot + 1; to--) slots[to] = slots[to - 2];
-  slots[slot] = a;
-  slots[slot + 1] = b;
-  return slots;
+  const { length } = slots;
+  let grown = slots;
+  if (mayResize(slots, isOwned)) slots.push(a, b);
+  else if (length + 2 <= SHORT) grown = shortCopy(slots, length + 2, a, b);
+  else return slots.toSpliced(slot, 0, a, b);
+  // Two slots at a time, which halves the loop's overhead.
+  let from = length - 1;
+  for (; from > slot; from -= 2) {
+    grown[from + 2] = grown[from];
+    grown[from + 1] = grown[from - 1];
+  }
+  if (from === slot) grown[from + 2] = grown[from];
+  grown[slot] = a;
+  grown[slot + 1] = b;
+  return grown;
 }
 
 export function withoutPair(slots: unknown[], slot: number, isOwned: boolean): unknown[] {
-  if (!isOwned || slots.length < ROOMY) return slots.toSpliced(slot, 2);
-  for (let to = slot; to < slots.length - 2; to++) slots[to] = slots[to + 2];
-  slots.pop();
-  slots.pop();
-  return slots;
+  const length = slots.length - 2;
+  if (mayResize(slots, isOwned)) {
+    for (let to = slot; to < length; to++) slots[to] = slots[to + 2];
+    slots.pop();
+    slots.pop();
+    return slots;
+  }
+  if (length > SHORT || length < 3) return slots.toSpliced(slot, 2);
+  const shrunk = shortCopy(slots, length, slots[length - 2], slots[length - 1]);
+  for (let to = slot; to < length; to++) shrunk[to] = slots[to + 2];
+  return shrunk;
 }
 
 /** The number of the lowest bit that is set. */

@@ -53,7 +53,13 @@ export function hashBy<K>(equivalence: Equivalence<K>, key: K): number {
 }
 
 export function equalBy<K>(equivalence: Equivalence<K>, a: K, b: K): boolean {
-  return identical(a, b) || equivalence.equals(a, b);
+  // `Object.is` comes first because V8 inlines its test for the very same reference.
+  return Object.is(a, b) || equalOtherwise(equivalence, a, b);
+}
+
+function equalOtherwise<K>(equivalence: Equivalence<K>, a: K, b: K): boolean {
+  if (typeof a === 'string' && equivalence === natural) return false;
+  return a === b || equivalence.equals(a, b);
 }
 
 export function checkEquivalence(value: Partial<Equivalence<never>>): void {

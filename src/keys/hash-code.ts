@@ -10,7 +10,11 @@ import { sharedByAllCopies } from './shared.js';
  */
 export function hashCode(value: unknown): number {
   if (typeof value === 'string') return hashString(value);
-  if (typeof value === 'number') return hashNumber(value);
+  return typeof value === 'number' ? hashNumber(value) : hashOther(value);
+}
+
+/** Stands apart so that `hashCode` stays small enough for the engine to inline. */
+function hashOther(value: unknown): number {
   if (isObject(value)) {
     if (isValueObject(value)) return value.hashCode() | 0;
     if (isDate(value)) return hashNumber64(value.getTime());

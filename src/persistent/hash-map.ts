@@ -6,6 +6,7 @@ import { load } from '../core/trie/load.js';
 import { EMPTY, type TrieNode } from '../core/trie/node.js';
 import { forEach, get, open } from '../core/trie/read.js';
 import { rewrite } from '../core/trie/rewrite.js';
+import { getByScan, isWorthScanning, writeByScan } from '../core/trie/scan.js';
 import { write } from '../core/trie/write.js';
 import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
@@ -93,7 +94,10 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
 
   /** @internal */
   lookup(key: K, spot?: Spot): Maybe<V> {
-    return get(this.root, key, hashBy(this.equivalence, key), 0, this.equivalence, spot);
+    const { root, size, equivalence } = this;
+    return isWorthScanning(size, key, equivalence)
+      ? getByScan(root, key, 0, equivalence, spot)
+      : get(root, key, hashBy(equivalence, key), 0, equivalence, spot);
   }
 
   /** @internal */
@@ -104,7 +108,9 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   /** @internal */
   write(key: K, value: Maybe<V>, edit: Edit): this {
     const { equivalence } = this;
-    const root = write(this.root, key, value, hashBy(equivalence, key), 0, equivalence, edit);
+    const root =
+      (isWorthScanning(this.size, key, equivalence) && writeByScan(this.root, key, value, edit)) ||
+      write(this.root, key, value, hashBy(equivalence, key), 0, equivalence, edit);
     if (edit.draft !== this) return this.withRoot(root, this.size + edit.growth);
     this.root = root;
     return resized(this, edit);
@@ -112,7 +118,8 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
 
   /** @internal */
   load(keys: K[], values: V[]): this {
-    return this.withRoot(...load(keys, values, this.equivalence));
+    const { root, size } = load(keys, values, this.equivalence);
+    return this.withRoot(root, size);
   }
 
   /** @internal */

@@ -235,7 +235,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
 
   /** @internal */
   load(keys: K[], values: V[], positions = keys.map((_, i) => i)): this {
-    const [root, size] = load(keys, positions, this.equivalence);
+    const { root, size } = load(keys, positions, this.equivalence);
     // A repeated key keeps its first place and takes its last value.
     if (size < keys.length) {
       return this.clear().withMutations((map) => map.putEach(keys, values));

@@ -1,4 +1,5 @@
 import { ABSENT, type Edit, type Maybe, type Spot } from '../core/edit.js';
+import { LEAST } from '../core/tree/capacity.js';
 import { combine } from '../core/tree/combine.js';
 import { TreeCursor } from '../core/tree/cursor.js';
 import { diff } from '../core/tree/diff.js';
@@ -6,7 +7,7 @@ import { concat, rewrite, slice } from '../core/tree/join.js';
 import { load } from '../core/tree/load.js';
 import { sizeOf, type Tree } from '../core/tree/node.js';
 import { countBelow, forEach, get, open, pairAt } from '../core/tree/read.js';
-import { write } from '../core/tree/write.js';
+import { loadFew, write } from '../core/tree/write.js';
 import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
 import type { Comparator } from '../keys/comparator.js';
@@ -214,7 +215,10 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
 
   /** @internal */
   load(keys: K[], values: V[]): this {
-    return this.withRoot(load(keys, values, this.comparator));
+    const { comparator } = this;
+    // `load` alone copes with a comparator that contradicts itself.
+    const isFew = keys.length > 1 && keys.length <= LEAST && comparator === compare;
+    return this.withRoot(isFew ? loadFew(keys, values, compare) : load(keys, values, comparator));
   }
 
   /** @internal */

@@ -41,6 +41,10 @@ export function rankOf(tree: Tree<unknown, unknown>): number {
   return tree === null ? 0 : tree.rank;
 }
 
+export function isLeaf(node: TreeNode<unknown, unknown>): boolean {
+  return node.left === null && node.right === null;
+}
+
 export function newNode<K, V>(
   left: Tree<K, V>,
   block: Block,

@@ -1,10 +1,11 @@
 import type { Comparator } from '../../keys/comparator.js';
 import { ABSENT, type Maybe, noteSpot, type Spot } from '../edit.js';
 import { type Block, countOf, endOf, NO_ENTRIES, precedes, search } from './block.js';
-import { sizeOf, type Tree } from './node.js';
+import { isLeaf, sizeOf, type Tree } from './node.js';
 
 /** The only block that can hold `key`: the last one that does not start after it. */
 function blockFor<K, V>(tree: Tree<K, V>, key: K, comparator: Comparator<K>): Block {
+  if (tree !== null && isLeaf(tree)) return tree.block;
   let block = NO_ENTRIES;
   for (let node = tree; node !== null;) {
     if (precedes(comparator, key, node.first)) {

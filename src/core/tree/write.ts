@@ -1,10 +1,10 @@
 import type { Comparator } from '../../keys/comparator.js';
-import { ABSENT, type Edit, mayEdit, type Maybe, noteFound } from '../edit.js';
+import { ABSENT, type Edit, mayEdit, type Maybe, NOBODY, noteFound } from '../edit.js';
 import { withoutPair, withPair } from '../slots.js';
 import { type Block, countOf, endOf, precedes, search } from './block.js';
 import { FULL, LEAST } from './capacity.js';
 import { link } from './join.js';
-import { newNode, type Tree, type TreeNode, withChildren } from './node.js';
+import { isLeaf, newNode, type Tree, type TreeNode, withChildren } from './node.js';
 
 /** Sets a key, or removes it if `value` is `ABSENT`. */
 export function write<K, V>(
@@ -14,9 +14,12 @@ export function write<K, V>(
   comparator: Comparator<K>,
   edit: Edit,
 ): Tree<K, V> {
-  if (tree !== null) return descend(tree, key, value, comparator, edit, true) as Tree<K, V>;
-  noteFound(edit, ABSENT, value);
-  return value === ABSENT ? null : newNode(null, [key, value, edit.owner], null, 1);
+  if (tree === null) {
+    noteFound(edit, ABSENT, value);
+    return value === ABSENT ? null : newNode(null, [key, value, edit.owner], null, 1);
+  }
+  if (isLeaf(tree)) return writeBlock(tree, key, value, comparator, edit, 1);
+  return descend(tree, key, value, comparator, edit, true) as Tree<K, V>;
 }
 
 /**
@@ -42,24 +45,30 @@ function descend<K, V>(
     if (right === undefined) return writeBlock(node, key, value, comparator, edit);
   }
   if (edit.reshaped) return link(left, node.block, right, node.rank);
-  if (edit.growth === 0 && left === node.left && right === node.right) return node;
-  return withChildren(node, left, right, node.size + edit.growth, edit.owner);
+  if (left !== node.left || right !== node.right) {
+    return withChildren(node, left, right, node.size + edit.growth, edit.owner);
+  }
+  // A child that grew in place belongs to the builder alone, and so does every node above it.
+  if (edit.growth !== 0) node.size += edit.growth;
+  return node;
 }
 
+/** `least` is the number of entries below which the block must merge or vanish. */
 function writeBlock<K, V>(
   node: TreeNode<K, V>,
   key: K,
   value: Maybe<V>,
   comparator: Comparator<K>,
   edit: Edit,
+  least = LEAST,
 ): Tree<K, V> {
   const old = node.block;
   const slot = search(old, key, comparator);
   const previous = slot < 0 ? ABSENT : old[slot + 1];
   noteFound(edit, previous, value);
-  if (Object.is(previous, value)) return node;
-
   const { growth, owner } = edit;
+  if (growth === 0 && Object.is(previous, value)) return node;
+
   const isOwned = mayEdit(old[endOf(old)], owner);
   let block: Block;
   if (growth > 0) {
@@ -73,10 +82,24 @@ function writeBlock<K, V>(
   }
   block[endOf(block)] = owner;
 
-  edit.reshaped = countOf(block) > FULL || (growth < 0 && countOf(block) < LEAST);
+  edit.reshaped = countOf(block) > FULL || (growth < 0 && countOf(block) < least);
   if (edit.reshaped) return link(node.left, block, node.right, node.rank);
   const edited = withChildren(node, node.left, node.right, node.size + growth, owner);
   edited.block = block;
   edited.first = block[0] as K;
   return edited;
+}
+
+/**
+ * Builds a tree of one block from 2 to `LEAST` entries, which costs less than sorting so few. Of equal
+ * keys, the first key and the last value stay.
+ */
+export function loadFew<K, V>(keys: K[], values: V[], comparator: Comparator<K>): Tree<K, V> {
+  let block: Block = [keys[0], values[0], NOBODY];
+  for (let i = 1; i < keys.length; i++) {
+    const slot = search(block, keys[i]!, comparator);
+    if (slot < 0) block = withPair(block, ~slot, keys[i], values[i], false);
+    else block[slot + 1] = values[i];
+  }
+  return newNode(null, block, null, 1);
 }

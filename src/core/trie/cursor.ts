@@ -2,6 +2,14 @@ import type { Cursor } from '../visit.js';
 import { type Bucket, bucketEntries } from './bucket.js';
 import { EMPTY, entriesEnd, FIRST_ENTRY, isBucket, type TrieNode } from './node.js';
 
+/** The children of a node that are still to be entered: those from `slot` down to `end`. */
+interface Pending {
+  readonly node: TrieNode;
+  slot: number;
+  readonly end: number;
+  readonly above: Pending | null;
+}
+
 /** Walks a trie in the same order as `forEach`. */
 export class TrieCursor<K, V> implements Cursor<K, V> {
   key = undefined as K;
@@ -10,11 +18,10 @@ export class TrieCursor<K, V> implements Cursor<K, V> {
   private slots: unknown[] = EMPTY;
   private slot = 0;
   private end = 0;
-  /** The nodes still to enter, the nearest last. */
-  private readonly pending: TrieNode[];
+  private pending: Pending | null = null;
 
   constructor(root: TrieNode) {
-    this.pending = [root];
+    this.enter(root);
   }
 
   advance(): boolean {
@@ -28,16 +35,21 @@ export class TrieCursor<K, V> implements Cursor<K, V> {
 
   /** Moves on to the next node that has entries. */
   private enterNextNode(): boolean {
-    for (let node = this.pending.pop(); node !== undefined; node = this.pending.pop()) {
-      const end = entriesEnd(node);
-      for (let slot = end; slot < node.length; slot++) this.pending.push(node[slot] as TrieNode);
-      if (end === FIRST_ENTRY) continue;
-      this.slots = node;
-      this.slot = FIRST_ENTRY;
-      this.end = end;
-      return true;
+    for (let pending = this.pending; pending !== null; pending = this.pending) {
+      const child = pending.node[pending.slot--] as TrieNode;
+      if (pending.slot < pending.end) this.pending = pending.above;
+      this.enter(child);
+      if (this.end > FIRST_ENTRY) return true;
     }
     return false;
+  }
+
+  private enter(node: TrieNode): void {
+    const end = entriesEnd(node);
+    if (end < node.length) this.pending = { node, slot: node.length - 1, end, above: this.pending };
+    this.slots = node;
+    this.slot = FIRST_ENTRY;
+    this.end = end;
   }
 
   private unpackBucket(): void {

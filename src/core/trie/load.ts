@@ -8,6 +8,7 @@ import {
   EMPTY,
   isLoneEntry,
   keySlot,
+  type Trie,
   type TrieNode,
   withLoneEntry,
 } from './node.js';
@@ -19,13 +20,34 @@ const END = -1;
  * Builds a trie from many entries at once, and counts their different keys. Inserting them one by one
  * would reallocate a node for each; this partitions them by hash and allocates each node once.
  */
-export function load<K, V>(keys: K[], values: V[], rules: Equivalence<K>): [TrieNode, number] {
-  const hashes = keys.map((key) => hashBy(rules, key));
-  // A group of entries is a list of their indexes, linked through `next`.
-  const next = keys.map((_, i) => i - 1);
-  let size = keys.length;
+export function load<K, V>(keys: K[], values: V[], rules: Equivalence<K>): Trie {
+  return new Loader(keys, values, rules);
+}
 
-  function build(first: number, shift: number): TrieNode {
+class Loader<K, V> implements Trie {
+  readonly root: TrieNode;
+  size: number;
+  private readonly hashes: number[];
+  /** A group of entries is a list of their indexes, linked through this. */
+  private readonly next: number[];
+
+  constructor(
+    private readonly keys: K[],
+    private readonly values: V[],
+    private readonly rules: Equivalence<K>,
+  ) {
+    const size = (this.size = keys.length);
+    const hashes = (this.hashes = new Array<number>(size));
+    const next = (this.next = new Array<number>(size));
+    for (let i = 0; i < size; i++) {
+      hashes[i] = hashBy(rules, keys[i]!);
+      next[i] = i - 1;
+    }
+    this.root = size === 0 ? EMPTY : this.build(size - 1, 0);
+  }
+
+  private build(first: number, shift: number): TrieNode {
+    const { keys, values, hashes, next } = this;
     let taken = 0;
     let shared = 0;
     let differences = 0;
@@ -35,7 +57,7 @@ export function load<K, V>(keys: K[], values: V[], rules: Equivalence<K>): [Trie
       taken |= branch;
       differences |= hashes[i]! ^ hashes[first]!;
     }
-    if (differences === 0) return buildColliding(first, shift);
+    if (differences === 0) return this.buildColliding(first, shift);
 
     // Until a child is built, its slot holds the first index of its group.
     let node = blankNode(taken ^ shared, shared);
@@ -56,7 +78,7 @@ export function load<K, V>(keys: K[], values: V[], rules: Equivalence<K>): [Trie
     for (; shared !== 0; shared &= shared - 1) {
       const branch = shared & -shared;
       const slot = childSlot(node, branch);
-      const child = build(node[slot] as number, shift + BITS_PER_LEVEL);
+      const child = this.build(node[slot] as number, shift + BITS_PER_LEVEL);
       if (isLoneEntry(child)) node = withLoneEntry(node, branch, child, NOBODY);
       else node[slot] = child;
     }
@@ -64,17 +86,16 @@ export function load<K, V>(keys: K[], values: V[], rules: Equivalence<K>): [Trie
   }
 
   /** Entries of one hash may repeat a key, so they are written one by one, in their first order. */
-  function buildColliding(first: number, shift: number): TrieNode {
+  private buildColliding(first: number, shift: number): TrieNode {
+    const { keys, values, hashes, next, rules } = this;
     const group: number[] = [];
     for (let i = first; i !== END; i = next[i]!) group.push(i);
     const edit = newEdit(NOBODY);
     let node = EMPTY;
     for (const i of group.sort((a, b) => a - b)) {
       node = write(node, keys[i]!, values[i], hashes[i]!, shift, rules, edit);
-      if (edit.growth === 0) size--;
+      if (edit.growth === 0) this.size--;
     }
     return node;
   }
-
-  return [build(size - 1, 0), size];
 }

@@ -15,7 +15,8 @@
  *    bucket of two or more keys.
  */
 import { mayEdit, NOBODY, type Owner } from '../edit.js';
-import { blank, withoutPair, withPair } from '../slots.js';
+import { SHORT, shortCopy } from '../short-copy.js';
+import { blank, mayResize, withoutPair, withPair } from '../slots.js';
 
 export type TrieNode = unknown[];
 
@@ -25,8 +26,8 @@ export interface Trie {
   readonly size: number;
 }
 
-const ENTRY_MAP = 0;
-const CHILD_MAP = 1;
+export const ENTRY_MAP = 0;
+export const CHILD_MAP = 1;
 export const OWNER = 2;
 export const FIRST_ENTRY = 3;
 
@@ -70,7 +71,7 @@ export function isLoneEntry(node: TrieNode): boolean {
   return node.length === FIRST_ENTRY + 2 && childMap(node) === 0;
 }
 
-function countBits(bits: number): number {
+export function countBits(bits: number): number {
   bits = (bits - ((bits >>> 1) & 0x55555555)) | 0;
   bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
   return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
@@ -114,6 +115,11 @@ export function withSlot(node: TrieNode, slot: number, content: unknown, owner: 
   edited[OWNER] = owner;
   edited[slot] = content;
   return edited;
+}
+
+/** Replaces the value of the entry in `slot`. It copies only for a change. */
+export function withValue(node: TrieNode, slot: number, value: unknown, owner: Owner): TrieNode {
+  return Object.is(node[slot + 1], value) ? node : withSlot(node, slot + 1, value, owner);
 }
 
 /** Turns an empty branch, whose key belongs in `slot`, into an entry. */
@@ -163,15 +169,20 @@ export function withLoneEntry(
   child: TrieNode,
   owner: Owner,
 ): TrieNode {
-  const rest = node.toSpliced(childSlot(node, branch), 1);
-  return withEntry(
-    rest,
-    branch,
-    keySlot(node, branch),
-    child[FIRST_ENTRY],
-    child[FIRST_ENTRY + 1],
-    owner,
-  );
+  const slot = keySlot(node, branch);
+  const source = childSlot(node, branch);
+  const key = child[FIRST_ENTRY];
+  const value = child[FIRST_ENTRY + 1];
+  const { length } = node;
+  let edited = node;
+  if (mayResize(node, mayEdit(node[OWNER], owner))) node.push(null);
+  else if (length < SHORT) edited = shortCopy(node, length + 1, node[length - 1], null);
+  else return withEntry(node.toSpliced(source, 1), branch, slot, key, value, owner);
+  for (let from = length - 1; from > source; from--) edited[from + 1] = edited[from];
+  for (let from = source - 1; from >= slot; from--) edited[from + 2] = edited[from];
+  edited[slot] = key;
+  edited[slot + 1] = value;
+  return withHeader(edited, entryMap(node) | branch, childMap(node) ^ branch, owner);
 }
 
 /** The entry of a branch, alone in a node of the level that starts at bit `shift`. */

@@ -3,21 +3,23 @@ import { ABSENT, type Maybe, noteSpot, type Spot } from '../edit.js';
 import { type Bucket, bucketEntries, bucketGet } from './bucket.js';
 import {
   BITS_PER_LEVEL,
-  branchOf,
+  CHILD_MAP,
   childMap,
-  childSlot,
+  countBits,
   entriesEnd,
-  entryMap,
+  ENTRY_MAP,
   FIRST_ENTRY,
   isBucket,
-  keySlot,
   OWNER,
   type TrieNode,
 } from './node.js';
 
 const FEW_SLOTS = 15;
 
-/** Looks a key up from a node of the level that starts at bit `shift`. */
+/**
+ * Looks a key up from a node of the level that starts at bit `shift`. It reads the layout directly:
+ * through the accessors it would be too much code for the engine to inline whole.
+ */
 export function get<K, V>(
   node: TrieNode,
   key: K,
@@ -26,20 +28,18 @@ export function get<K, V>(
   rules: Equivalence<K>,
   spot: Spot | undefined,
 ): Maybe<V> {
-  for (; ; shift += BITS_PER_LEVEL) {
-    const branch = branchOf(hash, shift);
-    if (childMap(node) & branch) {
-      node = node[childSlot(node, branch)] as TrieNode;
-      continue;
-    }
-    if ((entryMap(node) & branch) === 0) return ABSENT;
-    const slot = keySlot(node, branch);
-    const found = node[slot];
-    if (isBucket(found))
-      return getColliding(node[slot + 1] as Bucket<K, V>, key, hash, rules, spot);
-    if (spot !== undefined) noteSpot(spot, node, slot + 1, node[OWNER]);
-    return equalBy(rules, key, found as K) ? (node[slot + 1] as V) : ABSENT;
+  let branch;
+  for (; (node[CHILD_MAP] as number) & (branch = 1 << (hash >>> shift)); shift += BITS_PER_LEVEL) {
+    const before = countBits((node[CHILD_MAP] as number) & (branch - 1));
+    node = node[node.length - 1 - before] as TrieNode;
   }
+  const entries = node[ENTRY_MAP] as number;
+  if ((entries & branch) === 0) return ABSENT;
+  const slot = FIRST_ENTRY + 2 * countBits(entries & (branch - 1));
+  const found = node[slot];
+  if (isBucket(found)) return getColliding(node[slot + 1] as Bucket<K, V>, key, hash, rules, spot);
+  if (spot !== undefined) noteSpot(spot, node, slot + 1, node[OWNER]);
+  return equalBy(rules, key, found as K) ? (node[slot + 1] as V) : ABSENT;
 }
 
 function getColliding<K, V>(

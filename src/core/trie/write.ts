@@ -18,6 +18,7 @@ import {
   withEntry,
   withoutEntry,
   withSlot,
+  withValue,
 } from './node.js';
 
 /** Sets a key, or removes it if `value` is `ABSENT`. */
@@ -31,18 +32,33 @@ export function write<K, V>(
   edit: Edit,
 ): TrieNode {
   const branch = branchOf(hash, shift);
-  if ((childMap(node) & branch) === 0)
-    return writeEntry(node, key, value, hash, shift, rules, edit);
-  const slot = childSlot(node, branch);
-  const old = node[slot] as TrieNode;
-  const child = write(old, key, value, hash, shift + BITS_PER_LEVEL, rules, edit);
-  if (edit.growth < 0 && isLoneEntry(child)) return withLoneEntry(node, branch, child, edit.owner);
-  return child === old ? node : withSlot(node, slot, child, edit.owner);
+  if (childMap(node) & branch) {
+    const slot = childSlot(node, branch);
+    const old = node[slot] as TrieNode;
+    const child = write(old, key, value, hash, shift + BITS_PER_LEVEL, rules, edit);
+    if (edit.growth < 0 && isLoneEntry(child))
+      return withLoneEntry(node, branch, child, edit.owner);
+    return child === old ? node : withSlot(node, slot, child, edit.owner);
+  }
+
+  const slot = keySlot(node, branch);
+  if ((entryMap(node) & branch) === 0) {
+    noteFound(edit, ABSENT, value);
+    return value === ABSENT ? node : withEntry(node, branch, slot, key, value, edit.owner);
+  }
+  const oldKey = node[slot];
+  if (isBucket(oldKey) || !equalBy(rules, key, oldKey as K)) {
+    return writeBeside(node, slot, key, value, hash, shift, rules, edit);
+  }
+  noteFound(edit, node[slot + 1], value);
+  if (value === ABSENT) return withoutEntry(node, branch, slot, edit.owner);
+  return withValue(node, slot, value, edit.owner);
 }
 
-/** Writes to a branch that has no child. It stands apart so that the engine inlines all it calls. */
-function writeEntry<K, V>(
+/** Writes to a branch whose entry, in `slot`, is a bucket or has another key. */
+function writeBeside<K, V>(
   node: TrieNode,
+  slot: number,
   key: K,
   value: Maybe<V>,
   hash: number,
@@ -51,32 +67,12 @@ function writeEntry<K, V>(
   edit: Edit,
 ): TrieNode {
   const branch = branchOf(hash, shift);
-  const slot = keySlot(node, branch);
   noteFound(edit, ABSENT, value);
-  if ((entryMap(node) & branch) === 0) {
-    return value === ABSENT ? node : withEntry(node, branch, slot, key, value, edit.owner);
-  }
-
-  const oldKey = node[slot];
-  const oldValue = node[slot + 1];
-  if (!isBucket(oldKey) && equalBy(rules, key, oldKey as K)) {
-    noteFound(edit, oldValue, value);
-    if (value === ABSENT) return withoutEntry(node, branch, slot, edit.owner);
-    return Object.is(oldValue, value) ? node : withSlot(node, slot + 1, value, edit.owner);
-  }
   const oldHash = hashAt(node, slot, rules);
   if (oldHash === hash) return writeColliding(node, branch, key, value, hash, rules, edit);
   if (value === ABSENT) return node;
-  const child = fork(
-    oldKey,
-    oldValue,
-    oldHash,
-    key,
-    value,
-    hash,
-    shift + BITS_PER_LEVEL,
-    edit.owner,
-  );
+  const below = shift + BITS_PER_LEVEL;
+  const child = fork(node[slot], node[slot + 1], oldHash, key, value, hash, below, edit.owner);
   return withFork(node, branch, slot, child, edit.owner);
 }
 
