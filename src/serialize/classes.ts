@@ -1,5 +1,5 @@
 // A class that is registered without a codec is saved as the own fields of its instances.
-import { familyOf } from '../persistent/brand.js';
+import { familyOf } from '../keys/classify.js';
 import { isBufferClass, isNative, readBuffer, tagOf } from './built-ins.js';
 import type { Fields } from './records.js';
 import type { Class, TypeCodec } from './options.js';

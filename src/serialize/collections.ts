@@ -1,5 +1,7 @@
 // The named fields that each kind of collection is saved as, in every format, and how it is rebuilt
 // from them. Persistent maps, which all the others are built on, have a writer and a reader of their own.
+import { Optimistic } from '../history/optimistic.js';
+import { type OptimisticParts, optimisticPartsOf } from '../history/optimistic-parts.js';
 import { type HistoryParts, partsOf } from '../history/parts.js';
 import { UndoHistory } from '../history/undo-history.js';
 import { FixedMap, type JavaMap } from '../java/utilities/java-map.js';
@@ -18,14 +20,15 @@ import type { BaseMap } from '../java/skeleton/base-map.js';
 import type { Versioned } from '../java/bases/snapshots.js';
 import { KeySet } from '../java/views/map-views.js';
 import { wrap, type Wrapping, wrappingOf } from '../java/utilities/wrappers.js';
-import { classify } from '../keys/classify.js';
+import { classify, familyOf } from '../keys/classify.js';
 import { isObject, isPlainObject } from '../keys/kinds.js';
-import { familyOf } from '../persistent/brand.js';
 import type { PersistentHashMap } from '../persistent/hash-map.js';
 import { PersistentHashSet } from '../persistent/hash-set.js';
 import type { PersistentLinkedMap } from '../persistent/linked-map.js';
 import { PersistentLinkedSet } from '../persistent/linked-set.js';
+import { PersistentMap } from '../persistent/map.js';
 import type { PersistentSet } from '../persistent/set.js';
+import { ofThisCopy } from '../persistent/structure.js';
 import type { PersistentTreeMap } from '../persistent/tree-map.js';
 import { PersistentTreeSet } from '../persistent/tree-set.js';
 import { malformed } from './error.js';
@@ -107,6 +110,11 @@ const history: Collection<UndoHistory<unknown>> = {
   read: (parts) => UndoHistory.fromParts(parts as unknown as HistoryParts<unknown>),
 };
 
+const optimistic: Collection<Optimistic<unknown>> = {
+  write: optimisticPartsOf,
+  read: (parts) => Optimistic.fromParts(parts as unknown as OptimisticParts<unknown>),
+};
+
 export const COLLECTIONS: ReadonlyMap<unknown, Collection> = /*#__PURE__*/ new Map<
   string,
   Collection
@@ -131,14 +139,18 @@ export const COLLECTIONS: ReadonlyMap<unknown, Collection> = /*#__PURE__*/ new M
   ['unmodifiable', wrapper('unmodifiable')],
   ['synchronized', wrapper('synchronized')],
   ['UndoHistory', history],
+  ['Optimistic', optimistic],
 ]);
 
-/** The parts of a value that is saved as a patch of its last version's parts, or `undefined`. */
+/** Whether values of this kind are records of named parts, of which one edit changes few. */
+export function hasParts(kind: unknown): boolean {
+  return kind === 'UndoHistory' || kind === 'Optimistic';
+}
+
+/** The parts of such a value, or `undefined` for any other. */
 export function patchablePartsOf(value: unknown): Fields | undefined {
   const kind = isCollection(value) && collectionKindOf(value);
-  return kind === 'UndoHistory'
-    ? (COLLECTIONS.get(kind)!.write(value as never) as Fields)
-    : undefined;
+  return hasParts(kind) ? (COLLECTIONS.get(kind)!.write(value as never) as Fields) : undefined;
 }
 
 /** Checks that a value of a text is a collection of the given kind. */
@@ -159,6 +171,14 @@ export function isPersistentMap(value: unknown): value is AnyPersistentMap {
     classify(value) === 'persistent map' &&
     isMapKind(collectionKindOf(value as object))
   );
+}
+
+const localCopies = /*#__PURE__*/ new WeakMap<object, AnyPersistentMap>();
+
+/** The map itself, unless it comes from another copy of the package. Then it is converted once. */
+export function localOf(map: AnyPersistentMap): AnyPersistentMap {
+  if ((map as object) instanceof PersistentMap) return map;
+  return localCopies.get(map) ?? localCopies.set(map, ofThisCopy(map)).get(map)!;
 }
 
 export function isJavaCollection(value: unknown): value is object {

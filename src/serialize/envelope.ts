@@ -1,7 +1,7 @@
 // The outer JSON of a serialized value and of a journal's entry, with its checksum and length limit.
 import { describe } from '../errors.js';
 import { checksumOf } from './checksum.js';
-import { malformed, SerializationError } from './error.js';
+import { malformed, SerializationError, tooNew } from './error.js';
 
 const MAX_LENGTH = 2 ** 28;
 
@@ -12,22 +12,24 @@ const UNSAFE = [
   ['\u2029', '\\u2029'],
 ] as const;
 
-/** Writes `fields` as one line of JSON, and adds the field `sum`: the checksum of all before it. */
-export function seal(fields: object): { text: string; sum: string } {
-  let json = JSON.stringify(fields);
+/**
+ * Writes one line of JSON with the fields of `head`, then those that are already JSON in `body`, and
+ * then the field `sum`: the checksum of all before it.
+ */
+export function seal(head: object, body: string): { text: string; sum: string } {
+  let json = `${JSON.stringify(head).slice(0, -1)},${body}`;
   for (const [character, escape] of UNSAFE) {
     if (json.includes(character)) json = json.replaceAll(character, escape);
   }
-  const body = json.slice(0, -1);
-  const sum = checksumOf(body);
-  const text = body + ending(sum);
+  const sum = checksumOf(json);
+  const text = json + ending(sum);
   checkText(text);
   return { text, sum };
 }
 
 /** Whether `line` is as {@link seal} wrote it, given its parsed field `sum`. */
-export function isSealed(line: string, sum: unknown): sum is string {
-  return typeof sum === 'string' && sum === checksumOf(line.slice(0, -ending(sum).length));
+export function isSealed(line: string, sum: unknown, checksum = checksumOf): sum is string {
+  return typeof sum === 'string' && sum === checksum(line.slice(0, -ending(sum).length));
 }
 
 function ending(sum: string): string {
@@ -47,8 +49,7 @@ export function checkText(text: unknown): asserts text is string {
 
 export function checkNotNewer(version: unknown, newest: number): void {
   if (typeof version !== 'number' || version <= newest) return;
-  const message = `The text has format version ${version}, which is newer than ${newest}. Upgrade evermap.`;
-  throw Object.assign(new SerializationError(message), { isNewerFormat: true });
+  tooNew(`The text has format version ${version}, which is newer than ${newest}.`);
 }
 
 export function parseJson(text: string): Record<string, unknown> {

@@ -16,6 +16,12 @@ export function containsItself(): never {
   throw new SerializationError('A map, set, history or registered object contains itself.');
 }
 
+export function tooNew(reason: string): never {
+  throw Object.assign(new SerializationError(`${reason} Upgrade evermap.`), {
+    isNewerFormat: true,
+  });
+}
+
 export function malformed(reason: string, cause?: unknown): never {
   throw new SerializationError(`The text is malformed: ${reason}.`, { cause });
 }

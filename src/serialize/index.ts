@@ -27,7 +27,7 @@ const VERSION = 3;
 export function serialize(value: unknown, options: SerializeOptions = {}): string {
   return explained('The value cannot be serialized', () => {
     checkNotSpread(value);
-    return seal({ evermap: VERSION, ...writeRecords(value, options).body }).text;
+    return seal({ evermap: VERSION }, writeRecords(value, options).body).text;
   });
 }
 
@@ -55,7 +55,8 @@ function read(text: unknown, options: SerializeOptions): unknown {
   if (version !== VERSION) malformed('it has no format version, so serialize() did not write it');
 
   // A text that was indented, or stored as parsed JSON, is checked in the form that it was written in.
-  if (!isSealed(line, sum) && seal({ evermap: version, tables, records }).sum !== sum) {
+  const asWritten = (): string => JSON.stringify({ tables, records }).slice(1, -1);
+  if (!isSealed(line, sum) && seal({ evermap: version }, asWritten()).sum !== sum) {
     throw new SerializationError('The text is damaged: it does not match its own checksum.');
   }
   return readRecords({ tables, records }, new Numbering(), options);

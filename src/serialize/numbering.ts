@@ -35,23 +35,15 @@ export class Numbering {
     return this.first + this.values.length;
   }
 
-  /** Numbers a value that was read. */
   add(value: unknown, height: number): number {
     if (height === MUTABLE) this.hasMutable = true;
     this.heights.push(height);
     return this.first + this.values.push(value) - 1;
   }
 
-  /** Numbers a value that was written, so that `numberOf` finds it at once. */
-  addIndexed(value: unknown, height: number): number {
-    const number = this.add(value, height);
-    if (value !== undefined) this.numbers.set(value, number);
-    this.indexed++;
-    return number;
-  }
-
   /** Has `numberOf` give `mark` until the value gets its number. */
   reserve(value: unknown, mark: number): void {
+    this.index();
     this.numbers.set(value, mark);
   }
 
@@ -59,12 +51,19 @@ export class Numbering {
   index(): void {
     for (; this.indexed < this.values.length; this.indexed++) {
       const value = this.values[this.indexed];
-      if (needsRecord(value)) this.numbers.set(value, this.first + this.indexed);
+      if (!needsRecord(value)) continue;
+      this.numbers.set(value, this.first + this.indexed);
       if (isPersistentMap(value)) this.maps.add(value);
     }
   }
 
   numberOf(value: unknown): number | undefined {
+    this.index();
+    return this.numberAmongIndexed(value);
+  }
+
+  /** As `numberOf`, for a value that is known not to be among those added since the last `index`. */
+  numberAmongIndexed(value: unknown): number | undefined {
     return this.numbers.get(value) ?? this.earlier?.numbers.get(value);
   }
 

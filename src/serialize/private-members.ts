@@ -8,9 +8,12 @@ const NAME = String.raw`[\w$\u0080-\uffff]+`;
 /** A compiler's helper says what it is for, unless a minifier has shortened its name. */
 const HELPER = /private|brand|^.{1,3}$/i;
 
+/** An imported helper is called as `(0, tslib.helper)(this, …)`. */
+const CALL = String.raw`(${NAME})\)?\(`;
+
 /** Comments, strings, templates, and regular expressions where an operand can start. */
 const NOT_CODE =
-  /\/\/.*|\/\*[^]*?\*\/|(["'`])(?:\\[^]|(?!\1)[^\\])*\1|(?:[(,=:[!&|?]|\breturn)\s*\/(?![*/])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\//g;
+  /\/\/.*|\/\*[^]*?\*\/|(["'`])(?:\\[^]|(?!\1)[^\\])*\1|(?:[(,=:[!&|?;{>]|[^+]\+|\breturn)\s*\/(?![*/])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\//g;
 
 export function hasPrivateMembers(Class: Class, instance: object): boolean {
   const source = sourceOf(Class);
@@ -47,14 +50,19 @@ function usesWeakMap(Class: Class): boolean {
   const methods = members.join('\n');
   const code = constructor.replace(NOT_CODE, ' ');
 
-  const entering = String.raw`(?:^|[^.\w$])(?:(${NAME})\.(?:set|add)\(this\b|(${NAME})\(this,\s*(${NAME})\s*[,)])`;
+  const entering = String.raw`(?:^|[^.\w$])(${NAME})\.(?:set|add)\(this\b|${CALL}this,\s*(${NAME})\s*[,)]`;
   return [...code.matchAll(new RegExp(entering, 'g'))].some(([, direct, helper, indirect]) => {
     if (helper && !HELPER.test(helper)) return false;
     const map = (direct ?? indirect!).replaceAll('$', '\\$');
     if (new RegExp(String.raw`(?:^|[^.\w$])${map}\.get\(this\)`).test(methods)) return true;
-    const lookup = String.raw`(${NAME})\((?:this,\s*${map}|${map},\s*this)[,)]`;
+    // A helper that has kept its name settles it, even in a static method.
+    const named = String.raw`private\w*get\w*\)?\((?:${NAME},\s*)?${map}[,)]`;
+    const isAdded = !helper || /add|init/i.test(helper);
+    if (isAdded && new RegExp(named, 'i').test(sourceOf(Class))) return true;
+    const lookup = String.raw`${CALL}(?:this,\s*${map}|${map},\s*this)[,)]`;
+    // SWC exports every helper under the name `_`.
     return [...methods.matchAll(new RegExp(lookup, 'g'))].some(
-      ([, name]) => name !== helper && HELPER.test(name!),
+      ([, name]) => (name !== helper || name === '_') && HELPER.test(name!),
     );
   });
 }

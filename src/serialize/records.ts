@@ -9,6 +9,8 @@ export interface DataRecord {
   /** The names of the last cells. Many kinds have none. */
   readonly names: readonly string[];
   readonly cells: unknown[];
+  /** Whether it is known that no object occurs twice among the cells. */
+  readonly hasDistinctObjects: boolean;
 }
 
 /** The part of a text that holds its records. */
@@ -45,7 +47,7 @@ export function hasBase(kind: string): boolean {
 }
 
 export function recordOf(kind: string, cells: unknown[], names = NO_NAMES): DataRecord {
-  return { kind, names, cells };
+  return { kind, names, cells, hasDistinctObjects: false };
 }
 
 export function recordOfFields(kind: string, fields: object): DataRecord {

@@ -1,7 +1,7 @@
 // redux-persist's `autoMergeLevel2` spreads each loaded slice into a plain object, and then saves
 // that. Such a copy of a map or set is refused by name, so that the good text stays in storage.
+import { familyOf } from '../keys/classify.js';
 import { isObject, isPlainObject } from '../keys/kinds.js';
-import { familyOf } from '../persistent/brand.js';
 import type { PersistentSet } from '../persistent/set.js';
 import { SerializationError } from './error.js';
 

@@ -38,7 +38,7 @@ test.each([
   ['persistOptions', true],
 ])('a bundle of %s holds devalue: %s', (names, expected) => {
   const stdin = {
-    contents: `export { ${names} } from '../integrations/dist/redux.js';`,
+    contents: `export { ${names} } from './dist/redux.js';`,
     resolveDir: '.',
   };
   const [bundle] = buildSync({ stdin, bundle: true, format: 'esm', write: false }).outputFiles;

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
 import { PersistentHashMap } from 'evermap';
 import { deserialize, Journal, SerializationError, serialize } from 'evermap/serialize';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { collectGarbage } from '../support/memory.js';
 import { picture } from '../support/picture.js';
+import { resealed } from './checksums.js';
 import { CHECKPOINT, journalStates, options } from './fixtures/later-kinds.js';
 
 const file = readFileSync(new URL('fixtures/journal-1.jsonl', import.meta.url), 'utf8');
@@ -24,14 +24,6 @@ function expectRefused(index, entry, cause = /./) {
   expect(() => journal.read(entry)).toThrow(SerializationError);
   expect(() => journal.read(entry)).toThrow(cause);
   expect(picture(journal.read(golden[index]))).toBe(pictures[index]);
-}
-
-/** Gives a changed entry its checksum, which zlib puts near the end of a gzip file. */
-function resealed(entry) {
-  const body = entry.slice(0, entry.lastIndexOf(',"sum":'));
-  const zipped = gzipSync(Buffer.from(body, 'utf16le'));
-  const sum = zipped.readUInt32LE(zipped.length - 8);
-  return `${body},"sum":"${sum.toString(16).padStart(8, '0')}"}`;
 }
 
 describe('the golden log of format 1', () => {
@@ -57,7 +49,7 @@ describe('the golden log of format 1', () => {
 });
 
 test('the checksum is the CRC-32 that the manual says', () => {
-  const entries = [...golden, new Journal().write('ü€😀')];
+  const entries = [...golden, new Journal().write('ü€😀'.repeat(9000))];
   expect(entries.map(resealed)).toEqual(entries);
 });
 

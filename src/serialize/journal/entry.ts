@@ -1,4 +1,5 @@
 // The outer JSON of a journal's entry.
+import { legacyChecksumOf } from '../checksum.js';
 import { checkNotNewer, checkText, isSealed, parseJson, seal } from '../envelope.js';
 import { malformed, SerializationError } from '../error.js';
 import type { Body } from '../records.js';
@@ -26,11 +27,11 @@ export interface Entry extends Body, CheckpointFields {
 
 export function sealEntry(
   after: string | null,
-  { tables, records }: Body,
+  body: string,
   checkpoint?: CheckpointFields,
 ): { text: string; sum: string } {
-  if (!checkpoint) return seal({ journal: VERSION, after, tables, records });
-  return seal({ journal: VERSION, after, checkpoint: true, ...checkpoint, tables, records });
+  if (!checkpoint) return seal({ journal: VERSION, after }, body);
+  return seal({ journal: VERSION, after, checkpoint: true, ...checkpoint }, body);
 }
 
 export function openEntry(text: unknown): Entry {
@@ -44,7 +45,7 @@ export function openEntry(text: unknown): Entry {
   const isLegacy = version === 1;
   if (!isLegacy && version !== VERSION)
     malformed('it has no format version, so no Journal wrote it');
-  if (!isSealed(line, sum)) {
+  if (!isSealed(line, sum, isLegacy ? legacyChecksumOf : undefined)) {
     const hint = /^\{"journal":\d+,"after":/.test(line)
       ? ''
       : ' Its JSON was reformatted: store each entry as text, unchanged.';

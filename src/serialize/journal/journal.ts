@@ -159,6 +159,8 @@ export class Journal {
           );
         }
         this.advance(state, numbering, sum, fields && namedBy({ after, seen: fields.seen }));
+        // Now, so that a large entry pays for itself, and the next write is as quick as any.
+        this.numbering!.index();
       };
       return { text, isCheckpoint, commit };
     });
@@ -167,7 +169,6 @@ export class Journal {
   /** @internal */
   private checkpointFields(numbering: Numbering, meta: unknown): CheckpointFields {
     if (!this.numbering) return { meta };
-    this.numbering.index();
     return { meta, seen: this.chain.sample(), kept: listKept(numbering, this.numbering) };
   }
 

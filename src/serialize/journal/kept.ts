@@ -3,12 +3,11 @@
 //
 // The list has three numbers for each run of records: how many records come between the last run
 // and this one, how far its first old number is from the end of the last run's, and its length.
-import { type AnyPersistentMap, isPersistentMap } from '../collections.js';
+import { type AnyPersistentMap, isPersistentMap, localOf } from '../collections.js';
 import { applyDelta, deltaWithin } from '../delta.js';
 import { malformed } from '../error.js';
 import type { Numbering } from '../numbering.js';
 import type { Reuse } from '../read/reader.js';
-import { localOf } from '../write/delta-finder.js';
 
 export function listKept(checkpoint: Numbering, before: Numbering): number[] {
   const runs: number[] = [];

@@ -1,5 +1,6 @@
 // A persistent map in formats 1 and 2. A linked map has a whole-number position for each key.
 import { PersistentLinkedMap } from '../../persistent/linked-map.js';
+import { restoreAtPositions } from '../../persistent/linked-restore.js';
 import type { PersistentMap } from '../../persistent/map.js';
 import { expect } from '../collections.js';
 import { malformed } from '../error.js';
@@ -8,7 +9,6 @@ import { checkSize, emptyMap } from '../rules.js';
 import type { Reading } from './reader.js';
 
 type AnyMap = PersistentMap<unknown, unknown>;
-type LinkedMap = PersistentLinkedMap<unknown, unknown>;
 
 export function readMap(kind: string, fields: Fields, reading: Reading): AnyMap {
   const keys = reading.list(fields.keys);
@@ -21,9 +21,14 @@ export function readMap(kind: string, fields: Fields, reading: Reading): AnyMap 
       : emptyMap(kind, fields.rules, reading.options);
   const map =
     start instanceof PersistentLinkedMap
-      ? withLinks(start, keys, values, readPositions(reading.list(fields.runs), keys.length))
+      ? restoreAtPositions(
+          start,
+          keys,
+          values,
+          readPositions(reading.list(fields.runs), keys.length),
+        )
       : start.setAll(keys.map((key, i) => [key, values[i]] as const));
-  return checkSize(map, fields.size);
+  return checkSize(map ?? malformed('a linked map has a broken order'), fields.size);
 }
 
 /** Far enough from the end of the safe integers that no later write can reach it. */
@@ -40,22 +45,4 @@ function readPositions(runs: unknown[], count: number): number[] {
     for (let step = 0; step < length; step++) positions.push(first + step);
   }
   return positions.length === count ? positions : malformed('a linked map has a broken order');
-}
-
-function withLinks(
-  map: LinkedMap,
-  keys: unknown[],
-  values: unknown[],
-  positions: number[],
-): LinkedMap {
-  if (map.size === 0) return map.load(keys, values, positions);
-  const moves = keys.map((key, i) => map.positionOf(key) !== positions[i]);
-  return map.withMutations((builder) => {
-    // Keys may have swapped places, so all that move leave before any comes back.
-    for (const [i, key] of keys.entries()) if (moves[i]) builder.remove(key);
-    for (const [i, position] of positions.entries()) {
-      if (moves[i] && builder.draft.isTaken(position)) malformed('a linked map has a broken order');
-      builder.write(keys[i], values[i], position);
-    }
-  });
 }

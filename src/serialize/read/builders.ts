@@ -3,7 +3,7 @@ import { fromBase64 } from '../base64.js';
 import { readBuffer, readError, readRegExp, tagOf } from '../built-ins.js';
 import { classOf, isCodec, revive } from '../classes.js';
 import { COLLECTIONS, isMapKind } from '../collections.js';
-import { malformed, SerializationError } from '../error.js';
+import { malformed, SerializationError, tooNew } from '../error.js';
 import { registered, type SerializeOptions } from '../options.js';
 import { ARRAY, DELTA, type Fields, OBJECT, PATCH, SPLICE, VALUE } from '../records.js';
 import { readDelta, readWholeMap } from './maps.js';
@@ -90,7 +90,10 @@ export function builderOf(head: Head, { options, shells, reuse }: Context): Buil
       return reuse ? reuse.share(map) : map;
     };
   }
-  const collection = COLLECTIONS.get(kind) ?? malformed('a record is of an unknown kind');
+  // The checksum was right, so this is no damage.
+  const collection =
+    COLLECTIONS.get(kind) ??
+    tooNew(`The text has a record of the kind ${JSON.stringify(kind)}, from a later release.`);
   return withFields(head, (fields) => collection.read(fields));
 }
 

@@ -1,12 +1,11 @@
 import { isObject } from '../../keys/kinds.js';
 import { ABSENT } from '../../persistent/structure.js';
-import { type AnyPersistentMap, isPersistentMap } from '../collections.js';
+import { type AnyPersistentMap, isPersistentMap, localOf } from '../collections.js';
 import { applyDelta, type Move } from '../delta.js';
 import { malformed } from '../error.js';
 import type { SerializeOptions } from '../options.js';
 import type { Fields } from '../records.js';
 import { checkSize, emptyMap } from '../rules.js';
-import { localOf } from '../write/delta-finder.js';
 import { isCount } from './patches.js';
 
 export function readWholeMap(

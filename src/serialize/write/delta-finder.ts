@@ -1,7 +1,6 @@
 // Finds a written map of which a map can be written as a small difference.
-import { PersistentMap } from '../../persistent/map.js';
-import { ofThisCopy, openNode } from '../../persistent/structure.js';
-import type { AnyPersistentMap } from '../collections.js';
+import { openNode } from '../../persistent/structure.js';
+import { type AnyPersistentMap, localOf } from '../collections.js';
 import { type Delta, deltaWithin, lengthOf } from '../delta.js';
 
 export interface Found {
@@ -91,14 +90,6 @@ export class DeltaFinder {
       )
     );
   }
-}
-
-const localCopies = /*#__PURE__*/ new WeakMap<object, AnyPersistentMap>();
-
-/** The map itself, unless it comes from another copy of the package. Then it is converted once. */
-export function localOf(map: AnyPersistentMap): AnyPersistentMap {
-  if ((map as object) instanceof PersistentMap) return map;
-  return localCopies.get(map) ?? localCopies.set(map, ofThisCopy(map)).get(map)!;
 }
 
 function childrenOf(map: AnyPersistentMap, node: object): object[] {

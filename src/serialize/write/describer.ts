@@ -1,7 +1,7 @@
 // Turns one object into the record that holds all of it, or refuses it. The cells of the record are
 // the object's own parts: following them is the writer's job.
+import { familyOf } from '../../keys/classify.js';
 import { isPlainObject } from '../../keys/kinds.js';
-import { familyOf } from '../../persistent/brand.js';
 import { toBase64 } from '../base64.js';
 import { fieldsOfBuiltIn, fieldsOfError, isSupportedBuiltIn, lossIn, tagOf } from '../built-ins.js';
 import { classOf, hiddenStateOf, isCodec } from '../classes.js';
@@ -26,17 +26,21 @@ export class Describer {
     private readonly walk: Surroundings,
   ) {}
 
+  /** Describes a plain object or an array of this realm, which is most of any value. */
+  describeCommon(value: object): DataRecord | undefined {
+    const prototype: unknown = Object.getPrototypeOf(value);
+    if (prototype === Object.prototype) return this.describeFields(OBJECT, value);
+    const isArray = prototype === Array.prototype && Array.isArray(value);
+    return isArray && this.nameOf(prototype) === undefined ? this.describeArray(value) : undefined;
+  }
+
   describe(value: object): DataRecord {
     const prototype: unknown = Object.getPrototypeOf(value);
-    if (prototype === Object.prototype || isPlainObject(value)) {
-      this.checkNoSymbols(value);
-      return recordOfFields(prototype === null ? 'bare' : OBJECT, value);
-    }
+    if (isPlainObject(value)) return this.describeFields(prototype ? OBJECT : 'bare', value);
     const name = this.nameOf(prototype);
     const registered = name === undefined ? undefined : this.describeRegistered(value, name);
     if (registered) return registered;
-    // The two commonest classes need no look at their tag.
-    if (prototype === Array.prototype && Array.isArray(value)) return this.describeArray(value);
+    // The commonest class needs no look at its tag.
     if (prototype === Date.prototype) return this.describeBuiltIn(value, 'Date');
     return familyOf(value) ? this.describeCollection(value) : this.describeInstance(value);
   }
@@ -54,6 +58,11 @@ export class Describer {
     const entries = (): [unknown, string][] =>
       Object.entries(types).map(([name, entry]) => [classOf(entry).prototype, name]);
     return (this.names ??= new Map(entries().reverse())).get(prototype);
+  }
+
+  private describeFields(kind: string, object: object): DataRecord {
+    this.checkNoSymbols(object);
+    return recordOfFields(kind, object);
   }
 
   private describeRegistered(value: object, name: string): DataRecord | undefined {
@@ -140,8 +149,9 @@ export class Describer {
   }
 
   private checkNoSymbols(object: object): void {
-    for (const key of Object.getOwnPropertySymbols(object)) {
-      if (!Object.prototype.propertyIsEnumerable.call(object, key)) continue;
+    const symbols = Object.getOwnPropertySymbols(object);
+    for (let i = 0; i < symbols.length; i++) {
+      if (!Object.prototype.propertyIsEnumerable.call(object, symbols[i]!)) continue;
       this.walk.refuse(object, 'It has a property whose key is a symbol.');
     }
   }

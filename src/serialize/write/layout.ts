@@ -1,15 +1,12 @@
 // Lays records out as JSON. Records of one shape go into a table, a column for each cell, so that
 // their names are written once and `JSON.stringify` meets few arrays, and long ones.
-import { type Body, type DataRecord, DICTIONARY } from '../records.js';
-
-/** The cell of a record that stands for another record. */
-export class Reference {
-  constructor(readonly number: number) {}
-}
+import { type DataRecord, DICTIONARY, needsRecord } from '../records.js';
 
 /** The first few records of a shape cost less on their own than a table does. */
 const RECORDS_BEFORE_TABLE = 3;
 const MAX_COLUMNS = 128;
+/** A full table becomes text at once, so that its cells are collected young, and cheaply. */
+const MAX_ROWS = 2048;
 /** So many shapes of one width are compared one by one. Any more are looked up by a key. */
 const SCANNED_SHAPES = 8;
 
@@ -17,12 +14,19 @@ interface Shape {
   readonly kind: string;
   readonly names: readonly string[];
   count: number;
-  table?: { readonly index: number; readonly columns: CellList[] };
+  table: Table | undefined;
+}
+
+interface Table {
+  readonly index: number;
+  readonly columns: CellList[];
+  rows: number;
 }
 
 export class Layout {
   private readonly records: unknown[] = [];
-  private readonly tables: Shape[] = [];
+  /** The JSON of each full table, and the shape of each that still takes rows. */
+  private readonly tables: (string | Shape)[] = [];
   private readonly shapesByWidth: Shape[][] = [];
   private shapesByKey: Map<string, Shape> | undefined;
   /** The shape of the last record, if that went into a table. */
@@ -31,32 +35,44 @@ export class Layout {
   /** `first` is the number of the first record. */
   constructor(private readonly first: number) {}
 
-  add(record: DataRecord, number: number): void {
+  /** `links` has the number of each cell that has a record of its own, in order. */
+  add(record: DataRecord, links: readonly number[], number: number): void {
     const { cells } = record;
     const mayRepeat = cells.length <= MAX_COLUMNS && number - this.first >= RECORDS_BEFORE_TABLE;
     const shape = mayRepeat ? this.shapeOf(record) : undefined;
-    if (shape && ++shape.count > RECORDS_BEFORE_TABLE) return this.addRow(shape, cells);
+    if (shape && ++shape.count > RECORDS_BEFORE_TABLE) return this.addRow(shape, cells, links);
 
     const list = new CellList(number, [headOf(record)]);
-    for (let i = 0; i < cells.length; i++) list.push(cells[i]);
+    for (let i = 0, used = 0; i < cells.length; i++) {
+      if (used < links.length && needsRecord(cells[i])) list.pushReference(links[used++]!);
+      else list.pushLiteral(cells[i]);
+    }
     this.records.push(list.tokens);
     this.lastShape = undefined;
   }
 
-  finish(): Body {
-    const tables = this.tables.map((shape) => [
-      headOf(shape),
-      ...shape.table!.columns.map(({ tokens }) => withDictionary(tokens)),
-    ]);
-    return { tables: tables.length > 0 ? tables : undefined, records: this.records };
+  /** The fields `tables` and `records`, as JSON. */
+  finish(): string {
+    const records = `"records":${JSON.stringify(this.records)}`;
+    // Unlike `join`, adding strings copies none of them.
+    let tables = '';
+    for (const table of this.tables) {
+      tables += (tables && ',') + (typeof table === 'string' ? table : jsonOf(table));
+    }
+    return tables ? `"tables":[${tables}],${records}` : records;
   }
 
-  private addRow(shape: Shape, cells: unknown[]): void {
-    const { index, columns } = (shape.table ??= {
+  private addRow(shape: Shape, cells: unknown[], links: readonly number[]): void {
+    const table = (shape.table ??= {
       index: this.tables.push(shape) - 1,
       columns: cells.map(() => new CellList(this.first, [])),
+      rows: 0,
     });
-    for (let i = 0; i < cells.length; i++) columns[i]!.push(cells[i]);
+    const { index, columns } = table;
+    for (let i = 0, used = 0; i < cells.length; i++) {
+      if (used < links.length && needsRecord(cells[i])) columns[i]!.pushReference(links[used++]!);
+      else columns[i]!.pushLiteral(cells[i]);
+    }
 
     // A negative number stands for so many more rows of the same table. Rows without cells are
     // never counted that way, so that a short text cannot ask for a great many objects.
@@ -65,6 +81,10 @@ export class Layout {
     else if (records[records.length - 1]! < 0) records[records.length - 1]!--;
     else records.push(-1);
     this.lastShape = shape;
+
+    if (++table.rows < MAX_ROWS) return;
+    this.tables[index] = jsonOf(shape);
+    shape.table = this.lastShape = undefined;
   }
 
   private shapeOf({ kind, names, cells }: DataRecord): Shape {
@@ -78,6 +98,11 @@ export class Layout {
     const byKey = (this.shapesByKey ??= new Map<string, Shape>());
     return byKey.get(key) ?? byKey.set(key, shape).get(key)!;
   }
+}
+
+function jsonOf(shape: Shape): string {
+  const columns = shape.table!.columns.map(({ tokens }) => withDictionary(tokens));
+  return JSON.stringify([headOf(shape), ...columns]);
 }
 
 function sameNames(a: readonly string[], b: readonly string[]): boolean {
@@ -100,16 +125,15 @@ class CellList {
     readonly tokens: unknown[],
   ) {}
 
-  push(cell: unknown): void {
-    if (typeof cell === 'object' && cell !== null) {
-      const { number } = cell as Reference;
-      if (this.run) this.run.push(number - this.last);
-      else this.tokens.push((this.run = [number - this.last]));
-      this.last = number;
-    } else {
-      this.run = undefined;
-      this.tokens.push(tokenOf(cell));
-    }
+  pushReference(number: number): void {
+    if (this.run) this.run.push(number - this.last);
+    else this.tokens.push((this.run = [number - this.last]));
+    this.last = number;
+  }
+
+  pushLiteral(primitive: unknown): void {
+    this.run = undefined;
+    this.tokens.push(tokenOf(primitive));
   }
 }
 
@@ -131,7 +155,7 @@ function withDictionary(tokens: unknown[]): unknown[] {
     let index = known.get(token);
     if (index === undefined) {
       // Giving up early keeps a column of unique ids from being hashed.
-      if (Array.isArray(token) || known.size > 256 + indexes.length / 4) return tokens;
+      if (Array.isArray(token) || known.size > 64 + indexes.length / 4) return tokens;
       known.set(token, (index = known.size));
     }
     indexes.push(index);

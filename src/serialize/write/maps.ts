@@ -1,11 +1,11 @@
 // The records of a persistent map: whole, or as a delta. In both, the values are the last cells.
 import { isPlainObject } from '../../keys/kinds.js';
 import { ABSENT } from '../../persistent/structure.js';
-import type { AnyPersistentMap } from '../collections.js';
+import { type AnyPersistentMap, localOf } from '../collections.js';
 import type { SerializeOptions } from '../options.js';
-import { type DataRecord, DELTA, type Fields, recordOf } from '../records.js';
+import { type DataRecord, DELTA, type Fields, NO_NAMES, recordOf } from '../records.js';
 import { rulesOf } from '../rules.js';
-import { type Found, localOf } from './delta-finder.js';
+import type { Found } from './delta-finder.js';
 
 export interface Entries {
   readonly keys: unknown[];
@@ -28,7 +28,9 @@ export function wholeMapRecord(
   map: AnyPersistentMap,
   options: SerializeOptions,
 ): DataRecord {
-  return recordOf(kind, withEntries([rulesOf(localOf(map), options)], entriesOf(map)));
+  const cells = withEntries([rulesOf(localOf(map), options)], entriesOf(map));
+  // Rows that hold their own keys differ, because their keys do.
+  return { kind, names: NO_NAMES, cells, hasDistinctObjects: cells[1] !== null };
 }
 
 export function deltaRecord({ base, delta }: Found, size: number): DataRecord {

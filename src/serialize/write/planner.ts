@@ -7,19 +7,25 @@ import type { PersistentSet } from '../../persistent/set.js';
 import {
   type AnyPersistentMap,
   collectionKindOf,
+  hasParts,
   isPersistentMap,
+  localOf,
   patchablePartsOf,
 } from '../collections.js';
 import { ARRAY, type DataRecord, type Fields, OBJECT } from '../records.js';
-import { type DeltaFinder, localOf } from './delta-finder.js';
+import type { DeltaFinder } from './delta-finder.js';
 import type { Describer } from './describer.js';
 import { deltaRecord, type Entries, entriesOf } from './maps.js';
 import { patchOf, spliceOf } from './patches.js';
 
-export interface Plan {
-  readonly record: DataRecord;
+export interface Plan extends DataRecord {
   /** What stood in the place of the cell with this index, if that is known. */
-  readonly previousAt: ((index: number) => unknown) | undefined;
+  readonly previousAt?: (index: number) => unknown;
+}
+
+function planOf(record: DataRecord, previousAt: Plan['previousAt']): Plan {
+  const { kind, names, cells, hasDistinctObjects } = record;
+  return { kind, names, cells, hasDistinctObjects, previousAt };
 }
 
 /** The last version of a map in which each value goes on from the one before, as states do. */
@@ -40,11 +46,13 @@ export class Planner {
   ) {}
 
   plan(value: object, previous: unknown): Plan {
+    const common = this.describer.describeCommon(value);
+    if (common && previous === undefined) return common;
     if (isPersistentMap(value) && !this.describer.hasCodec(value))
       return this.planMap(value, previous);
-    const whole = this.describer.describe(value);
-    if (whole.kind === 'UndoHistory') return this.planHistory(whole, previous);
-    if (!isObject(previous)) return { record: whole, previousAt: undefined };
+    const whole = common ?? this.describer.describe(value);
+    if (hasParts(whole.kind)) return this.planParts(whole, previous);
+    if (!isObject(previous)) return whole;
 
     if ((whole.kind === OBJECT || whole.kind === 'bare') && isPlainObject(previous)) {
       const isAlike = (Object.getPrototypeOf(previous) === null) === (whole.kind === 'bare');
@@ -52,10 +60,7 @@ export class Planner {
     }
     if (whole.kind === ARRAY && Array.isArray(previous)) return this.planArray(whole, previous);
     const areSets = classify(value) === 'persistent set' && classify(previous) === 'persistent set';
-    return {
-      record: whole,
-      previousAt: areSets ? () => (previous as PersistentSet<unknown>).map : undefined,
-    };
+    return areSets ? planOf(whole, () => (previous as PersistentSet<unknown>).map) : whole;
   }
 
   /** `fields` are those of `base`, and `previous` has what stood under each name. */
@@ -71,24 +76,26 @@ export class Planner {
       const name = names[index + names.length - cells.length]!;
       return Object.hasOwn(previous, name) ? previous[name] : undefined;
     };
-    return { record, previousAt };
+    return planOf(record, previousAt);
   }
 
   private planArray(whole: DataRecord, previous: unknown[]): Plan {
     const splice = this.canBuildOn(previous) ? spliceOf(previous, whole.cells) : undefined;
     const shift = splice ? (splice.cells[1] as number) - 3 : 0;
-    return { record: splice ?? whole, previousAt: (index) => previous[index + shift] };
+    return planOf(splice ?? whole, (index) => previous[index + shift]);
   }
 
-  private planHistory(whole: DataRecord, previous: unknown): Plan {
-    const isHistory =
-      classify(previous) === 'history' && collectionKindOf(previous as object) === whole.kind;
-    const parts = (isHistory && patchablePartsOf(previous)) || {};
-    const from = isHistory ? (previous as { present: unknown }).present : previous;
-    const states = new Series(parts.states, from);
-    const seams = new Series(parts.seams, { from });
-    const base = isHistory ? (previous as object) : undefined;
-    return this.planFields(whole, base, parts, { ...parts, states, seams });
+  private planParts(whole: DataRecord, previous: unknown): Plan {
+    const last = patchablePartsOf(previous);
+    const base = last && collectionKindOf(previous as object) === whole.kind ? last : undefined;
+    // The state inside goes on from the last one, even if that was not in a history.
+    const state = last ? (previous as { present: unknown }).present : previous;
+    const parts = base ?? {};
+    const origins =
+      whole.kind === 'UndoHistory'
+        ? originsInHistory(parts, state)
+        : originsInOptimistic(parts, state, whole);
+    return this.planFields(whole, base && (previous as object), parts, { ...parts, ...origins });
   }
 
   private planMap(map: AnyPersistentMap, previous: unknown): Plan {
@@ -104,15 +111,29 @@ export class Planner {
     } else if (old && localOf(map).isAlike(localOf(old))) {
       previousOf = ({ keys }, i) => valueIn(old, keys[i]);
     } else {
-      return { record, previousAt: undefined };
+      return record;
     }
     const entries = found?.delta ?? entriesOf(map);
     const start = record.cells.length - entries.values.length;
-    return {
-      record,
-      previousAt: (index) => (index < start ? undefined : previousOf(entries, index - start)),
-    };
+    return planOf(record, (index) =>
+      index < start ? undefined : previousOf(entries, index - start),
+    );
   }
+}
+
+function originsInHistory({ states, seams }: Fields, state: unknown): Fields {
+  return { states: new Series(states, state), seams: new Series(seams, { from: state }) };
+}
+
+/** `confirmed` is written first, then the history, and then the edits between its states. */
+function originsInOptimistic(last: Fields, state: unknown, { names, cells }: DataRecord): Fields {
+  const { present } = cells[names.indexOf('history')] as { present: unknown };
+  const ends = [present, present];
+  return {
+    confirmed: last.confirmed ?? state,
+    history: last.history ?? cells[names.indexOf('confirmed')],
+    queue: new Series(last.queue, { ends, corrected: ends }),
+  };
 }
 
 /** The old version may have keys of a type that it cannot compare with the new ones. */

@@ -1,13 +1,12 @@
 import { describe } from '../../errors.js';
 import { isObject } from '../../keys/kinds.js';
-import { type AnyPersistentMap, isJavaCollection, isMapKind } from '../collections.js';
+import { isJavaCollection } from '../collections.js';
 import { MAX_DEPTH, SerializationError } from '../error.js';
 import { MUTABLE, Numbering } from '../numbering.js';
 import type { SerializeOptions } from '../options.js';
 import {
-  type Body,
+  ARRAY,
   type DataRecord,
-  DELTA,
   hasBase,
   needsRecord,
   OBJECT,
@@ -16,12 +15,13 @@ import {
 } from '../records.js';
 import { Cycles, shellKindOf, type Visit } from './cycles.js';
 import { Describer, type Surroundings } from './describer.js';
-import { Layout, Reference } from './layout.js';
+import { Layout } from './layout.js';
 import { measureLevels } from './nesting.js';
 import { type Plan, Planner } from './planner.js';
 
 export interface Written {
-  readonly body: Body;
+  /** The fields `tables` and `records`, as JSON. */
+  readonly body: string;
   readonly numbering: Numbering;
 }
 
@@ -45,11 +45,26 @@ export function writeRecords(
     : new Writer(value, options, earlier, new Set(buffers)).write(previous);
 }
 
+const NO_LINKS: readonly number[] = [];
+
+function isFlat({ kind, cells }: DataRecord): boolean {
+  if (kind !== OBJECT && kind !== ARRAY && kind !== 'Date') return false;
+  for (let i = 0; i < cells.length; i++)
+    if (needsRecord(cells[i]) || isCode(cells[i])) return false;
+  return true;
+}
+
+function isCode(value: unknown): boolean {
+  return typeof value === 'function' || typeof value === 'symbol';
+}
+
 class Frame implements Visit {
   /** The index of the cell in hand. */
   index = 0;
   /** The greatest height among the cells so far. */
   tallest = 0;
+  /** The number of each cell so far that has a record of its own. */
+  readonly links: number[] = [];
   isReserved = false;
   isDone = false;
   returnsTo: Visit | undefined = undefined;
@@ -58,8 +73,7 @@ class Frame implements Visit {
 
   constructor(
     readonly value: unknown,
-    readonly record: DataRecord,
-    readonly previousAt: Plan['previousAt'],
+    readonly record: Plan,
     readonly depth: number,
   ) {}
 }
@@ -94,18 +108,25 @@ class Writer implements Surroundings {
 
   write(previous: unknown): Written {
     const { stack, numbering } = this;
-    const top = new Frame(undefined, recordOf(VALUE, [this.root]), () => previous, 0);
+    const top = new Frame(
+      undefined,
+      { ...recordOf(VALUE, [this.root]), previousAt: () => previous },
+      0,
+    );
     stack.push(top);
     for (let frame = top; ; frame = stack[stack.length - 1]!) {
       if (this.enterNextPart(frame)) continue;
       if (frame === top) break;
       stack.pop();
-      this.link(stack[stack.length - 1]!, this.finish(frame));
+      const parent = stack[stack.length - 1]!;
+      // A part of this row may itself be one of the next rows.
+      if (parent.record.hasDistinctObjects) numbering.index();
+      this.link(parent, this.finish(frame));
     }
     // Otherwise the last record is that of the root.
     if (numbering.next === numbering.first) {
       const value = needsRecord(this.root) ? this.root : undefined;
-      this.emit(top.record, value, top.tallest + 1);
+      this.emit(top.record, top.links, value, top.tallest + 1);
     }
     return { body: this.layout.finish(), numbering };
   }
@@ -116,15 +137,14 @@ class Writer implements Surroundings {
     while (frame.index < cells.length) {
       const cell = cells[frame.index];
       if (!needsRecord(cell) || kind === 'ArrayBuffer') {
-        if (typeof cell === 'function' || typeof cell === 'symbol')
-          this.refuse(cell, 'Store data only.');
+        if (isCode(cell)) this.refuse(cell, 'Store data only.');
         frame.index++;
         continue;
       }
       const number = this.numberOf(cell, frame);
       if (number === undefined) {
-        this.enter(cell as object, frame);
-        return true;
+        if (this.enter(cell as object, frame)) return true;
+        continue;
       }
       // Neither the stack nor a height is ever less than the true nesting.
       const isEarlier = number < this.numbering.first;
@@ -138,49 +158,63 @@ class Writer implements Surroundings {
   /** The number that a cell of `frame` can refer to now, if there is one. */
   private numberOf(cell: object | string, frame: Frame): number | undefined {
     if (typeof cell === 'string') {
-      return this.numbering.numberOf(cell) ?? this.emit(recordOf(VALUE, [cell]), cell, 0);
+      return this.numbering.numberOf(cell) ?? this.emit(recordOf(VALUE, [cell]), NO_LINKS, cell, 0);
     }
-    // An object without objects in it, such as a flat row, is spared this second entry in the map.
-    if (!frame.isReserved && frame.depth > 0) this.numbering.reserve(frame.value, -frame.depth);
-    frame.isReserved = true;
-    const number = this.numbering.numberOf(cell);
+    if (cell === frame.value) return this.shellOf(frame, frame);
+    // Rows that differ need not be looked for among each other. They are indexed later, all at once.
+    const isDistinct = frame.record.hasDistinctObjects && frame.links.length > 0;
+    const number = isDistinct
+      ? this.numbering.numberAmongIndexed(cell)
+      : this.numbering.numberOf(cell);
     return number !== undefined && number < 0 ? this.shellOf(this.stack[-number]!, frame) : number;
   }
 
-  private enter(value: object, parent: Frame): void {
+  /** Starts the visit of a value, and returns true. A flat object or array needs none. */
+  private enter(value: object, parent: Frame): boolean {
     if (parent.depth >= MAX_DEPTH) this.checkNesting();
-    const { record, previousAt } = this.planner.plan(value, parent.previousAt?.(parent.index));
-    this.stack.push(new Frame(value, record, previousAt, parent.depth + 1));
+    const record = this.planner.plan(value, parent.record.previousAt?.(parent.index));
+    if (isFlat(record)) {
+      this.link(parent, this.emit(record, NO_LINKS, value, 1));
+      return false;
+    }
+    // Only now can a cycle lead back to the parent. A row of flat parts is spared this entry.
+    if (!parent.isReserved && parent.depth > 0) this.numbering.reserve(parent.value, -parent.depth);
+    parent.isReserved = true;
+    this.stack.push(new Frame(value, record, parent.depth + 1));
+    return true;
   }
 
-  /** Puts a reference in the place of the cell in hand, and moves on to the next. */
+  /** Notes the number of the cell in hand, and moves on to the next. */
   private link(frame: Frame, number: number): void {
     const isBase = frame.index === 0 && hasBase(frame.record.kind);
     const height = this.numbering.heightAt(number) - (isBase ? 1 : 0);
     if (height > frame.tallest) frame.tallest = height;
     this.cycles?.follow(frame, number);
-    frame.record.cells[frame.index++] = new Reference(number);
+    frame.links.push(number);
+    frame.index++;
   }
 
   private finish(frame: Frame): number {
     const { value, record, shell } = frame;
-    const isMutable = record.kind !== OBJECT && isJavaCollection(value);
+    const isMutable = record.kind !== OBJECT && record.kind !== ARRAY && isJavaCollection(value);
     const height = isMutable ? MUTABLE : frame.tallest + 1;
-    let number = this.emit(record, shell === undefined ? value : undefined, height);
+    let number = this.emit(record, frame.links, shell === undefined ? value : undefined, height);
     if (shell !== undefined) {
-      const fill = recordOf('fill', [new Reference(shell), new Reference(number)]);
-      number = this.emit(fill, value, height);
+      number = this.emit(recordOf('fill', [value, value]), [shell, number], value, height);
     }
     frame.isDone = true;
     if (frame.returnsTo) this.cycles!.finish(frame, number);
-    if (record.kind === DELTA || isMapKind(record.kind))
-      this.numbering.maps.add(value as AnyPersistentMap);
     return number;
   }
 
-  private emit(record: DataRecord, value: unknown, height: number): number {
-    const number = this.numbering.addIndexed(value, height);
-    this.layout.add(record, number);
+  private emit(
+    record: DataRecord,
+    links: readonly number[],
+    value: unknown,
+    height: number,
+  ): number {
+    const number = this.numbering.add(value, height);
+    this.layout.add(record, links, number);
     return number;
   }
 
@@ -188,7 +222,7 @@ class Writer implements Surroundings {
     (this.cycles ??= new Cycles()).returnTo(from, target);
     if (target.shell === undefined) {
       this.numbering.noteCycle();
-      target.shell = this.emit(recordOf('shell', [shellKindOf(target)]), target.value, 1);
+      target.shell = this.emit(recordOf('shell', [shellKindOf(target)]), NO_LINKS, target.value, 1);
       // The value is still on the stack, and the next reference to it must find it there.
       this.numbering.reserve(target.value, -target.depth);
     }
