@@ -1,7 +1,20 @@
 import { instrument } from '@redux-devtools/instrument';
 import { configureStore } from '@reduxjs/toolkit';
-import { PersistentHashMap, PersistentLinkedMap, PersistentTreeSet, UndoHistory } from 'evermap';
-import { devToolsOptions, undo, undoable } from 'evermap/redux';
+import {
+  Optimistic,
+  PersistentHashMap,
+  PersistentLinkedMap,
+  PersistentTreeSet,
+  UndoHistory,
+} from 'evermap';
+import {
+  confirmEdit,
+  devToolsOptions,
+  optimistic,
+  rejectEdit,
+  undo,
+  undoable,
+} from 'evermap/redux';
 import jsan from 'jsan';
 import { describe, expect, test } from 'vitest';
 import { picture } from '../support/picture.js';
@@ -86,6 +99,24 @@ describe.each(['the page', 'the monitor'])('an export from %s', (place) => {
     expect([...copy.getState().table.present]).toEqual([[new Date(7), undefined]]);
   });
 
+  test('replays the answers to edits in another launch, where new edits get new ids', () => {
+    const launch = () => ({ table: optimistic(rows, { label: (action) => action.payload[0] }) });
+    const store = storeOf(launch());
+    const ids = (of) => of.getState().table.pending.map(({ id }) => id);
+    store.dispatch(put('a', 1));
+    store.liftedStore.dispatch({ type: 'COMMIT' });
+    for (const action of [put('b', 2), put('c', 3), put('d', 4), undo()]) store.dispatch(action);
+    const [, b, c] = ids(store);
+    for (const action of [rejectEdit(b), confirmEdit(c, put('c', 30))]) store.dispatch(action);
+
+    const copy = copyOf(store, launch());
+    const { present, confirmed, labels } = copy.getState().table;
+    expect([String(present), String(confirmed)]).toEqual(['{c=30, a=1}', '{c=30}']);
+    expect([ids(copy), labels]).toEqual([ids(store), { past: ['a', 'c'], future: ['d'] }]);
+    for (const each of [store, copy]) each.dispatch(put('e', 5));
+    expect(ids(copy).at(-1)).not.toBe(ids(store).at(-1));
+  });
+
   test('keeps every kind of collection, inside a native map too', () => {
     // jsan drops a property named `__proto__`, which `plain` has.
     const kinds = { ...everyKind(), plain: null };
@@ -119,6 +150,19 @@ test('the monitor shows the type and the content', () => {
   expect(JSON.stringify([history, pairs])).toBe(
     '[{"present":{"a":[1,2]},"canUndo":true,"canRedo":false},[[7,1],["7",2]]]',
   );
+});
+
+test('the monitor shows pending edits, and labels and conflicts where there are any', () => {
+  const doc = Optimistic.of({ n: 0 }).edit({ n: 1 }, { id: 'a', label: 'Add' });
+  const blocked = UndoHistory.of({ n: 0 }).push({ n: 1 }).absorb({ n: 2 }).undo();
+  const shown = extension.show({ doc, blocked });
+  expect([shown.doc[TYPE], shown.blocked.conflicts]).toEqual(['Optimistic', [['n']]]);
+  expect(JSON.parse(JSON.stringify(shown.doc))).toEqual({
+    ...doc.toJSON(),
+    labels: { past: ['Add'], future: [] },
+    canUndo: true,
+    canRedo: false,
+  });
 });
 
 test('a setting of the extension that is passed to devToolsOptions is refused', () => {

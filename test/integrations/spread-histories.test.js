@@ -60,6 +60,20 @@ describe('an undoable reducer that is given a spread history', () => {
     expect(() => editor(edit(history), { type: 'other' })).toThrow(cause);
   });
 
+  test.each([
+    ['the present', () => ({ present: at(7) }), 'ab|cd'],
+    ['every state', (h) => ({ past: h.past.map(tenfold), future: h.future.map(tenfold) }), 'ab|cd'],
+    ['the far ends', (h) => ({ past: h.past.slice(1), future: h.future.slice(0, 1) }), 'b|c'],
+    ['a longer past', (h) => ({ past: [at(9), ...h.past] }), '-ab|cd'],
+    ['other states', () => ({ past: [at(8)], future: [] }), '-|'],
+  ])('with %s changed keeps the labels of the steps that are left', (_, fields, expected) => {
+    const labelled = [...'abcd']
+      .reduce((h, label, i) => h.push(at(i + 1), { label }), UndoHistory.of(at(0)))
+      .jump(-2);
+    const { past, future } = editor({ ...labelled, ...fields(labelled) }, { type: 'other' }).labels;
+    expect([...past, '|', ...future].map((label) => label ?? '-').join('')).toBe(expected);
+  });
+
   test('keeps its limit, and the changes from outside', () => {
     const shared = UndoHistory.of({ mine: 0, theirs: 0 }, { limit: 5 })
       .push({ mine: 1, theirs: 0 })

@@ -1,5 +1,5 @@
 import { runInNewContext } from 'node:vm';
-import { HashMap, PersistentHashMap, toPlain, TreeSet, UndoHistory } from 'evermap';
+import { HashMap, Optimistic, PersistentHashMap, toPlain, TreeSet, UndoHistory } from 'evermap';
 import { expect, test } from 'vitest';
 import { mapKinds } from '../support/kinds.js';
 
@@ -54,4 +54,16 @@ test('an instance of a subclass of Map or Set is converted as one of those', () 
   class Registry extends Map {}
   class Tags extends Set {}
   expect(toPlain(new Registry([['a', new Tags([1])]]))).toStrictEqual({ a: [1] });
+});
+
+test('an Optimistic becomes its two states and its pending edits', () => {
+  const rows = PersistentHashMap.empty();
+  const doc = Optimistic.of(rows).edit(rows.set('a', PersistentHashMap.from({ n: 1 })), {
+    id: 'x',
+  });
+  expect(toPlain(doc)).toStrictEqual({
+    confirmed: {},
+    present: { a: { n: 1 } },
+    pending: [{ id: 'x', changes: [{ type: 'add', path: ['a'], value: { n: 1 } }] }],
+  });
 });

@@ -1,9 +1,12 @@
+import type { Optimistic } from '../../history/optimistic.js';
+import { partsOf } from '../../history/parts.js';
+import type { QueuedEdit } from '../../history/queue.js';
 import type { UndoHistory } from '../../history/undo-history.js';
+import { classify, familyOf, isPersistent } from '../../keys/classify.js';
 import { isDate, isObject, isPlainObject, isValueObject } from '../../keys/kinds.js';
 import { mapBehind } from '../../paths/containers.js';
-import { familyOf } from '../../persistent/brand.js';
 import { show } from '../../persistent/content.js';
-import { checkNotRevoked, findFailing, isHistory, mapsOf } from './collections.js';
+import { checkNotRevoked, findFailing, partsInside } from './collections.js';
 
 type Named = [name: string, value: unknown];
 
@@ -15,14 +18,14 @@ const alreadyShown = /*#__PURE__*/ new WeakSet<object>();
 /** The fields in which redux-persist's own actions carry callbacks and errors. */
 const PERSIST_FIELDS = ['register', 'rehydrate', 'result', 'err'];
 
-function isPersistent(value: unknown): boolean {
-  return mapsOf(value) !== undefined;
-}
-
-/** Of the fields of a history, only the present is open to the check: the others are immutable. */
+/** The check is let into a history for its present, and into an `Optimistic` for `confirmed` too. */
 function isImmutable(value: unknown): boolean {
-  if (!isObject(value)) return true;
-  return !isHistory(value) && (Object.isFrozen(value) || isPersistent(value));
+  const kind = classify(value);
+  // Only the history inside an `Optimistic` owns rows. Its present is checked as that of its owner.
+  if (kind === 'history') return Boolean((value as UndoHistory<unknown>).ownsRows);
+  return (
+    kind !== 'optimistic' && (!isObject(value) || Object.isFrozen(value) || isPersistent(value))
+  );
 }
 
 /** Redux Toolkit's own test, which looks at one level. */
@@ -36,8 +39,10 @@ function isClean(value: unknown): boolean {
   if (!isObject(value)) return typeof value !== 'function' && typeof value !== 'symbol';
   if (knownClean.has(value)) return true;
   checkNotRevoked(value);
-  const maps = mapsOf(value);
-  if (maps) return !maps.some((map) => findFailing(map, knownClean, isCleanEntry));
+  const map = mapBehind(value);
+  if (map) return !findFailing(map, knownClean, isCleanEntry);
+  const parts = partsInside(value);
+  if (parts) return parts.every(isClean);
   if (!Array.isArray(value) && !isPlainObject(value)) {
     // Dates and value objects are among the supported keys.
     return isDate(value) || (isValueObject(value) && !familyOf(value));
@@ -57,8 +62,10 @@ function isCleanEntry(value: unknown, key: unknown): boolean {
 
 /** Of a map or set, Redux Toolkit is shown only what it should complain about. */
 function getEntries(value: object): Named[] {
-  if (isHistory(value)) return [['present', value.present], ...faultyState(value)];
-  if (mapBehind(value)) {
+  const kind = classify(value);
+  if (kind === 'history') return entriesOfHistory(value as UndoHistory<unknown>);
+  if (kind === 'optimistic') return entriesOfOptimistic(value as Optimistic<unknown>);
+  if (isPersistent(value)) {
     return isClean(value) ? [] : namedParts(value).filter(([, part]) => !isClean(part));
   }
   const { type } = value as { type?: unknown };
@@ -68,6 +75,33 @@ function getEntries(value: object): Named[] {
     : entries;
 }
 
+function entriesOfHistory(history: UndoHistory<unknown>): Named[] {
+  const { steps } = partsOf(history);
+  const labels: Named[] = isClean(steps) ? [] : [['labels', history.labels]];
+  return [['present', history.present], ...faultyState(history), ...labels];
+}
+
+function entriesOfOptimistic(doc: Optimistic<unknown>): Named[] {
+  const { present, confirmed, history } = doc;
+  const entries = entriesOfHistory(history);
+  if (!Object.is(confirmed, present)) entries.push(['confirmed', confirmed]);
+  return [...entries, ...faultyEdit(doc)];
+}
+
+/** An edit that no state shows any more, such as a preloaded one that a later edit overwrote. */
+function faultyEdit({ present, queue }: Optimistic<unknown>): Named[] {
+  if (!isClean(present)) return [];
+  const passes = (edit: unknown): boolean => isExcused((edit as QueuedEdit<unknown>).ends[1]);
+  const [id] = (findFailing(queue, alreadyShown, passes) ?? []) as string[];
+  return id === undefined
+    ? []
+    : [[`pending.${[...queue.keys()].indexOf(id)}`, queue.get(id)!.pending]];
+}
+
+function isExcused(state: unknown): boolean {
+  return alreadyShown.has(state as object) || isClean(state);
+}
+
 /**
  * A past or future state to complain about. Each state is judged once, as the present, where
  * `ignoredPaths` can excuse it. That leaves those that never were, such as preloaded ones.
@@ -75,8 +109,7 @@ function getEntries(value: object): Named[] {
 function faultyState({ present, states, index }: UndoHistory<unknown>): Named[] {
   if (isObject(present)) alreadyShown.add(present);
   if (!isClean(present)) return [];
-  const passes = (state: unknown): boolean => alreadyShown.has(state as object) || isClean(state);
-  const [number] = (findFailing(states, alreadyShown, passes) ?? []) as number[];
+  const [number] = (findFailing(states, alreadyShown, isExcused) ?? []) as number[];
   if (number === undefined) return [];
   const at = states.indexOf(number);
   return [[at < index ? `past.${at}` : `future.${at - index - 1}`, states.get(number)]];
@@ -92,12 +125,12 @@ function namedParts(collection: object): Named[] {
 }
 
 /**
- * Options for Redux Toolkit's `getDefaultMiddleware` that keep both of its checks on. They accept
- * persistent maps, sets and histories, still report a function inside one, and see the present of a
- * history as any other state. After the first action, a map or a past costs O(what changed).
+ * Options for Redux Toolkit's `getDefaultMiddleware` that keep both of its checks on. They accept a
+ * persistent map, a set, a history and an `Optimistic`, still report a function inside one, and check
+ * a present like any other state. After the first action, a map or a past costs O(what changed).
  */
 export const middlewareOptions: {
-  /** Takes persistent maps and sets for immutable, and looks at a history's present. O(1). */
+  /** Treats persistent maps and sets as immutable, and checks a history's present. O(1). */
   readonly immutableCheck: { readonly isImmutable: (value: unknown) => boolean };
   /** Looks inside persistent collections, at each node once. O(what changed). */
   readonly serializableCheck: {
@@ -107,7 +140,8 @@ export const middlewareOptions: {
 } = {
   immutableCheck: { isImmutable },
   serializableCheck: {
-    isSerializable: (value) => isPlain(value) || isPersistent(value),
+    isSerializable: (value) =>
+      isPlain(value) || isPersistent(value) || partsInside(value) !== undefined,
     getEntries,
   },
 };

@@ -1,23 +1,17 @@
 // How the development checks walk persistent maps, sets and histories: node by node, so that what
 // they have learnt of one version serves for the next.
-import { partsOf } from '../../history/parts.js';
-import type { UndoHistory } from '../../history/undo-history.js';
-import { type Entries, mapBehind } from '../../paths/containers.js';
-import { familyOf } from '../../persistent/brand.js';
+import { type OptimisticParts, optimisticPartsOf } from '../../history/optimistic-parts.js';
+import { type HistoryParts, partsOf } from '../../history/parts.js';
+import { classify } from '../../keys/classify.js';
+import type { Entries } from '../../paths/containers.js';
 import { openNode } from '../../persistent/structure.js';
 
-export function isHistory(value: unknown): value is UndoHistory<unknown> {
-  return familyOf(value) === 'history';
-}
-
-/** The maps that hold all of a persistent map, set or history. Other values have none. */
-export function mapsOf(value: unknown): Entries[] | undefined {
-  if (!isHistory(value)) {
-    const map = mapBehind(value);
-    return map && [map];
-  }
-  const { states, seams } = partsOf(value);
-  return [states, seams];
+/** All that a history or an `Optimistic` holds, in a few maps and values. Other values have none. */
+export function partsInside(value: unknown): unknown[] | undefined {
+  const kind = classify(value);
+  if (kind === 'history') return Object.values({ ...partsOf(value as HistoryParts<unknown>) });
+  if (kind !== 'optimistic') return undefined;
+  return Object.values({ ...optimisticPartsOf(value as OptimisticParts<unknown>) });
 }
 
 /**

@@ -1,7 +1,11 @@
-import { isDate, isObject, isPlainObject } from '../../keys/kinds.js';
-import { familyOf } from '../../persistent/brand.js';
+import type { Optimistic } from '../../history/optimistic.js';
+import { partsOf } from '../../history/parts.js';
+import type { UndoHistory } from '../../history/undo-history.js';
+import { classify, classifyByBase, familyOf } from '../../keys/classify.js';
+import { isObject, isPlainObject } from '../../keys/kinds.js';
 import { deserialize, SerializationError, serialize } from '../../serialize/index.js';
 import { checkRegistries, type SerializeOptions } from '../../serialize/options.js';
+import { type EditIds, importedIds, madeIds } from './edit-ids.js';
 
 /** How the extension marks a value of a custom type. Its monitor shows `data`, and hides the ref. */
 interface Marked {
@@ -12,6 +16,8 @@ interface Marked {
 
 const SAVED = '{"evermap":';
 const REFUSED = 'evermap: ';
+/** The field in which an action carries the ids of its edits. */
+const EDIT_IDS = '@@evermap/editIds';
 
 /**
  * Options for `configureStore`'s `devTools`. The monitor shows maps, sets and histories by their
@@ -38,8 +44,10 @@ export function devToolsOptions(options: SerializeOptions = {}): {
 }
 
 function mark(value: unknown, options: SerializeOptions): unknown {
+  const ids = madeIds.get(value as object);
+  if (ids) return { ...(value as object), [EDIT_IDS]: ids };
   const isLeftToExtension = isObject(value)
-    ? isPlainObject(value) || Array.isArray(value) || isDate(value)
+    ? ['plain object', 'array', 'date'].includes(classify(value))
     : typeof value !== 'bigint';
   if (isLeftToExtension) return value;
 
@@ -60,6 +68,11 @@ function mark(value: unknown, options: SerializeOptions): unknown {
 }
 
 function unmark(value: unknown, options: SerializeOptions): unknown {
+  if (isPlainObject(value) && EDIT_IDS in value) {
+    const { [EDIT_IDS]: ids, ...action } = value;
+    importedIds.set(action, ids as EditIds);
+    return action;
+  }
   const text = (value as Partial<Marked> | null | undefined)?.__serializedRef__;
   if (typeof text !== 'string') return value;
   if (text.startsWith(REFUSED)) throw new SerializationError(text.slice(REFUSED.length));
@@ -68,12 +81,13 @@ function unmark(value: unknown, options: SerializeOptions): unknown {
 
 /** What the monitor shows and compares. It is never read back. */
 function viewOf(value: object): object {
-  const family: unknown = familyOf(value) ?? Reflect.get(value, Symbol.toStringTag);
-  if (family === 'history') {
-    const { present, canUndo, canRedo } = value as Record<string, unknown>;
-    return { present, canUndo, canRedo };
+  const kind = classifyByBase(value);
+  if (kind === 'history') return viewOfHistory(value as UndoHistory<unknown>);
+  if (kind === 'optimistic') {
+    const { history, confirmed, pending } = value as Optimistic<unknown>;
+    return { ...viewOfHistory(history), confirmed, pending };
   }
-  if (family === 'map' || family === 'Map') {
+  if (kind.endsWith('map')) {
     const pairs = [...(value as Iterable<[unknown, unknown]>)];
     const isNamed = (type: string): boolean => pairs.every(([key]) => typeof key === type);
     return isNamed('string') || isNamed('number') ? (Object.fromEntries(pairs) as object) : pairs;
@@ -81,4 +95,11 @@ function viewOf(value: object): object {
   if (Symbol.iterator in value) return [...(value as Iterable<unknown>)];
   // eslint-disable-next-line @typescript-eslint/no-base-to-string -- a URL, an error or a bigint
   return Object.keys(value).length > 0 ? { ...value } : { value: String(value) };
+}
+
+function viewOfHistory(history: UndoHistory<unknown>): object {
+  const { present, canUndo, canRedo } = history;
+  const { steps, conflicts } = partsOf(history);
+  const labels = steps && history.labels;
+  return { present, canUndo, canRedo, ...(labels && { labels }), ...(conflicts && { conflicts }) };
 }

@@ -1,5 +1,6 @@
 import { isObject, isPlainObject } from '../../keys/kinds.js';
-import { checkNotRevoked, findFailing, mapsOf } from './collections.js';
+import { mapBehind } from '../../paths/containers.js';
+import { checkNotRevoked, findFailing, partsInside } from './collections.js';
 
 declare const process: { env: { NODE_ENV?: string } };
 
@@ -11,10 +12,10 @@ const frozen = /*#__PURE__*/ new WeakSet<object>();
 const searched = /*#__PURE__*/ new WeakSet<object>();
 
 /**
- * A Redux middleware for development. It deep-freezes the plain objects and arrays inside the maps,
- * sets and histories of the state, so that an assignment to one throws, where it would rewrite every
- * version that holds it. It does nothing if `NODE_ENV` is `'production'`. O(n) for the first state,
- * and then O(what changed).
+ * A Redux middleware for development. It deep-freezes the plain objects and arrays inside each map,
+ * set, history and `Optimistic` of the state. An assignment to one then throws, instead of changing
+ * every version that holds it. It does nothing if `NODE_ENV` is `'production'`. O(n) for the first
+ * state, and then O(what changed).
  */
 export function freezeState(store: { getState(): unknown }): (next: Dispatch) => Dispatch {
   if (isProduction()) return (next) => next;
@@ -51,7 +52,9 @@ function freezeCollectionsIn(state: unknown): void {
       const value = pending.pop();
       if (!isObject(value) || done.has(value)) continue;
       checkNotRevoked(value);
-      for (const map of mapsOf(value) ?? []) findFailing(map, frozen, collect);
+      const map = mapBehind(value);
+      if (map) findFailing(map, frozen, collect);
+      else inside.push(...(partsInside(value) ?? []));
       if (!Array.isArray(value) && !isPlainObject(value)) continue;
       done.add(pending === inside ? Object.freeze(value) : value);
       for (const part of Object.values(value)) pending.push(part);

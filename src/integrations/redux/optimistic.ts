@@ -1,6 +1,7 @@
 import { checkFunction, refuse } from '../../errors.js';
 import { randomPrefix } from '../../history/edit-id.js';
 import { Optimistic } from '../../history/optimistic.js';
+import { withEditId } from './edit-ids.js';
 import { type Action, commandOf, type HistoryAction } from './history-actions.js';
 import { checkHistoryOptions, describeStep, type UndoableOptions } from './history-options.js';
 import { toOptimistic } from './to-optimistic.js';
@@ -104,7 +105,7 @@ export function optimistic<S, A extends Action>(
         ? Optimistic.of(reducer(undefined, action), { limit })
         : toOptimistic(state, limit, action.type);
     const prefix = prefixOf(doc === state ? doc : action);
-    const next = state === undefined ? doc : reduce(doc, action, `${prefix}-${doc.serial + 1}`);
+    const next = state === undefined ? doc : withEditId(reduce, doc, action, prefix, name);
     prefixes.set(next, prefix);
     return next;
   };

@@ -1,15 +1,22 @@
 // Fits saved slices to the state that the reducers start with, which says what each one is today.
 import { sameContent } from '../../changes/same-content.js';
 import { describe } from '../../errors.js';
-import { partsOf } from '../../history/parts.js';
+import { Optimistic } from '../../history/optimistic.js';
 import { UndoHistory } from '../../history/undo-history.js';
-import { familyOf, isPersistent } from '../../keys/classify.js';
-import { isObject, isPlainObject } from '../../keys/kinds.js';
+import { classify, familyOf, isPersistent } from '../../keys/classify.js';
+import { isNull, isObject, isPlainObject } from '../../keys/kinds.js';
 import type { PersistentMap } from '../../persistent/map.js';
 import type { PersistentSet } from '../../persistent/set.js';
 import { checkNotSpread } from '../../serialize/spread.js';
 import { pairsInOrder } from '../toolkit/saved.js';
 import { foreignFields, historyOfLists, isSpreadHistory, reviveHistory } from './spread-history.js';
+import {
+  isOptimisticJson,
+  isSpreadOptimistic,
+  optimisticOfJson,
+  reviveOptimistic,
+} from './spread-optimistic.js';
+import { historyOf } from './to-history.js';
 
 type Fields = Record<string, unknown>;
 
@@ -33,12 +40,19 @@ function fitSlice(saved: unknown, initial: unknown, path: string): unknown {
 }
 
 function fit(saved: unknown, initial: unknown, path: string): unknown {
-  const family = familyOf(initial);
-  if (family === 'history') return fitHistory(saved, initial as UndoHistory<unknown>, path);
+  if (isSpreadOptimistic(saved) && !isSpreadOptimistic(initial)) {
+    return fit(reviveOptimistic(saved), initial, path);
+  }
+  const kind = classify(initial);
+  if (kind === 'optimistic') return fitOptimistic(saved, initial as Optimistic<unknown>, path);
+  if (classify(saved) === 'optimistic' && !isNull(initial)) {
+    return fit(historyOf(saved as Optimistic<unknown>, `saved ${path}`), initial, path);
+  }
+  if (kind === 'history') return fitHistory(saved, initial as UndoHistory<unknown>, path);
   if (isSpreadHistory(saved) && !isSpreadHistory(initial)) {
     return fit(unspread(saved, initial, path), initial, path);
   }
-  if (familyOf(saved) === 'history' && initial !== undefined && initial !== null) {
+  if (classify(saved) === 'history' && !isNull(initial)) {
     return fit((saved as UndoHistory<unknown>).present, initial, path);
   }
   if (!isObject(saved) || familyOf(saved)) return saved;
@@ -83,9 +97,22 @@ function fitCollection(saved: object, initial: object, path: string): unknown {
   }
 }
 
-function fitHistory(saved: unknown, initial: UndoHistory<unknown>, path: string): unknown {
+function fitOptimistic(saved: unknown, initial: Optimistic<unknown>, path: string): unknown {
   const fitState = (state: unknown): unknown => fitSlice(state, initial.present, path);
-  if (familyOf(saved) === 'history') return mapStates(saved as UndoHistory<unknown>, fitState);
+  if (classify(saved) === 'optimistic') return (saved as Optimistic<unknown>).map(fitState);
+  if (isOptimisticJson(saved) && !isOptimisticJson(initial.present)) {
+    return optimisticOfJson(saved, fitState, initial.history.limit);
+  }
+  return Optimistic.fromHistory(fitHistory(saved, initial.history, path));
+}
+
+function fitHistory(
+  saved: unknown,
+  initial: UndoHistory<unknown>,
+  path: string,
+): UndoHistory<unknown> {
+  const fitState = (state: unknown): unknown => fitSlice(state, initial.present, path);
+  if (classify(saved) === 'history') return (saved as UndoHistory<unknown>).map(fitState);
   if (isSpreadHistory(saved))
     return fitHistory(unspread(saved, initial.present, path), initial, path);
   const { limit } = initial;
@@ -115,14 +142,4 @@ function unspread(copy: Fields, initial: unknown, path: string): unknown {
     `The saved ${path} is a history that was spread and given other fields (${names.join(', ')}). ` +
       'To change its states in a migration, return history.map(change).',
   );
-}
-
-/** Changes every state, those that an undo after an outside change starts from included. */
-function mapStates<T>(history: UndoHistory<T>, change: (state: T) => T): UndoHistory<T> {
-  const parts = partsOf(history);
-  return UndoHistory.fromParts({
-    ...parts,
-    states: parts.states.mapValues(change),
-    seams: parts.seams.mapValues((seam) => ({ ...seam, from: change(seam.from) })),
-  });
 }

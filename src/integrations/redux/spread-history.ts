@@ -4,7 +4,7 @@ import { refuse } from '../../errors.js';
 import { type HistoryParts, partsOf } from '../../history/parts.js';
 import { UndoHistory } from '../../history/undo-history.js';
 import { isPlainObject } from '../../keys/kinds.js';
-import { isMap } from '../../persistent/brand.js';
+import { isMap, sizeOf } from '../../persistent/brand.js';
 
 type Fields = Record<string, unknown>;
 
@@ -39,7 +39,37 @@ export function reviveHistory(copy: Fields): UndoHistory<unknown> {
     const list = copy[name] === undefined ? originalOf(copy)[name] : copy[name];
     return Array.isArray(list) ? list : refuse(`${name} of a history`, 'an array of states', list);
   };
-  return historyOfLists(listOf('past'), present, listOf('future'), Number(limit ?? Infinity));
+  const history = historyOfLists(
+    listOf('past'),
+    present,
+    listOf('future'),
+    Number(limit ?? Infinity),
+  );
+  const hasSteps = isMap(copy.steps) && sizeOf(copy.steps) > 0;
+  return hasSteps ? withStepsOf(originalOf(copy), history) : history;
+}
+
+/**
+ * Keeps the label and `atomic` of each step that is still there: all of a list that has kept its
+ * length, as under `past.map(change)`, and otherwise those whose far state has kept its place.
+ */
+function withStepsOf(
+  old: UndoHistory<unknown>,
+  history: UndoHistory<unknown>,
+): UndoHistory<unknown> {
+  const shift = old.index - history.index;
+  const isKept = (list: unknown[], oldList: unknown[], at: number): boolean =>
+    list.length === oldList.length ||
+    (at < list.length && at >= -list.length && Object.is(list.at(at), oldList.at(at)));
+  const [past, oldPast, future, oldFuture] = [history.past, old.past, history.future, old.future];
+  const steps = history.steps.toBuilder();
+  for (const [number, step] of old.steps) {
+    const target = old.states.indexOf(number);
+    const at = target - old.index - 1;
+    if (at < 0 ? isKept(past, oldPast, at) : isKept(future, oldFuture, at))
+      steps.set(target - shift, step);
+  }
+  return UndoHistory.fromParts({ ...partsOf(history), steps: steps.build() });
 }
 
 /** If there are more steps than the limit, they all stay until `undoable` adds the next. */

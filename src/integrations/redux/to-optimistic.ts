@@ -1,6 +1,7 @@
 import { Optimistic } from '../../history/optimistic.js';
 import { classify } from '../../keys/classify.js';
-import { toHistory } from './to-history.js';
+import { isOptimisticJson, isSpreadOptimistic, reviveOptimistic } from './spread-optimistic.js';
+import { checkNotPersistedRoot, refuseJson, toHistory } from './to-history.js';
 
 /** The state that an optimistic reducer was given with an action of this `type`, as an `Optimistic`. */
 export function toOptimistic<S>(
@@ -9,5 +10,10 @@ export function toOptimistic<S>(
   type: string,
 ): Optimistic<S> {
   if (classify(state) === 'optimistic') return state as Optimistic<S>;
-  return Optimistic.fromHistory(toHistory(state as S, limit, type));
+  if (isSpreadOptimistic(state)) {
+    checkNotPersistedRoot(type, 'an Optimistic');
+    return reviveOptimistic(state) as Optimistic<S>;
+  }
+  if (isOptimisticJson(state)) refuseJson('an Optimistic', 'Optimistic');
+  return Optimistic.fromHistory(toHistory(state, limit, type));
 }

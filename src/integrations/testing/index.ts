@@ -1,7 +1,9 @@
+import type { Optimistic } from '../../history/optimistic.js';
+import { partsOf } from '../../history/parts.js';
 import type { UndoHistory } from '../../history/undo-history.js';
+import { type Family, familyOf } from '../../keys/classify.js';
 import { equals } from '../../keys/equals.js';
 import { isObject } from '../../keys/kinds.js';
-import { type Family, familyOf } from '../../persistent/brand.js';
 import { matchUp, type Pair } from './matching.js';
 
 type DeepEquals = (a: unknown, b: unknown) => boolean;
@@ -15,9 +17,9 @@ interface TesterContext {
 const underWay: [unknown, unknown][] = [];
 
 /**
- * Makes `toEqual` and its relatives compare maps, sets and histories by content, whatever their kind,
- * order and inner shape, and their values deeply. Pass it to `expect.addEqualityTesters` in Vitest or
- * Jest. O(n), or O(n²) and more for keys that are equal only deeply and come in different orders.
+ * Makes `toEqual` and its relatives compare maps, sets, histories and `Optimistic` values by content,
+ * whatever their kind, order and internal structure. Pass it to `expect.addEqualityTesters` in Vitest
+ * or Jest. O(n), or O(n²) and more for keys that are equal only deeply and come in different orders.
  */
 export function equalityTester(
   this: TesterContext,
@@ -32,7 +34,7 @@ export function equalityTester(
   const strict = isStrict(this, testers as never[]);
   underWay.push([a, b]);
   try {
-    return sameContent(family, a, b, (x, y) => this.equals(x, y, testers as never[], strict));
+    return sameParts(family, a, b, (x, y) => this.equals(x, y, testers as never[], strict));
   } finally {
     underWay.pop();
   }
@@ -51,7 +53,8 @@ function isStrict(runner: TesterContext, testers: never[]): boolean {
   return !runner.equals(new Probe(), {}, testers);
 }
 
-function sameContent(family: Family, a: unknown, b: unknown, same: DeepEquals): boolean {
+/** The runner compares the values, and not `sameContent`, so that its matchers and rules apply. */
+function sameParts(family: Family, a: unknown, b: unknown, same: DeepEquals): boolean {
   const sameList = (xs: unknown[], ys: unknown[]): boolean =>
     xs.length === ys.length && xs.every((x, i) => same(x, ys[i]));
 
@@ -61,7 +64,14 @@ function sameContent(family: Family, a: unknown, b: unknown, same: DeepEquals): 
       x.limit === y.limit &&
       same(x.present, y.present) &&
       sameList(x.past, y.past) &&
-      sameList(x.future, y.future)
+      sameList(x.future, y.future) &&
+      sameList(stepsOf(x), stepsOf(y))
+    );
+  }
+  if (family === 'optimistic') {
+    const [x, y] = [a, b] as [Optimistic<unknown>, Optimistic<unknown>];
+    return (
+      same(x.confirmed, y.confirmed) && same(x.pending, y.pending) && same(x.history, y.history)
     );
   }
   // It iterates and never looks up, since a lookup would reorder an LRU cache.
@@ -76,4 +86,10 @@ function sameContent(family: Family, a: unknown, b: unknown, same: DeepEquals): 
       (Object.is(key, otherKey) || same(key, otherKey) || equals(key, otherKey)) &&
       same(value, otherValue),
   );
+}
+
+/** The label and `atomic` of the step to each state. */
+function stepsOf(history: UndoHistory<unknown>): unknown[] {
+  const { states, steps } = partsOf(history);
+  return Array.from(states.keys(), (number) => steps?.get(number));
 }

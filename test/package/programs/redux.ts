@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { combineReducers, configureStore, createSlice, type PayloadAction } from '@reduxjs/toolkit';
-import { PersistentHashMap, UndoHistory } from 'evermap';
+import { Optimistic, PersistentHashMap, toPlain, UndoHistory } from 'evermap';
 import { endGroup, freezeState, middlewareOptions, redo, undo, undoable } from 'evermap/redux';
+import { optimistic, rejectEdit } from 'evermap/redux';
 
 const votes = createSlice({
   name: 'votes',
@@ -42,5 +43,26 @@ assert.equal(alone.getState().present, saved);
 
 // @ts-expect-error A preloaded state is one of the reducer's, or a history of them.
 configureStore({ reducer, preloadedState: { votes: 'none' } });
+
+// An `Optimistic` is the state of a reducer, or a field that Immer's `Draft` type has passed over.
+const notes = createSlice({
+  name: 'notes',
+  initialState: { doc: Optimistic.of(saved) },
+  reducers: {
+    cleared(state) {
+      state.doc = state.doc.edit(state.doc.present.clear());
+    },
+  },
+});
+const online = configureStore({
+  reducer: { votes: optimistic(votes.reducer), notes: notes.reducer },
+  preloadedState: { votes: saved },
+  middleware: (getDefaultMiddleware) => getDefaultMiddleware(middlewareOptions).concat(freezeState),
+});
+online.dispatch(votes.actions.cast('tabs'));
+online.dispatch(notes.actions.cleared());
+for (const { id } of online.getState().votes.pending) online.dispatch(rejectEdit(id));
+const counts: Record<string, number> = toPlain(online.getState().votes).present;
+assert.deepEqual([counts, online.getState().notes.doc.present.size], [{ spaces: 2 }, 0]);
 
 console.log('ok');
