@@ -51,12 +51,14 @@ export interface Spot<V = unknown> {
   slots: unknown[] | null;
   slot: number;
   owner: unknown;
+  /** The key's hash, if the lookup needed it and a write would need it again. */
+  hash: number | undefined;
   /** How many writes the map had seen before the lookup. After another, the spot is stale. */
   readonly writes: number;
 }
 
 export function newSpot<V>(writes: number): Spot<V> {
-  return { value: ABSENT, slots: null, slot: 0, owner: NOBODY, writes };
+  return { value: ABSENT, slots: null, slot: 0, owner: NOBODY, hash: undefined, writes };
 }
 
 export function noteSpot(spot: Spot, slots: unknown[], slot: number, owner: unknown): void {

@@ -155,13 +155,13 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
   }
 
   /** @internal Sets a key, or removes it if `value` is `ABSENT`. Returns what the key had. */
-  write(key: K, value: Maybe<V>, place?: Place): Maybe<V> {
+  write(key: K, value: Maybe<V>, place?: Place, hash?: number): Maybe<V> {
     const { edit } = this;
     this.checkIdle();
     if (this.searching) this.endSearch(false, this.build());
     this.writing = true;
     try {
-      const draft = this.draft.write(key, value, edit, place);
+      const draft = this.draft.write(key, value, edit, place, hash);
       if (draft !== this.draft) this.draft = edit.draft = draft;
       if (edit.growth !== 0 || edit.reshaped) this.stamp++;
       if (edit.growth === 0) this.overwrites++;
@@ -189,11 +189,12 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
     return spot;
   }
 
-  /** @internal Like `put`, but mostly without a second search. Anything may have run since `seek`. */
+  /** @internal Like `put`, but mostly without a second search or hash. Anything may have run since `seek`. */
   putAt(spot: Spot<V>, key: K, value: V): void {
     const isFresh = spot.writes === this.stamp + this.overwrites && !this.writing;
-    if (isFresh && overwrite(spot, value, this.edit.owner)) this.overwrites++;
-    else this.put(key, value);
+    if (!isFresh) this.put(key, value);
+    else if (spot.value !== ABSENT && overwrite(spot, value, this.edit.owner)) this.overwrites++;
+    else this.write(key, value, undefined, spot.hash);
   }
 
   /** @internal Moves a linked map's key to the end, if it is there, and returns its value. */

@@ -12,6 +12,7 @@ import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
 import { type Equivalence, hashBy, natural } from '../keys/equivalence.js';
 import { unwrap } from './brand.js';
+import type { Place } from './builder.js';
 import { PersistentMap, resized } from './map.js';
 import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from './options.js';
 import type { Fields, MapSource, Pair, PlainSource } from './source.js';
@@ -95,9 +96,10 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   /** @internal */
   lookup(key: K, spot?: Spot): Maybe<V> {
     const { root, size, equivalence } = this;
-    return isWorthScanning(size, key, equivalence)
-      ? getByScan(root, key, 0, equivalence, spot)
-      : get(root, key, hashBy(equivalence, key), 0, equivalence, spot);
+    if (isWorthScanning(size, key, equivalence)) return getByScan(root, key, 0, equivalence, spot);
+    const hash = hashBy(equivalence, key);
+    if (spot !== undefined) spot.hash = hash;
+    return get(root, key, hash, 0, equivalence, spot);
   }
 
   /** @internal */
@@ -106,11 +108,11 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
-  write(key: K, value: Maybe<V>, edit: Edit): this {
+  write(key: K, value: Maybe<V>, edit: Edit, _place?: Place, hash?: number): this {
     const { equivalence } = this;
     const root =
       (isWorthScanning(this.size, key, equivalence) && writeByScan(this.root, key, value, edit)) ||
-      write(this.root, key, value, hashBy(equivalence, key), 0, equivalence, edit);
+      write(this.root, key, value, hash ?? hashBy(equivalence, key), 0, equivalence, edit);
     if (edit.draft !== this) return this.withRoot(root, this.size + edit.growth);
     this.root = root;
     return resized(this, edit);

@@ -293,8 +293,11 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
   abstract lookup(key: K, spot?: Spot): Maybe<V>;
   /** @internal */
   abstract cursor(): Cursor<K, V>;
-  /** @internal Sets a key, or removes it if `value` is `ABSENT`. Only a linked map has places. */
-  abstract write(key: K, value: Maybe<V>, edit: Edit, place?: Place): this;
+  /**
+   * @internal Sets a key, or removes it if `value` is `ABSENT`. Only a linked map has places. `hash`
+   * is what a lookup of the key left in its spot.
+   */
+  abstract write(key: K, value: Maybe<V>, edit: Edit, place?: Place, hash?: number): this;
   /** @internal A map of just these entries, with the same key rules. */
   abstract load(keys: K[], values: V[]): this;
   /** @internal Changes or drops entries, in iteration order. */

@@ -36,28 +36,39 @@ export function orderOf<K>(comparator: Comparator<K>, a: K, b: K): number {
   return a === b ? 0 : compareBy(comparator, a, b);
 }
 
-/** Whether `a` and `b` are the same key. For strings, that too is half of a comparison. */
+/** Whether `a` and `b` are the same key. */
 function ties<K>(comparator: Comparator<K>, a: K, b: K): boolean {
-  if (comparator === compare) {
-    if (typeof a === 'number' && typeof b === 'number') return a === b || (a !== a && b !== b);
-    if (typeof a === 'string' && typeof b === 'string') return a === b;
+  if (comparator === compare && typeof a === 'number' && typeof b === 'number') {
+    return a === b || (a !== a && b !== b);
   }
   return orderOf(comparator, a, b) === 0;
 }
 
 /** The slot of `key`, or if it is missing the complement (`~`) of the slot where it belongs. */
 export function search<K>(block: Block, key: K, comparator: Comparator<K>): number {
-  let count = countOf(block);
-  if (count === 0) return ~0;
+  if (comparator === compare && typeof key === 'string' && typeof block[0] === 'string') {
+    return searchStrings(block as string[], key);
+  }
+  if (countOf(block) === 0) return ~0;
   let slot = 0;
-  while (count > 1) {
+  for (let count = countOf(block); count > 1; count -= count >> 1) {
     const step = count & ~1;
     // A mask in place of a branch, which the processor would guess wrong half of the time.
     slot += step & (+precedes(comparator, key, block[slot + step] as K) - 1);
-    count -= count >> 1;
   }
   if (ties(comparator, key, block[slot] as K)) return slot;
   return slot === 0 && precedes(comparator, key, block[0] as K) ? ~0 : ~(slot + 2);
+}
+
+/** `search` without the checks of type: in natural order, if one key is a string then all are. */
+function searchStrings(block: string[], key: string): number {
+  let slot = 0;
+  for (let count = countOf(block); count > 1; count -= count >> 1) {
+    const step = count & ~1;
+    slot += step & (+(key < block[slot + step]!) - 1);
+  }
+  if (key === block[slot]) return slot;
+  return slot === 0 && key < block[0]! ? ~0 : ~(slot + 2);
 }
 
 /** A frozen block of the entries from index `start` up to, but not including, `end`. */

@@ -1,7 +1,11 @@
+import { isNull } from '../../keys/kinds.js';
 import type { PersistentHashMap } from '../../persistent/hash-map.js';
 import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
 import { HashedMap } from '../bases/hashed-map.js';
 import { editWith } from '../bases/snapshots.js';
+import { checkStamp } from '../checks.js';
+import type { OrNull } from '../interfaces/maps.js';
+import { orNull } from '../skeleton/base-map.js';
 import { sourceFrom } from '../sources.js';
 import { HASH_MAP } from '../traits.js';
 
@@ -35,5 +39,18 @@ export class HashMap<K, V> extends HashedMap<K, V> {
 
   override get [Symbol.toStringTag](): string {
     return 'HashMap';
+  }
+
+  /** @internal This class's traits make the hooks unnecessary, and counting is faster without them. */
+  override $merge(key: K, value: V, combine: (old: V, value: V) => OrNull<V>): V | null {
+    const store = this.$store;
+    const { stamp } = store;
+    const spot = store.seek(key);
+    const old = orNull(spot.value);
+    const merged = isNull(old) ? value : combine(old, value);
+    checkStamp(store.stamp, stamp);
+    if (isNull(merged)) store.remove(key);
+    else store.putAt(spot, key, merged);
+    return merged ?? null;
   }
 }

@@ -121,10 +121,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   merge(key: K, value: V, combine: (old: V, value: V) => OrNull<V>): V | null {
     checkNotNull(value, 'value');
     checkFunction(combine);
-    const stamp = this.$stamp('afterCompute');
-    const spot = this.$seek(key);
-    const old = spot ? orNull(spot.value) : this.$get(key, 'defaults');
-    return this.$writeResult(key, isNull(old) ? value : combine(old, value), stamp, true, spot);
+    return this.$merge(key, value, combine);
   }
 
   forEach(action: (key: K, value: V) => void): void {
@@ -282,6 +279,14 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
   $holds(key: K, value: V, route: Route): boolean {
     const found = this.$get(key, route);
     return this.$sameValue(value, found!) && (!isNull(found) || this.$has(key, route));
+  }
+
+  /** @internal `merge`, with its arguments checked. */
+  $merge(key: K, value: V, combine: (old: V, value: V) => OrNull<V>): V | null {
+    const stamp = this.$stamp('afterCompute');
+    const spot = this.$seek(key);
+    const old = spot ? orNull(spot.value) : this.$get(key, 'defaults');
+    return this.$writeResult(key, isNull(old) ? value : combine(old, value), stamp, true, spot);
   }
 
   /** @internal Stores what a callback gave for `key`, if the callback left the map alone. */
