@@ -27,7 +27,7 @@ export function checkSizing(capacity: number, loadFactor = 1): void {
 export function checkStamp(stamp: number, expected: number): void {
   if (stamp === expected) return;
   throw new ConcurrentModificationException(
-    "The map's keys or order changed under an iterator or a callback. Use the iterator's remove(), or a snapshot().",
+    "The map's keys or order changed during iteration or inside a callback. Use the iterator's remove(), or iterate over a snapshot().",
   );
 }
 

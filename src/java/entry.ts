@@ -27,7 +27,7 @@ export interface Entry<K, V> extends Iterable<K | V> {
   toString(): string;
 }
 
-/** All that a method asks of an argument that is an entry. */
+/** The methods that an argument needs in order to count as an entry. */
 type EntryLike<K, V> = Pick<Entry<K, V>, 'getKey' | 'getValue'>;
 
 /** The static methods of Java's `Map.Entry`. */
@@ -41,7 +41,10 @@ export const Entry: {
   comparingByValue<V>(this: void, comparator?: Comparator<V>): ChainedComparator<Entry<unknown, V>>;
   /** The same, with Java's two type arguments. O(1). */
   comparingByValue<K, V>(this: void, comparator?: Comparator<V>): ChainedComparator<Entry<K, V>>;
-  /** An immutable entry of the key and value that `entry` has now. It refuses null. O(1). */
+  /**
+   * An immutable entry of the key and value that `entry` has now. It throws on a null key or value.
+   * O(1).
+   */
   copyOf<K, V>(this: void, entry: EntryLike<K, V>): Entry<K, V>;
 } = {
   comparingByKey: <K, V>(comparator?: Comparator<K>) =>

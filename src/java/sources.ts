@@ -45,7 +45,7 @@ export function contentOf<S>(source: S): S {
   return java?.$overridesContent === true ? ([...(java.entrySet?.() ?? java)] as S) : source;
 }
 
-/** A source passes its equivalence on, except that Java's identity maps keep theirs to themselves. */
+/** The equivalence of `source`, except that a copy of a Java identity map uses the natural one. */
 export function optionsFrom<K>(source: unknown): HashOptions<K> {
   const snapshot = unwrap(source);
   const equivalence = equivalenceOf<K>({}, snapshot);
@@ -53,7 +53,7 @@ export function optionsFrom<K>(source: unknown): HashOptions<K> {
   return { equivalence: isJavaIdentityMap ? (natural as Equivalence<K>) : equivalence };
 }
 
-/** Whether `source` is a sorted map or set of this library, of either face. */
+/** Whether `source` is a sorted map or set of this library, persistent or Java. */
 function isSorted(source: unknown): boolean {
   return familyOf(source) !== undefined && typeof (source as Source).comparator === 'function';
 }

@@ -2,7 +2,7 @@ import { nullGuard } from './null-guard.js';
 
 /** The ways in which Java's maps differ, apart from how they store entries. */
 export interface Traits {
-  /** Is there if `null` and `undefined` are refused, as keys and as values. */
+  /** Present if `null` and `undefined` are refused, as keys and as values. */
   readonly nullGuard?: typeof nullGuard;
   /** Whether an iterator's `next()` and `remove()` throw when the map has changed under it. */
   readonly failFast: boolean;
@@ -28,7 +28,7 @@ export type Checkpoint =
 
 /**
  * A job that some of Java's maps do through their own public methods, and others on their entries.
- * Which do what is found by test/jdk/overrides.
+ * test/jdk/overrides finds out which class does which.
  */
 export type Route =
   /** No map has this one. */

@@ -2,7 +2,7 @@ import { familyOf } from '../keys/classify.js';
 
 export { type Family, familyOf } from '../keys/classify.js';
 
-/** What the two faces of a map have in common, and the two ways in which each is read. */
+/** A persistent or a Java map: what they share, and where their methods differ. */
 export type AnyMap<K = unknown, V = unknown> = Iterable<[K, V]> & {
   get(key: K): V | null | undefined;
   snapshot?(): unknown;

@@ -6,7 +6,7 @@ import { type MapSource, readSource } from './source.js';
 
 export { ABSENT, type Maybe, type Spot };
 
-/** In place of a value, it has a linked map only move the key, if that is there. */
+/** Passed in place of a value, it makes a linked map move an existing key and keep its value. */
 export const SAME_VALUE: unique symbol = /*#__PURE__*/ Symbol('same value');
 
 /** Where a linked map puts a key. By default a new key goes last, and an old one stays. */
@@ -17,11 +17,11 @@ export type Place = 'first' | 'last' | number;
  * it made itself, and never changes a map that it came from or has built.
  */
 export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V>> {
-  /** @internal The present content. Writes change it in place, so read it and let go of it. */
+  /** @internal The present content. Writes change it in place, so do not keep a reference to it. */
   draft: M;
-  /** @internal Moves when a key is added, removed or reordered. */
+  /** @internal Increases when a key is added, removed or reordered. */
   stamp = 0;
-  /** @internal Moves when the value of a key is replaced. */
+  /** @internal Increases when the value of a key is replaced. */
   overwrites = 0;
   /** @internal */
   private readonly edit = newEdit({});
@@ -62,7 +62,7 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
     return this.remove(key) !== ABSENT;
   }
 
-  /** Sets `key` to what `change` makes of its value, as the map's `update` does. O(log n). */
+  /** Sets `key` to the result of `change`, as the map's `update` does. O(log n). */
   update(key: K, change: (value: V | undefined, key: K) => V): this {
     checkFunction(change);
     const old = this.get(key);
@@ -97,32 +97,32 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
     return this.draft;
   }
 
-  /** The keys as they are now; later writes do not show. O(1), and O(n) to finish. */
+  /** The keys as they are now. Later writes are not visible. O(1), and O(n) to iterate. */
   keys(): IterableIterator<K> {
     return this.build().keys();
   }
 
-  /** The values as they are now; later writes do not show. O(1), and O(n) to finish. */
+  /** The values as they are now. Later writes are not visible. O(1), and O(n) to iterate. */
   values(): IterableIterator<V> {
     return this.build().values();
   }
 
-  /** The pairs as they are now; later writes do not show. O(1), and O(n) to finish. */
+  /** The pairs as they are now. Later writes are not visible. O(1), and O(n) to iterate. */
   entries(): IterableIterator<[K, V]> {
     return this.build().entries();
   }
 
-  /** Calls `visit` for each entry that there is now. O(n). */
+  /** Calls `visit` for each current entry. Writes made meanwhile are not visited. O(n). */
   forEach(visit: (value: V, key: K) => void): void {
     this.build().forEach(visit);
   }
 
-  /** The same as {@link entries}. O(1), and O(n) to finish. */
+  /** The same as {@link entries}. O(1), and O(n) to iterate. */
   [Symbol.iterator](): IterableIterator<[K, V]> {
     return this.entries();
   }
 
-  /** The kind of object, which also keeps Vue from proxying it. O(1). */
+  /** The name of the class, which also keeps Vue from proxying it. O(1). */
   get [Symbol.toStringTag](): string {
     return 'MapBuilder';
   }

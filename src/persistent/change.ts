@@ -13,7 +13,7 @@ export function changeOf<K, V>(key: K, previous: Maybe<V>, value: Maybe<V>): Cha
   return { type: 'update', key, previous, value };
 }
 
-/** The value that a change leaves behind. Throws if it is no change. */
+/** The value that a change leaves behind. Throws if the argument is not a valid change. */
 export function outcomeOf<K, V>(change: Change<K, V>): Maybe<V> {
   if (change?.type === 'remove') return ABSENT;
   if (change?.type === 'add' || change?.type === 'update') return change.value;

@@ -30,7 +30,7 @@ export function sameElements(set: AnySet, other: unknown): boolean {
   });
 }
 
-/** A collection that refuses even to look a key up does not have that key. */
+/** If a collection throws because it cannot hold a key, the key counts as missing. */
 export function unlessRefused(test: () => boolean): boolean {
   try {
     return test();

@@ -49,8 +49,8 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   }
 
   /**
-   * A map of the entries of `source`. Without options, a map of this library passes its equivalence
-   * on. O(n), or O(1) from a hash map.
+   * A map of the entries of `source`. Without options, it uses the equivalence of a source that is
+   * an evermap map. O(n), or O(1) from a hash map.
    */
   static from<K, V>(
     this: void,
@@ -69,7 +69,7 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
     source: Fields<S, unknown>,
     options?: HashOptions<string>,
   ): PersistentHashMap<string, Required<S>[keyof S]>;
-  /** The same, from a source of either sort. O(n). */
+  /** The same, from a source that may be an iterable or a plain object. O(n). */
   static from<K, V>(
     this: void,
     source: MapSource<K, V>,

@@ -25,7 +25,7 @@ export class PersistentHashSet<T> extends PersistentSet<T> {
     return new PersistentHashSet(PersistentHashMap.empty<T, true>(options));
   }
 
-  /** A set of `values`. A set of this library passes its equivalence on. O(n). */
+  /** A set of `values`. By default it uses the equivalence of an evermap source. O(n). */
   static from<T>(
     this: void,
     values: Iterable<T>,

@@ -1,5 +1,5 @@
 // Changes to one key must be undone last to first. But changes are plain data, and do not say which
-// keys their map took for the same: `[0, 0]` and `[0, 0]`, or 'a' and 'A'. So their order is kept
+// keys their map treats as equal: `[0, 0]` and `[0, 0]`, or 'a' and 'A'. So their order is kept
 // only where it is right under any key rules.
 import { ABSENT, type Maybe } from '../core/edit.js';
 import { isObject } from '../keys/kinds.js';
@@ -8,7 +8,8 @@ import { checkIterable } from './source.js';
 
 /**
  * The changes that undo `changes`, which may be several diffs put together. They keep their order,
- * unless two of them could be to one key under some key rules; then they come last to first. O(m).
+ * unless two of them might affect the same key under some equivalence. Then the order is reversed.
+ * O(m).
  *
  * @example
  * invert([{ type: 'add', key: 'a', value: 1 }]); // [{ type: 'remove', key: 'a', previous: 1 }]
@@ -27,7 +28,7 @@ function previousOf<V>(change: Change<unknown, V>): Maybe<V> {
   return change.type === 'add' ? ABSENT : change.previous;
 }
 
-/** Two primitive keys can be one only if a change went on from the value that another left. */
+/** Two primitive keys can be the same key only if one change starts from the other's result. */
 function mayShareKey(inverse: readonly Change<unknown, unknown>[]): boolean {
   // Changes that were saved and loaded hold copies, so any object may stand for any other.
   const likeness = (value: unknown): unknown => (isObject(value) ? inverse : value);

@@ -75,8 +75,8 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   }
 
   /**
-   * A map of the entries of `source`, in its order. Without options, a map of this library passes
-   * its equivalence on. O(n), or O(1) from a linked map.
+   * A map of the entries of `source`, in its order. Without options, it uses the equivalence of a
+   * source that is an evermap map. O(n), or O(1) from a linked map.
    */
   static from<K, V>(
     this: void,
@@ -95,7 +95,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     source: Fields<S, unknown>,
     options?: HashOptions<string>,
   ): PersistentLinkedMap<string, Required<S>[keyof S]>;
-  /** The same, from a source of either sort. O(n). */
+  /** The same, from a source that may be an iterable or a plain object. O(n). */
   static from<K, V>(
     this: void,
     source: MapSource<K, V>,
@@ -152,14 +152,15 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     return setBeside(this, anchor, 1, key, value);
   }
 
-  /** The pairs from the last to the first. O(log n), and O(n) to finish. */
+  /** The pairs from the last to the first. O(log n), and O(n) to iterate. */
   descending(): IterableIterator<[K, V]> {
     return iterate(this.cursor(true), pickPair);
   }
 
   /**
    * The changes that turn this map into `other`: removals and updates in this map's order, and then
-   * additions in the other's. A key that only moved is no change. O(d log n) for a related version.
+   * additions in the other's. A key that only moved is not reported. O(d log n) for a related
+   * version.
    */
   override diff<S = never>(other: MapSource<K, V, S>): Change<K, V>[] {
     return super.diff(other);

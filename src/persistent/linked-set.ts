@@ -26,7 +26,7 @@ export class PersistentLinkedSet<T> extends PersistentSet<T> {
     return new PersistentLinkedSet(PersistentLinkedMap.empty<T, true>(options));
   }
 
-  /** A set of `values`. A set of this library passes its equivalence on. O(n). */
+  /** A set of `values`. By default it uses the equivalence of an evermap source. O(n). */
   static from<T>(
     this: void,
     values: Iterable<T>,
@@ -84,7 +84,7 @@ export class PersistentLinkedSet<T> extends PersistentSet<T> {
     return this.withMap(this.map.setAfter(anchor, value, true));
   }
 
-  /** The elements from the last to the first. O(log n), and O(n) to finish. */
+  /** The elements from the last to the first. O(log n), and O(n) to iterate. */
   descending(): IterableIterator<T> {
     return iterate(this.map.cursor(true), pickKey);
   }

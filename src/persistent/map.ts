@@ -18,9 +18,10 @@ const LOPSIDED = 8;
 
 /**
  * An immutable map. A write returns a new version that shares most of its structure with this one,
- * or this very map if nothing changed. In the costs, n is the size of this map, m that of the
- * argument, and d the number of keys written between two related versions. s is the smaller of n and
- * m; an argument that is no map of the same kind and key rules is first loaded into one.
+ * or this same map if nothing changed. In the costs, n is the size of this map, m that of the
+ * argument, and d the number of keys written between two related versions. s is the smaller of n
+ * and m. An argument that is not a map of the same kind and key rules (the same equivalence or
+ * comparator) is first loaded into one.
  */
 export abstract class PersistentMap<K, V> extends Inspectable implements Iterable<[K, V]> {
   /** The number of entries. O(1). */
@@ -46,22 +47,22 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
     return this.lookup(key) !== ABSENT;
   }
 
-  /** The keys. O(1), and O(n) to finish. */
+  /** The keys. O(1), and O(n) to iterate. */
   keys(): IterableIterator<K> {
     return iterate(this.cursor(), pickKey);
   }
 
-  /** The values. O(1), and O(n) to finish. */
+  /** The values. O(1), and O(n) to iterate. */
   values(): IterableIterator<V> {
     return iterate(this.cursor(), pickValue);
   }
 
-  /** The `[key, value]` pairs. O(1), and O(n) to finish. */
+  /** The `[key, value]` pairs. O(1), and O(n) to iterate. */
   entries(): IterableIterator<[K, V]> {
     return iterate(this.cursor(), pickPair);
   }
 
-  /** The same as {@link entries}. O(1), and O(n) to finish. */
+  /** The same as {@link entries}. O(1), and O(n) to iterate. */
   [Symbol.iterator](): IterableIterator<[K, V]> {
     return this.entries();
   }
@@ -69,9 +70,9 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
   /** Calls `visit` for each entry. It is the fastest way through a map. O(n). */
   abstract forEach(visit: (value: V, key: K) => void): void;
 
-  /** The first pair that passes `test`, or `undefined`. It stops there. O(n). */
+  /** The first pair that passes `test`, or `undefined`. It stops at that pair. O(n). */
   find<W extends V>(test: (value: V, key: K) => value is W): [K, W] | undefined;
-  /** The first pair that passes `test`, or `undefined`. It stops there. O(n). */
+  /** The first pair that passes `test`, or `undefined`. It stops at that pair. O(n). */
   find(test: (value: V, key: K) => unknown): [K, V] | undefined;
   find(test: (value: V, key: K) => unknown): [K, V] | undefined {
     checkFunction(test);
@@ -105,7 +106,10 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
     return result;
   }
 
-  /** Returns a map in which `key` has `value`. An equal key that is there stays. O(log n). */
+  /**
+   * Returns a map in which `key` has `value`. If an equal key is stored, that key is kept.
+   * O(log n).
+   */
   set(key: K, value: V): this {
     return this.write(key, value, newEdit(NOBODY));
   }
@@ -116,8 +120,8 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
   }
 
   /**
-   * Sets `key` to what `change` makes of its value. A missing key is passed as `undefined`, and
-   * stays missing if `undefined` comes back. O(log n).
+   * Sets `key` to the result of calling `change` with its value. For a missing key, `change` gets
+   * `undefined`, and the key is not added if `change` returns `undefined`. O(log n).
    *
    * @example
    * PersistentHashMap.from({ a: 1 }).update('a', (n = 0) => n + 1).get('a'); // 2
@@ -130,7 +134,8 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
   }
 
   /**
-   * Sets `key` to what `change` makes of its value, or returns this map if `key` is missing. O(log n).
+   * Sets `key` to the result of calling `change` with its value, or returns this map if `key` is
+   * missing. O(log n).
    *
    * @example
    * PersistentHashMap.from({ a: 1 }).updateIfPresent('b', (n) => n + 1).has('b'); // false
@@ -146,7 +151,10 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
     return this.size === 0 ? this : this.load([], []);
   }
 
-  /** Returns a map with every entry of `source` set. O(m log n), or O(d log n) for a version. */
+  /**
+   * Returns a map with every entry of `source` set. O(m log n), or O(d log n) for a related
+   * version.
+   */
   setAll<S = never>(source: MapSource<K, V, S>): this {
     const isShortList = Array.isArray(source) && LOPSIDED * source.length < this.size;
     return isShortList ? setEach(this, source as Pair<K, V>[]) : this.union(source);
@@ -178,7 +186,7 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
   }
 
   /**
-   * Returns the map that `write` leaves in a builder. O(1), plus the writes.
+   * Calls `write` with a builder of this map, and returns the resulting map. O(1), plus the writes.
    *
    * @example
    * PersistentHashMap.empty().withMutations((map) => map.set('a', 1).set('b', 2)).size; // 2
@@ -191,8 +199,8 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
   }
 
   /**
-   * Returns the entries of both maps. A common key gets their value, or what `resolve` gives.
-   * O(s log n), or O(d log n) for a related version without `resolve`.
+   * Returns the entries of both maps. A key in both gets the value in `other`, or the result of
+   * `resolve`. O(s log n), or O(d log n) for a related version without `resolve`.
    */
   union<S = never>(other: MapSource<K, V, S>, resolve?: Resolve<K, V>): this {
     const map = this.adopt(other);
@@ -201,14 +209,16 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
   }
 
   /**
-   * Returns the entries whose key `other` has too, with my value or what `resolve` gives.
-   * O(s log n), or O(d log n) for a related version without `resolve`.
+   * Returns the entries whose key is also in `other`, with this map's value or the result of
+   * `resolve`. O(s log n), or O(d log n) for a related version without `resolve`.
    */
   intersection<S = never>(other: MapSource<K, V, S>, resolve?: Resolve<K, V>): this {
     return this.combine(this.adopt(other), intersection(resolve));
   }
 
-  /** Returns the entries whose key `other` lacks. O(s log n), or O(d log n) for a version. */
+  /**
+   * Returns the entries whose key `other` lacks. O(s log n), or O(d log n) for a related version.
+   */
   difference<S = never>(other: MapSource<K, unknown, S>): this {
     return this.combine(this.adopt(other as MapSource<K, V>), difference());
   }
@@ -258,7 +268,7 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
     return mapToString(this);
   }
 
-  /** An array of pairs, which `from` reads back. `evermap/serialize` keeps more. O(n). */
+  /** An array of pairs, which `from` reads back. `evermap/serialize` also preserves types. O(n). */
   toJSON(): [K, V][] {
     return [...this];
   }

@@ -37,7 +37,7 @@ export function comparatorOf<K>(options: TreeOptions<K> = {}, source?: unknown):
 
 function inheritedComparator<K>(source: unknown): Comparator<K> | null | undefined {
   if (!familyOf(source)) return undefined;
-  // As with `size`, it is a property on the persistent face and a method on the Java one.
+  // As with `size`, it is a property on a persistent map and a method on a Java map.
   return isPersistent(source)
     ? (source as TreeOptions<K>).comparator
     : (source as { comparator?(): Comparator<K> | null }).comparator?.();
@@ -62,5 +62,8 @@ export function hashOfKey<K>(equivalence: Equivalence<K>, key: K): number {
 
 /** Constructors are private only to TypeScript, so each one checks an argument of its own. */
 export function checkPrivateCall(argument: unknown): void {
-  if (argument === undefined) throw new TypeError('Use the static empty() or from(), not new.');
+  if (argument === undefined)
+    throw new TypeError(
+      'This class has no public constructor. Use the static empty() or from(), not new.',
+    );
 }

@@ -46,12 +46,12 @@ export class SetBuilder<T, S extends PersistentSet<T> = PersistentSet<T>> implem
     return (this.built = this.built.withMap(this.keys.build()));
   }
 
-  /** The elements as they are now; later writes do not show. O(1), and O(n) to finish. */
+  /** The elements as they are now. Later writes are not visible. O(1), and O(n) to iterate. */
   [Symbol.iterator](): IterableIterator<T> {
     return this.keys.keys();
   }
 
-  /** The kind of object, which also keeps Vue from proxying it. O(1). */
+  /** The name of the class, which also keeps Vue from proxying it. O(1). */
   get [Symbol.toStringTag](): string {
     return 'SetBuilder';
   }

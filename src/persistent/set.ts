@@ -7,9 +7,9 @@ import { SetBuilder } from './set-builder.js';
 import { checkIterable, type MapSource } from './source.js';
 
 /**
- * An immutable set: the keys of a persistent map. A write returns a new version, or this very set if
- * nothing changed. In the costs, n is the size of this set, m that of the argument, and d the number
- * of elements written between two related versions.
+ * An immutable set: the keys of a persistent map. A write returns a new version, or this same set
+ * if nothing changed. In the costs, n is the size of this set, m that of the argument, and d the
+ * number of elements written between two related versions.
  */
 export abstract class PersistentSet<T> extends Inspectable implements Iterable<T> {
   /** @internal */
@@ -25,7 +25,7 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
     return this.map.has(value);
   }
 
-  /** The elements. O(1), and O(n) to finish. */
+  /** The elements. O(1), and O(n) to iterate. */
   values(): IterableIterator<T> {
     return this.map.keys();
   }
@@ -35,7 +35,7 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
     return this.values();
   }
 
-  /** The same as {@link values}. O(1), and O(n) to finish. */
+  /** The same as {@link values}. O(1), and O(n) to iterate. */
   [Symbol.iterator](): IterableIterator<T> {
     return this.values();
   }
@@ -46,7 +46,7 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
     this.map.forEach((_, value) => visit(value));
   }
 
-  /** Returns a set with `value`. An equal element that is there stays. O(log n). */
+  /** Returns a set with `value`. If an equal element is stored, that one is kept. O(log n). */
   add(value: T): this {
     return this.withMap(this.map.set(value, true));
   }
@@ -82,7 +82,9 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
     return new SetBuilder(this);
   }
 
-  /** Returns the set that `write` leaves in a builder. O(1), plus the writes. */
+  /**
+   * Calls `write` with a builder of this set, and returns the resulting set. O(1), plus the writes.
+   */
   withMutations(write: (builder: SetBuilder<T, this>) => void): this {
     checkFunction(write);
     const builder = this.toBuilder();
@@ -95,12 +97,12 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
     return this.withMap(this.map.union(entriesOf(other)));
   }
 
-  /** Returns the elements that `other` has too. O(n log m), or O(d log n) for a version. */
+  /** Returns the elements that `other` has too. O(n log m), or O(d log n) for a related version. */
   intersection(other: Iterable<T>): this {
     return this.withMap(this.map.intersection(entriesOf(other)));
   }
 
-  /** Returns the elements that `other` lacks. O(m log n), or O(d log n) for a version. */
+  /** Returns the elements that `other` lacks. O(m log n), or O(d log n) for a related version. */
   difference(other: Iterable<T>): this {
     return this.withMap(this.map.difference(entriesOf(other)));
   }

@@ -9,10 +9,13 @@ type EntryLike<K, V> = { getKey(): K; getValue(): V };
 /** A plain object, whose property names become keys. */
 export type PlainSource<V> = Readonly<Record<string, V>> & { readonly [Symbol.iterator]?: never };
 
-/** A plain object of the type `S`. An interface has no index signature, so is no `PlainSource`. */
+/**
+ * A plain object of the type `S`. An interface has no index signature, so it is not a
+ * `PlainSource`.
+ */
 export type Fields<S, V> = S & { readonly [Name in keyof S]: V } & Unmarked;
 
-/** Arrays, promises, dates and functions give themselves away by one of these symbols. */
+/** Arrays, promises, dates and functions are recognized by one of these symbols. */
 type Mark = SymbolConstructor['iterator' | 'toStringTag' | 'toPrimitive' | 'hasInstance'];
 type Unmarked = object & { readonly [Name in Mark]?: never };
 

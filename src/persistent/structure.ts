@@ -26,9 +26,10 @@ export function openNode<K, V>(
 }
 
 /**
- * Compares two alike maps of this copy of the package, and returns whether `report` stopped it.
- * Unlike `diff`, it also reports a linked map's key that moved (with both values, perhaps the same),
- * and a key that an equal key has replaced (as a removal and an addition, in either order).
+ * Compares two maps of the same kind and key rules, from this copy of the package, and returns
+ * whether `report` stopped it. Unlike `diff`, it also reports a linked map's key that moved (with
+ * both values, perhaps the same), and a key that an equal key has replaced (as a removal and an
+ * addition, in either order).
  */
 export function compareExactly<K, V>(
   before: PersistentMap<K, V>,

@@ -18,7 +18,7 @@ import { PersistentMap, resized } from './map.js';
 import { checkPrivateCall, comparatorOf, type TreeOptions } from './options.js';
 import type { Fields, MapSource, Pair, PlainSource } from './source.js';
 
-/** A stretch of keys. An end that is left out or `undefined` is open. */
+/** A range of keys. An end that is left out or `undefined` is open. */
 export interface KeyRange<K> {
   /** The lower end. */
   readonly from?: K;
@@ -62,8 +62,8 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
   }
 
   /**
-   * A map of the entries of `source`. Without options, a sorted map of this library passes its
-   * comparator on. O(n log n); O(n) if the keys ascend; O(1) from a tree map.
+   * A map of the entries of `source`. Without options, it uses the comparator of a source that is a
+   * sorted evermap map. O(n log n); O(n) if the keys ascend; O(1) from a tree map.
    */
   static from<K, V>(
     this: void,
@@ -82,7 +82,7 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
     source: Fields<S, unknown>,
     options?: TreeOptions<string>,
   ): PersistentTreeMap<string, Required<S>[keyof S]>;
-  /** The same, from a source of either sort. O(n log n). */
+  /** The same, from a source that may be an iterable or a plain object. O(n log n). */
   static from<K, V>(
     this: void,
     source: MapSource<K, V>,
@@ -145,7 +145,7 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
     return this.withRoot(slice(this.root, start, end));
   }
 
-  /** The pairs from the greatest key down. O(log n), and O(n) to finish. */
+  /** The pairs from the greatest key down. O(log n), and O(n) to iterate. */
   descending(): IterableIterator<[K, V]> {
     return iterate(this.cursor(0, this.size, true), pickPair);
   }

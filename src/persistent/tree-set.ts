@@ -26,7 +26,7 @@ export class PersistentTreeSet<T> extends PersistentSet<T> {
     return new PersistentTreeSet(PersistentTreeMap.empty<T, true>(options));
   }
 
-  /** A set of `values`. A set of this library passes its comparator on. O(n log n). */
+  /** A set of `values`. By default it uses the comparator of an evermap source. O(n log n). */
   static from<T>(this: void, values: Iterable<T>, options?: TreeOptions<T>): PersistentTreeSet<T> {
     const source = unwrap(values);
     const comparator = comparatorOf(options, source);
@@ -87,7 +87,7 @@ export class PersistentTreeSet<T> extends PersistentSet<T> {
     return this.withMap(this.map.range(range));
   }
 
-  /** The elements from the greatest down. O(log n), and O(n) to finish. */
+  /** The elements from the greatest down. O(log n), and O(n) to iterate. */
   descending(): IterableIterator<T> {
     return iterate(this.map.cursor(0, this.size, true), pickKey);
   }

@@ -12,9 +12,9 @@ interface Numbering extends Streak {
 }
 
 /**
- * What a sequence remembers of its past: chiefly the lowest and the highest position that it has
- * ever had. A freed end is not handed out again, so an entry that an undo brings back finds its old
- * position free.
+ * The history of a sequence: mainly the lowest and the highest position that it has ever had. A
+ * freed end is not handed out again, so an entry that an undo brings back finds its old position
+ * free.
  *
  * The fields are private so that a deep comparison of two maps does not see their past.
  */

@@ -108,7 +108,7 @@ export function childAt(node: SequenceNode, branch: number): Sequence {
   return isLeaf(node) ? finerAt(node, branch) : innerAt(node, branch);
 }
 
-/** `childAt` for a node that is no leaf. */
+/** `childAt` for a node that is not a leaf. */
 export function innerAt(node: SequenceNode, branch: number): Sequence {
   return node[SLOTS + branch] as Sequence;
 }

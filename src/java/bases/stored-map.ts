@@ -10,7 +10,7 @@ import type { Store } from '../stores/store.js';
 import type { Checkpoint, Route, Traits } from '../traits.js';
 import { EntrySet, LiveEntry } from '../views/entry-set.js';
 
-/** The base of this library's Java maps and their views: a whole map from a store and traits. */
+/** The base of this library's Java maps and their views: a map made of a store and traits. */
 export abstract class StoredMap<K, V> extends BaseMap<K, V> {
   /** @internal */
   readonly $store: Store<K, V>;
@@ -50,7 +50,7 @@ export abstract class StoredMap<K, V> extends BaseMap<K, V> {
 
   // The store's side of each job.
 
-  /** @internal That does not count as an access. */
+  /** @internal A lookup that does not count as an access in an LRU order. */
   $lookup(key: K): Maybe<V> {
     this.$checkKey(key);
     return this.$store.lookup(key);

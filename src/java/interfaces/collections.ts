@@ -4,11 +4,11 @@ import type { Comparator } from '../../keys/comparator.js';
 
 /** Java's `Iterator`. */
 export interface JavaIterator<T> {
-  /** Whether `next()` has an element to give. O(1). */
+  /** Whether `next()` has an element to return. O(1). */
   hasNext(): boolean;
   /** The next element. O(1) amortized, or O(log n) once a value was overwritten. */
   next(): T;
-  /** Removes the element that `next()` gave last. O(log n). */
+  /** Removes the element that `next()` returned last. O(log n). */
   remove(): void;
   /** Calls `action` for each element that is left. O(n). */
   forEachRemaining(action: (item: T) => void): void;
@@ -44,7 +44,7 @@ export interface JavaCollection<T> extends Iterable<T> {
   removeIf(test: (item: T) => unknown): boolean;
   /** Removes all elements. O(1), or O(log n) in a range view. */
   clear(): void;
-  /** Whether `other` is this very collection, unless it is a set. O(1). */
+  /** Whether `other` is this same collection, unless it is a set. O(1). */
   equals(other: unknown): boolean;
   /** A hash code that agrees with `equals`. O(1), unless it is a set. */
   hashCode(): number;

@@ -15,7 +15,7 @@ import type {
   SequencedSet,
 } from './collections.js';
 
-/** What a callback may give: a value, or nothing to remove the key. */
+/** What a callback may return: a value, or `null` or `undefined` to remove the key. */
 export type OrNull<V> = V | null | undefined;
 
 /** Java's `Map`. It iterates as `[key, value]` pairs, so `new Map(map)` copies it. */
@@ -36,7 +36,9 @@ export interface MapContract<K, V> extends Iterable<[K, V]> {
   put(key: K, value: V): V | null;
   /** Puts every entry of `source`. O(m log n). */
   putAll<S = never>(source: MapSource<K, V, S>): void;
-  /** Puts `value` if `key` has none or `null`, and returns what it had. O(log n). */
+  /**
+   * Puts `value` if `key` is missing or maps to `null`, and returns the previous value. O(log n).
+   */
   putIfAbsent(key: K, value: V): V | null;
   /** Removes `key`, and returns its value, or `null`. O(log n). */
   remove(key: K): V | null;
@@ -46,21 +48,21 @@ export interface MapContract<K, V> extends Iterable<[K, V]> {
   replace(key: K, value: V): V | null;
   /** Sets the value of `key` if it is `expected`, and tells whether it did. O(log n). */
   replace(key: K, expected: V, value: V): boolean;
-  /** Replaces each value by what `change` gives. O(n log n). */
+  /** Replaces each value with the result of `change`. O(n log n). */
   replaceAll(change: (key: K, value: V) => V): void;
-  /** Sets `key` to what `change` gives, and returns that. O(log n). */
+  /** Sets `key` to the result of `change`, and returns that result. O(log n). */
   compute<R extends V = V>(key: K, change: (key: K, value: V | null) => V): V | R;
-  /** The same, where `change` may give `null` to remove the key. O(log n). */
+  /** The same, where `change` may return `null` to remove the key. O(log n). */
   compute(key: K, change: (key: K, value: V | null) => OrNull<V>): V | null;
-  /** The value of `key`, after putting what `create` gives if there was none. O(log n). */
+  /** The value of `key`. If it has none, the result of `create` is put and returned. O(log n). */
   computeIfAbsent<R extends V = V>(key: K, create: (key: K) => V): V | R;
-  /** The same, where `create` may give `null` to put nothing. O(log n). */
+  /** The same, where `create` may return `null` to put nothing. O(log n). */
   computeIfAbsent(key: K, create: (key: K) => OrNull<V>): V | null;
   /** Like `compute`, but only if `key` has a value. O(log n). */
   computeIfPresent(key: K, change: (key: K, value: V) => OrNull<V>): V | null;
-  /** Puts and returns `value`, or what `combine` makes of the old value and it. O(log n). */
+  /** Puts and returns `value`, or `combine(old, value)` if `key` has a value. O(log n). */
   merge<R extends V = V>(key: K, value: V, combine: (old: V, value: V) => V): V | R;
-  /** The same, where `combine` may give `null` to remove the key. O(log n). */
+  /** The same, where `combine` may return `null` to remove the key. O(log n). */
   merge(key: K, value: V, combine: (old: V, value: V) => OrNull<V>): V | null;
   /** Removes all entries. O(1), or O(log n) in a range view. */
   clear(): void;
@@ -90,9 +92,9 @@ export interface SequencedMap<K, V> extends MapContract<K, V> {
   pollFirstEntry(): Entry<K, V> | null;
   /** Removes and returns the last entry, or `null`. O(log n). */
   pollLastEntry(): Entry<K, V> | null;
-  /** Puts the entry at the front, and returns the old value. A sorted map refuses. O(log n). */
+  /** Puts the entry at the front, and returns the old value. A sorted map throws. O(log n). */
   putFirst(key: K, value: V): V | null;
-  /** Puts the entry at the back, and returns the old value. A sorted map refuses. O(log n). */
+  /** Puts the entry at the back, and returns the old value. A sorted map throws. O(log n). */
   putLast(key: K, value: V): V | null;
   /** A live view in the opposite order. O(1). */
   reversed(): SequencedMap<K, V>;

@@ -11,13 +11,15 @@ import { GrowableEntrySet } from '../views/concurrent-views.js';
 import { KeySet } from '../views/map-views.js';
 
 /**
- * Java's `ConcurrentHashMap`: it refuses null, and its iterators never throw, so they may live across
- * an `await`. They skip keys that were removed, and do not see keys added after they began.
+ * Java's `ConcurrentHashMap`: it throws on null, and its iterators never throw, so they may live
+ * across an `await`. They skip keys that were removed, and do not see keys added after they began.
  */
 export class ConcurrentHashMap<K, V> extends EnumerableMap<K, V> {
   /** A map of the entries of `source`. O(n), or O(1) from a snapshot of this class. */
   constructor(source: Iterable<Pair<K, V>>);
-  /** An empty map. The three numbers are checked, and have no other effect. O(1). */
+  /**
+   * An empty map. As in Java, the sizing arguments are validated. They have no other effect. O(1).
+   */
   constructor(capacity?: number, loadFactor?: number, concurrencyLevel?: number);
   /** A map of the entries of any source, such as a plain object. O(n). */
   constructor(source: MapSource<K, V>);

@@ -16,9 +16,13 @@ import { HASH_MAP } from '../traits.js';
  * new HashMap([['a', 1]]).merge('a', 1, (old, one) => old + one); // 2
  */
 export class HashMap<K, V> extends HashedMap<K, V> {
-  /** A map of the entries of `source`. O(n), or O(1) from a hash map, whose options it takes. */
+  /**
+   * A map of the entries of `source`. O(n), or O(1) from a hash map, whose equivalence it keeps.
+   */
   constructor(source: Iterable<Pair<K, V>>);
-  /** An empty map. The two numbers are checked, and have no other effect. O(1). */
+  /**
+   * An empty map. As in Java, the sizing arguments are validated. They have no other effect. O(1).
+   */
   constructor(capacity?: number, loadFactor?: number);
   /** A map of the entries of any source, such as a plain object. O(n). */
   constructor(source: MapSource<K, V>);

@@ -31,11 +31,13 @@ export abstract class Dictionary<K, V> {
 /** The tables whose hash code is being worked out. */
 const hashing = /*#__PURE__*/ new Set<object>();
 
-/** Java's `Hashtable`, with snapshots. It refuses null keys and values. */
+/** Java's `Hashtable`, with snapshots. It throws on null keys and values. */
 export class Hashtable<K, V> extends EnumerableMap<K, V> implements Dictionary<K, V> {
   /** A map of the entries of `source`. O(n), or O(1) from a snapshot of this class. */
   constructor(source: Iterable<Pair<K, V>>);
-  /** An empty map. The two numbers are checked, and have no other effect. O(1). */
+  /**
+   * An empty map. As in Java, the sizing arguments are validated. They have no other effect. O(1).
+   */
   constructor(capacity?: number, loadFactor?: number);
   /** @internal */
   constructor(first: MapSource<K, V> | number | undefined, loadFactor: undefined, traits: Traits);

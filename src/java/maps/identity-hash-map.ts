@@ -10,7 +10,8 @@ import { IDENTITY_MAP } from '../traits.js';
 
 /**
  * Java's `IdentityHashMap`: objects are the same only by reference, as keys and as values, in its
- * views, entries, `equals` and `hashCode` too. Primitives have no identity, and go by value.
+ * views, entries, `equals` and `hashCode` too. Primitives have no identity, and are compared by
+ * value.
  */
 export class IdentityHashMap<K, V> extends HashedMap<K, V> {
   /** A map of the entries of `source`. O(n), or O(1) from a snapshot of this class. */

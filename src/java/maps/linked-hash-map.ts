@@ -28,9 +28,13 @@ export class LinkedHashMap<K, V>
   /** @internal Where `put` puts, while `putFirst` or `putLast` is calling it. */
   private $place: End | undefined = undefined;
 
-  /** A map of the entries of `source`. O(n), or O(1) from a linked map, whose options it takes. */
+  /**
+   * A map of the entries of `source`. O(n), or O(1) from a linked map, whose equivalence it keeps.
+   */
   constructor(source: Iterable<Pair<K, V>>);
-  /** An empty map. The two numbers are checked, and have no other effect. O(1). */
+  /**
+   * An empty map. As in Java, the sizing arguments are validated. They have no other effect. O(1).
+   */
   constructor(capacity?: number, loadFactor?: number, accessOrder?: boolean);
   /** A map of the entries of any source, such as a plain object. O(n). */
   constructor(source: MapSource<K, V>);
@@ -52,7 +56,10 @@ export class LinkedHashMap<K, V>
     return editWith(new LinkedHashMap(map), edit);
   }
 
-  /** Is asked after each new key whether the first entry should go. It says no. O(1). */
+  /**
+   * Called after each new key is added. Return true to remove the first entry. The default is
+   * false. O(1).
+   */
   protected removeEldestEntry(_eldest: Entry<K, V>): boolean {
     return false;
   }

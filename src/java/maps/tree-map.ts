@@ -56,11 +56,11 @@ export class TreeMap<K, V> extends WholeTreeMap<K, V> {
 }
 
 /**
- * Java's `ConcurrentSkipListMap`: a sorted map that refuses null, and whose iterators never throw,
- * so they may live across an `await`. They see keys that are added ahead of them.
+ * Java's `ConcurrentSkipListMap`: a sorted map that throws on null, and whose iterators never
+ * throw, so they may live across an `await`. They see keys that are added ahead of them.
  */
 export class ConcurrentSkipListMap<K, V> extends WholeTreeMap<K, V> {
-  /** Takes what a `TreeMap` takes. O(n log n), or O(1) from a snapshot of this class. */
+  /** Takes the same arguments as a `TreeMap`. O(n log n), or O(1) from a snapshot of this class. */
   constructor(sourceOrComparator: Iterable<Pair<K, V>> | Comparator<K>);
   /** The same, or an empty map in natural order, or one of any source. O(n log n). */
   constructor(sourceOrComparator?: MapSource<K, V> | Comparator<K> | null);

@@ -7,8 +7,9 @@ import { checkNotNull } from '../checks.js';
 import { sourceFrom } from '../sources.js';
 
 /**
- * Java's `WeakHashMap`: an entry goes once nothing else refers to its key. Unlike a native
- * `WeakMap`, it has a size and can be iterated. Primitive keys are held, and `clear` is O(n).
+ * Java's `WeakHashMap`: an entry is removed once nothing else refers to its key. Unlike a native
+ * `WeakMap`, it has a size and can be iterated. Primitive keys are held strongly, and `clear` is
+ * O(n).
  */
 export class WeakHashMap<K, V> extends WeakKeyedMap<K, V> {
   /** A map of the entries of `source`. O(n). */
@@ -26,7 +27,7 @@ export class WeakHashMap<K, V> extends WeakKeyedMap<K, V> {
   }
 }
 
-/** A {@link WeakHashMap} that compares keys by reference, and refuses null keys. */
+/** A {@link WeakHashMap} that compares keys by reference, and throws on null keys. */
 export class WeakIdentityMap<K, V> extends WeakKeyedMap<K, V> {
   /** A map of the entries of `source`. O(n). */
   constructor(source: Iterable<Pair<K, V>>);

@@ -31,7 +31,7 @@ export class SetSnapshots<T, S extends PersistentSet<T>> {
     this.map.restore(map);
   }
 
-  /** The fields that set a clone apart from its original. */
+  /** The fields that a clone must not share with its original. */
   cloneFields(): { $map: unknown; $snapshots: SetSnapshots<T, S> } {
     const map = this.map.clone();
     return { $map: map, $snapshots: new SetSnapshots(map, this.snapshot()) };

@@ -10,8 +10,9 @@ import type { JavaCollection, JavaIterator } from '../interfaces/collections.js'
 import { forOf, removeThrough } from './iterator.js';
 
 /**
- * A whole collection from `size()` and `iterator()`. Give the iterator a `remove()`, and override
- * `add`, to make it writable. Searching and removing take O(n) until you override them.
+ * A base class that implements a collection on top of `size()` and `iterator()`. Give the iterator
+ * a `remove()`, and override `add`, to make it writable. Searching and removing take O(n) until you
+ * override them.
  */
 export abstract class AbstractCollection<T> extends Inspectable implements JavaCollection<T> {
   abstract size(): number;
@@ -42,7 +43,9 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
   }
 
   add(_item: T): boolean {
-    return unsupported('This collection cannot add. Use put() on a map.');
+    return unsupported(
+      'This collection does not support add(). For a view, use put() on its map. In a subclass, override add().',
+    );
   }
 
   addAll(items: Iterable<T>): boolean {
@@ -94,7 +97,7 @@ export abstract class AbstractCollection<T> extends Inspectable implements JavaC
     return this.toArray();
   }
 
-  /** Iterates as Java's enhanced `for` does. O(log n), and O(n) to finish. */
+  /** Iterates as Java's enhanced `for` does. O(log n), and O(n) to iterate. */
   [Symbol.iterator](): IterableIterator<T> {
     return forOf(this.iterator());
   }
@@ -131,7 +134,7 @@ function removeWhere<T>(collection: JavaCollection<T>, test: (item: T) => unknow
   return changed;
 }
 
-/** A collection of this library answers by its own rules; any other iterable, as a Java list. */
+/** An evermap collection uses its own equality. Any other iterable is treated as a Java list. */
 function membershipOf<T>(items: Iterable<T>, asker: object): (item: T) => unknown {
   checkItems(items);
   const family = familyOf(items);

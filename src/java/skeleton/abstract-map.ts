@@ -8,8 +8,9 @@ import { BaseMap } from './base-map.js';
 import { removeThrough } from './iterator.js';
 
 /**
- * A whole map from `entrySet()`. Override `put` to make it writable, and `get`, `containsKey` and
- * `remove` to make it faster than O(n) a call. All other methods are built on those.
+ * A base class that implements a map on top of `entrySet()`. Override `put` to make it writable,
+ * and `get`, `containsKey` and `remove` to make it faster than O(n) a call. All other methods are
+ * built on those.
  */
 export abstract class AbstractMap<K, V> extends BaseMap<K, V> {
   /** {@link SimpleEntry}, under its name in Java. O(1). */
@@ -36,7 +37,7 @@ export abstract class AbstractMap<K, V> extends BaseMap<K, V> {
   }
 
   put(_key: K, _value: V): V | null {
-    return unsupported('This map cannot put. Override put().');
+    return unsupported('This map does not support put(). Override put() to make it writable.');
   }
 
   clear(): void {

@@ -6,9 +6,11 @@ import { checkItems } from '../checks.js';
 import type { JavaSet } from '../interfaces/collections.js';
 import { AbstractCollection } from './abstract-collection.js';
 
-/** A whole set from `size()` and `iterator()`: an {@link AbstractCollection} that equals by content. */
+/** A base class for sets: an {@link AbstractCollection} whose `equals` compares the elements. */
 export abstract class AbstractSet<T> extends AbstractCollection<T> implements JavaSet<T> {
-  /** Walks the smaller side, as Java does, and so goes by the other side's idea of equality. O(n). */
+  /**
+   * Iterates over the smaller collection, as Java does, and so uses the other one's equality. O(n).
+   */
   override removeAll(items: Iterable<T>): boolean {
     checkItems(items);
     const others = isSet(items) || familyOf(items) === 'collection' ? items : [...items];

@@ -167,7 +167,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
     return [...this];
   }
 
-  /** The `[key, value]` pairs, fail-fast where `entrySet()` is. O(log n), and O(n) to finish. */
+  /** The `[key, value]` pairs, fail-fast where `entrySet()` is. O(log n), and O(n) to iterate. */
   [Symbol.iterator](): IterableIterator<[K, V]> {
     return forOf(this.$walk(pickPair, 'direct'));
   }
@@ -227,7 +227,7 @@ export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K
     return value;
   }
 
-  /** @internal A number that must not have moved when `point` is reached. */
+  /** @internal A modification count that must be unchanged when `point` is reached. */
   $stamp(_point: Checkpoint): number {
     return 0;
   }

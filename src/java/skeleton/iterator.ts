@@ -3,7 +3,7 @@ import { withIteratorHelpers } from '../../persistent/iterators.js';
 import { unsupported } from '../checks.js';
 import type { JavaIterator } from '../interfaces/collections.js';
 
-/** A whole iterator from `hasNext()` and `next()`. Override `remove` to let it remove. */
+/** A base class for iterators. Implement `hasNext()` and `next()`, and optionally `remove()`. */
 export abstract class AbstractIterator<T> implements JavaIterator<T> {
   abstract hasNext(): boolean;
 
@@ -48,7 +48,7 @@ export function removeThrough(iterator: Partial<JavaIterator<unknown>>): void {
 }
 
 function cannotRemove(): never {
-  return unsupported('This iterator cannot remove. Override remove().');
+  return unsupported('This iterator does not support remove(). Override remove() to add that.');
 }
 
 class ForOfIterator<T> implements IterableIterator<T> {

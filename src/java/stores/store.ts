@@ -4,9 +4,9 @@ import type { Cursor } from '../../persistent/iterators.js';
 /** Where a Java map keeps its entries. A `MapBuilder` is one; the others are layers over one. */
 export interface Store<K, V> {
   readonly size: number;
-  /** Moves when a key is added, removed or reordered. Fail-fast iterators watch it. */
+  /** Increases when a key is added, removed or reordered. Fail-fast iterators watch it. */
   readonly stamp: number;
-  /** Moves when a value is replaced. Iterators and entries then look their values up again. */
+  /** Increases when a value is replaced. Iterators and entries then look their values up again. */
   readonly overwrites: number;
   lookup(key: K): Maybe<V>;
   /** Returns the value that the key had. */

@@ -8,7 +8,7 @@ import { SELF_CONTAINED } from '../traits.js';
 
 /** Java's `Enumeration`. It is not fail-fast, and works with `for...of`. */
 export interface Enumeration<T> extends Iterable<T> {
-  /** Whether `nextElement()` has an element to give. O(1). */
+  /** Whether `nextElement()` has an element to return. O(1). */
   hasMoreElements(): boolean;
   /** The next element. O(1) amortized, or O(log n) once the map has changed. */
   nextElement(): T;

@@ -8,7 +8,10 @@ import type { OrNull, SequencedMap } from '../interfaces/maps.js';
 import type { LinkedHashMap } from '../maps/linked-hash-map.js';
 import { StoreIterator } from '../stores/store-iterator.js';
 
-/** A `LinkedHashMap` with its ends swapped. As in Java, all but a walk is handed to that map. */
+/**
+ * A `LinkedHashMap` with its ends swapped. As in Java, everything except iteration is delegated to
+ * that map.
+ */
 export class ReversedLinkedMap<K, V> extends AbstractSequencedMap<K, V> {
   /** `isHidden` if it only stands behind a reversed key set, values or entry set. */
   constructor(

@@ -37,7 +37,10 @@ export class SequencedKeySet<K, V> extends KeySet<K, V> implements SequencedSet<
   }
 }
 
-/** As in Java, what happens at an end is handed to the set that this is a view of. */
+/**
+ * As in Java, operations on the first and last element are delegated to the set that this is a view
+ * of.
+ */
 class ReversedSet<K, V> extends SequencedKeySet<K, V> {
   constructor(private readonly forward: SequencedKeySet<K, V>) {
     super(forward.$map.$flipped(), forward.$present);

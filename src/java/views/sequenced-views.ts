@@ -112,5 +112,7 @@ export function orNoSuchElement<T>(end: T | null | undefined): T {
 }
 
 function cannotAdd(): never {
-  return unsupported('A view of a map cannot add. Call putFirst() or putLast() on the map.');
+  return unsupported(
+    'A view of a map does not support adding elements. Call putFirst() or putLast() on the map.',
+  );
 }
