@@ -48,7 +48,7 @@ expectTypeOf(flags.mapValues((_, key) => key)(state)).toEqualTypeOf<
 expectTypeOf(
   derive((state: State) => state.anyKind).mapValues((row) => row.name)(state),
 ).toEqualTypeOf<PersistentMap<string, string>>();
-expectTypeOf(flags.filter((flag) => flag !== null)(state)).toEqualTypeOf<
+expectTypeOf(flags.filter((flag): flag is boolean => flag !== null)(state)).toEqualTypeOf<
   PersistentHashMap<number, boolean>
 >();
 

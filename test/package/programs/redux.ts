@@ -54,9 +54,10 @@ const notes = createSlice({
     },
   },
 });
+const slices = { votes: optimistic(votes.reducer), notes: notes.reducer };
 const online = configureStore({
-  reducer: { votes: optimistic(votes.reducer), notes: notes.reducer },
-  preloadedState: { votes: saved },
+  reducer: slices,
+  preloadedState: { votes: saved, notes: notes.getInitialState() },
   middleware: (getDefaultMiddleware) => getDefaultMiddleware(middlewareOptions).concat(freezeState),
 });
 online.dispatch(votes.actions.cast('tabs'));
