@@ -27,9 +27,9 @@ export class Listing<T, Id extends EntityId> {
   /** The ids of `sorted`, once they have been asked for. */
   private sortedIds: Id[] | undefined;
   private givenAll: T[] | undefined;
-  /** The array that `ids` gave last, and whether the ids may have changed since. */
+  /** The array that `ids` gave last, and the index below which it is known to hold still. */
   private givenIds: Id[] | undefined;
-  private areGivenIdsStale = true;
+  private firstStale = 0;
   private readonly comparer: Comparer<T> | undefined;
 
   constructor(
@@ -52,10 +52,10 @@ export class Listing<T, Id extends EntityId> {
     const { givenIds } = this;
     if (preferred && preferred !== givenIds && isSameList(ids, preferred)) {
       this.givenIds = preferred;
-    } else if (!givenIds || (this.areGivenIdsStale && !isSameList(ids, givenIds))) {
+    } else if (!givenIds || !isSameList(ids, givenIds, this.firstStale)) {
       this.givenIds = Object.freeze(ids.slice()) as Id[];
     }
-    this.areGivenIdsStale = false;
+    this.firstStale = Infinity;
     return this.givenIds!;
   }
 
@@ -87,12 +87,12 @@ export class Listing<T, Id extends EntityId> {
         follows(index) && follows(index + 1) && selectId(left[i]!) === selectId(arrived[i]!);
       if (vacated.every(stays)) return true;
     }
-    this.areGivenIdsStale = true;
     if (vacated.length + arrived.length <= MOST_SPLICES) {
       this.splice(vacated, arrived, order);
     } else {
       this.sorted = merged(without(sorted, vacated), arrived.sort(order), order);
       this.sortedIds = undefined;
+      this.firstStale = 0;
     }
     return true;
   }
@@ -103,11 +103,13 @@ export class Listing<T, Id extends EntityId> {
     for (const index of vacated.sort((a, b) => b - a)) {
       sorted.splice(index, 1);
       sortedIds?.splice(index, 1);
+      this.firstStale = Math.min(this.firstStale, index);
     }
     for (const entity of arrived) {
       const index = placeOf(entity, sorted, order);
       sorted.splice(index, 0, entity);
       sortedIds?.splice(index, 0, selectId(entity));
+      this.firstStale = Math.min(this.firstStale, index);
     }
   }
 
@@ -133,9 +135,9 @@ function smallTurnover<T>(before: Entities<T>, after: Entities<T>): Turnover<T> 
   return isLarge ? undefined : turnover;
 }
 
-function isSameList<T>(a: T[], b: T[]): boolean {
+function isSameList<T>(a: T[], b: T[], start = 0): boolean {
   if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  for (let i = start; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
 }
 
