@@ -5,6 +5,7 @@ import { applyWrites, type Write } from '../persistent/following.js';
 import { isLinked } from '../persistent/linked-order.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT, type Maybe } from '../persistent/structure.js';
+import { Selection } from '../persistent/selection.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
 import {
   addition,
@@ -17,7 +18,7 @@ import {
   writeOf,
 } from './incremental.js';
 import { inOneGroup, intoMaps, partitioning } from './partition.js';
-import { type Entries, entryDifferences, Subset, subsetting } from './subset.js';
+import { type Entries, entryDifferences, selecting } from './selected.js';
 
 type Step<K, V, W> = (input: PersistentMap<K, V>) => PersistentMap<K, W>;
 
@@ -34,26 +35,26 @@ export function filter<K, V>(test: (value: V, key: K) => unknown): Filter<K, V> 
     rewriting(keep, (input) => input.filter(test)),
     fewDifferences,
   );
-  const subsetOf = incremental(subsetting(test), fewDifferences);
-  const mapOfSubset = incremental<K, V, PersistentMap<K, V>, Subset<K, V>>(
+  const selectionOf = incremental(selecting(test), fewDifferences);
+  const mapOfSelection = incremental<K, V, PersistentMap<K, V>, Selection<K, V>>(
     {
-      load: (subset) => subset.toMap(),
+      load: (selection) => selection.toMap(),
       update: (last, changes, { source }) => applyWrites(last, changes.map(writeOf), source),
     },
     entryDifferences,
   );
-  // The first reader decides. Once there must be a map, a subset beside it would only add work.
-  let prefersSubset: boolean | undefined;
+  // The first reader decides. Once there must be a map, a selection beside it would only add work.
+  let prefersSelection: boolean | undefined;
 
   function toEntries(input: PersistentMap<K, V>): Entries<K, V> {
-    prefersSubset ??= true;
-    return prefersSubset && isLinked(input) ? subsetOf(input) : mapOf(input);
+    prefersSelection ??= true;
+    return prefersSelection && isLinked(input) ? selectionOf(input) : mapOf(input);
   }
 
   function toMap(input: PersistentMap<K, V>): PersistentMap<K, V> {
-    prefersSubset ??= false;
+    prefersSelection ??= false;
     const entries = toEntries(input);
-    return entries instanceof Subset ? mapOfSubset(entries) : entries;
+    return entries instanceof Selection ? mapOfSelection(entries) : entries;
   }
 
   return { toMap, toEntries };

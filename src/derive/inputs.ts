@@ -2,8 +2,9 @@
 import { refuse } from '../errors.js';
 import { classify } from '../keys/classify.js';
 import { PersistentMap } from '../persistent/map.js';
+import { Selection } from '../persistent/selection.js';
 import { ofThisCopy } from '../persistent/structure.js';
-import { type Entries, Subset } from './subset.js';
+import { type Entries } from './selected.js';
 
 type AnyMap = PersistentMap<unknown, unknown>;
 
@@ -32,5 +33,5 @@ export function readMap(value: unknown, role: string): AnyMap {
 }
 
 export function readEntries(value: unknown, role: string): Entries<unknown, unknown> {
-  return value instanceof Subset ? (value as Subset<unknown, unknown>) : readMap(value, role);
+  return value instanceof Selection ? (value as Selection<unknown, unknown>) : readMap(value, role);
 }

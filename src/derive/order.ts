@@ -64,7 +64,7 @@ export function orderOfEntries<K, V>(
 ): Comparator<RankedEntry<K, V>> {
   const byKey = orderOfTies(map);
   return (a, b) =>
-    Object.is(a.key, b.key) ? 0 : order(a.sortKey, b.sortKey) || byKey(a.key, b.key) || 1;
+    order(a.sortKey, b.sortKey) || (Object.is(a.key, b.key) ? 0 : byKey(a.key, b.key) || 1);
 }
 
 export function orderOfTies<K>(map: PersistentMap<K, unknown>): Comparator<K> {

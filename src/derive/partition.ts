@@ -13,6 +13,7 @@ import {
   removal,
   writeOf,
 } from './incremental.js';
+import type { Entries } from './selected.js';
 
 /** Takes the entries of one group in order, each with the index that it has in the whole map. */
 interface Loader<K, V, A> {
@@ -20,15 +21,15 @@ interface Loader<K, V, A> {
   finish(): A;
 }
 
-/** Keeps an `A` for a group of the entries of `input`. */
-export interface Collector<K, V, A extends { readonly size: number }> {
+/** Keeps an `A` for a group of the entries of an input `I`. */
+export interface Collector<K, V, A extends { readonly size: number }, I> {
   /** Gives a function that starts a group. */
-  loaders(input: PersistentMap<K, V>): () => Loader<K, V, A>;
-  update(last: A | undefined, changes: Difference<K, V>[], input: PersistentMap<K, V>): A;
+  loaders(input: I): () => Loader<K, V, A>;
+  update(last: A | undefined, changes: Difference<K, V>[], input: I): A;
 }
 
 /** Keeps each group as a map of the same kind, key rules and order as the whole. */
-export function intoMaps<K, V>(): Collector<K, V, PersistentMap<K, V>> {
+export function intoMaps<K, V>(): Collector<K, V, PersistentMap<K, V>, PersistentMap<K, V>> {
   return {
     loaders(input) {
       const load = followerLoader(input);
@@ -77,12 +78,12 @@ export function inEachGroup<G, K, V>(
 }
 
 /** @param none An empty map, whose key rules tell the groups apart. */
-export function partitioning<G, K, V, A extends { readonly size: number }>(
+export function partitioning<G, K, V, A extends { readonly size: number }, I extends Entries<K, V>>(
   grouping: Grouping<G, K, V>,
   none: PersistentMap<G, unknown>,
-  collector: Collector<K, V, A>,
-): Operator<K, V, PersistentMap<G, A>> {
-  function load(input: PersistentMap<K, V>): PersistentMap<G, A> {
+  collector: Collector<K, V, A, I>,
+): Operator<K, V, PersistentMap<G, A>, I> {
+  function load(input: I): PersistentMap<G, A> {
     const newLoader = collector.loaders(input);
     const piles = new Piles(none, () => ({ loader: newLoader(), lastIndex: -1 }));
     let index = -1;
@@ -99,6 +100,7 @@ export function partitioning<G, K, V, A extends { readonly size: number }>(
   return {
     load,
     update(last, changes, input) {
+      if (changes.length === 0) return last;
       const piles = new Piles(none, (): Difference<K, V>[] => []);
       const pilesOf = (value: Maybe<V>, key: K): Set<Difference<K, V>[]> => {
         const found = new Set<Difference<K, V>[]>();

@@ -2,7 +2,7 @@
 import { incremental } from './incremental.js';
 import { inTurn, type Sorting } from './order.js';
 import { isSamePair, LazyRanking, type Ranking } from './ranking.js';
-import { type Entries, entryDifferences } from './subset.js';
+import { type Entries, entryDifferences } from './selected.js';
 
 type Rank<K, V> = (entries: Entries<K, V>) => LazyRanking<K, V>;
 
@@ -37,15 +37,25 @@ export function firstSortKey<K, V>(sorting: Sorting<K, V>): (entries: Entries<K,
 export function slice<K, V>(start?: number, end?: number): (ranking: Ranking<K, V>) => [K, V][] {
   let last: Ranking<K, V> | undefined;
   let page: [K, V][] = [];
+
+  function isKnown(ranking: Ranking<K, V>): boolean {
+    if (ranking === last) return true;
+    return (
+      ranking instanceof LazyRanking &&
+      last instanceof LazyRanking &&
+      ranking.sharesSlice(last, start, end)
+    );
+  }
+
+  function pageOf(pairs: [K, V][]): [K, V][] {
+    if (pairs.length === page.length && pairs.every((pair, i) => isSamePair(pair, page[i])))
+      return page;
+    const known = new Map(page.map((pair) => [pair[0], pair]));
+    return pairs.map((pair) => (isSamePair(pair, known.get(pair[0])) ? known.get(pair[0])! : pair));
+  }
+
   return (ranking) => {
-    if (ranking === last) return page;
-    const pairs = ranking.slice(start, end);
-    if (pairs.length !== page.length || pairs.some((pair, i) => !isSamePair(pair, page[i]))) {
-      const known = new Map(page.map((pair) => [pair[0], pair]));
-      page = pairs.map((pair) =>
-        isSamePair(pair, known.get(pair[0])) ? known.get(pair[0])! : pair,
-      );
-    }
+    if (!isKnown(ranking)) page = pageOf(ranking.slice(start, end));
     last = ranking;
     return page;
   };

@@ -3,7 +3,7 @@ import { Inspectable } from '../persistent/inspect.js';
 import { type Cursor, iterate } from '../persistent/iterators.js';
 import { type Difference, differences, isOnlyMoved } from './incremental.js';
 import type { RankedEntry, Sorting } from './order.js';
-import { areSameEntries, type Entries, entryDifferences, sourceOf, Subset } from './subset.js';
+import { areSameEntries, type Entries, entryDifferences, sourceOf } from './selected.js';
 import { Window } from './window.js';
 
 /**
@@ -49,14 +49,12 @@ export class LazyRanking<K, V> extends Inspectable implements Ranking<K, V> {
 
   indexOf(key: K): number {
     const { entries, sorting } = this;
+    if (!entries.has(key)) return -1;
     const source = sourceOf(entries);
     // Deleting finds the entry with its stored key, of which `key` may be just an equal.
-    const [found] = differences(source, source.delete(key))!;
-    if (!found) return -1;
-    const value = found.before as V;
-    if (entries instanceof Subset && !entries.includes(value, found.key)) return -1;
-    const window = this.#window.has(found.key) ? this.#window : this.windowOf(this.size);
-    return window.indexOf(value, found.key, sorting, source);
+    const { key: stored, before } = differences(source, source.delete(key))![0]!;
+    const window = this.#window.has(stored) ? this.#window : this.windowOf(this.size);
+    return window.indexOf(before as V, stored, sorting, source);
   }
 
   slice(start = 0, end = Infinity): [K, V][] {
@@ -104,6 +102,12 @@ export class LazyRanking<K, V> extends Inspectable implements Ranking<K, V> {
       sourceOf(entries),
     );
     return new LazyRanking(entries, sorting, window);
+  }
+
+  /** A quick test, for a slice that `other` has given. It may answer `false` for equal slices. */
+  sharesSlice(other: LazyRanking<K, V>, start = 0, end = Infinity): boolean {
+    const isSame = (index: number): boolean => clamp(index, this.size) === clamp(index, other.size);
+    return this.#window === other.#window && isSame(start) && isSame(end);
   }
 
   hasSamePairs(other: LazyRanking<K, V>): boolean {

@@ -3,7 +3,7 @@ import type { Comparator } from '../keys/comparator.js';
 import { PersistentHashMap } from '../persistent/hash-map.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { orderOfTies, type RankedEntry, type Sorting } from './order.js';
-import { type Entries, sourceOf } from './subset.js';
+import { type Entries, sourceOf } from './selected.js';
 
 /** From this many entries on, numbers are sorted in a typed array. */
 const MANY = 1000;

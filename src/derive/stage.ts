@@ -6,9 +6,10 @@ import { compare } from '../keys/compare.js';
 import { isPlainObject } from '../keys/kinds.js';
 import { PersistentHashMap } from '../persistent/hash-map.js';
 import type { PersistentMap } from '../persistent/map.js';
+import { Selection } from '../persistent/selection.js';
 import { filter, join, mapValues } from './entries.js';
 import { GroupResults, type GroupView } from './groups.js';
-import { fewDifferences, incremental } from './incremental.js';
+import { incremental } from './incremental.js';
 import { checkMap, checkStage, readEntries, readMap } from './inputs.js';
 import { keepReference } from './keep-reference.js';
 import { sortingBy } from './order.js';
@@ -22,7 +23,7 @@ import {
 } from './partition.js';
 import { checkIndexes, isRanking, LazyRanking } from './ranking.js';
 import { firstSortKey, slice, sortBy, thenBy } from './ranking-operators.js';
-import { Subset } from './subset.js';
+import { type Entries, entryDifferences } from './selected.js';
 import {
   averaging,
   combining,
@@ -52,7 +53,7 @@ interface AnyStage extends Selector {
   /** Only on a stage that totals the entries of another. */
   readonly totals?: { readonly input: Selector; readonly fold: AnyFold };
   /**
-   * The result as the next stage may take it, without the work that only a caller needs: a `Subset`
+   * The result as the next stage may take it, without the work that only a caller needs: a `Selection`
    * in place of a map, a ranking that has sorted nothing yet, and no care for references.
    */
   readonly [LAZY]?: Selector;
@@ -157,7 +158,7 @@ const methods = {
 
   count(this: AnyStage): AnyStage {
     const size = afterLazy(this, (input) =>
-      input instanceof Subset ? input.size : checkMap(input, 'input of count').size,
+      input instanceof Selection ? input.size : checkMap(input, 'input of count').size,
     );
     return Object.assign(size, { totals: { input: this, fold: counting() } });
   },
@@ -254,7 +255,7 @@ function ranked(
 function totalling(input: AnyStage, name: string, fold: AnyFold): AnyStage {
   const totalOf = total(fold);
   const role = `input of ${name}`;
-  const stage = stageOf((state) => totalOf(readMap(input(state), role)), input.follows);
+  const stage = afterLazy(input, (entries) => totalOf(readEntries(entries, role)));
   return Object.assign(stage, { totals: { input, fold } });
 }
 
@@ -264,16 +265,18 @@ function grouped(
   grouping: AnyGrouping,
   each: Each = (group) => group,
 ): AnyStage {
-  function collected<A extends { readonly size: number }>(
-    collector: Collector<unknown, unknown, A>,
+  const role = `input of ${name}`;
+
+  function collected<A extends { readonly size: number }, I extends Entries<unknown, unknown>>(
+    read: (state: unknown) => I,
+    collector: Collector<unknown, unknown, A, I>,
     newView: () => GroupView<unknown, A, unknown>,
   ): AnyStage {
     const operator = partitioning(grouping, PersistentHashMap.empty(), collector);
-    const groupsOf = incremental(operator, fewDifferences);
+    const groupsOf = incremental(operator, entryDifferences);
     const results = new GroupResults(newView);
-    const role = `input of ${name}`;
     return stageOf(
-      (state) => results.of(groupsOf(readMap(input(state), role)), state),
+      (state) => results.of(groupsOf(read(state)), state),
       (source) => !results.readsState && input.follows(source),
     );
   }
@@ -281,8 +284,11 @@ function grouped(
   checkFunction(each);
   // A group's total needs no map of the group. All groups' stages are alike, so one tells.
   const { fold } = viewOf(each, name);
-  if (!fold) return collected(intoMaps(), () => viewOf(each, name));
-  return collected(intoTallies(fold), () => {
+  const mapIn = (state: unknown): AnyMap => readMap(input(state), role);
+  if (!fold) return collected(mapIn, intoMaps(), () => viewOf(each, name));
+  const entriesIn = (state: unknown): Entries<unknown, unknown> =>
+    readEntries(lazyResultOf(input, state), role);
+  return collected(entriesIn, intoTallies(fold), () => {
     const read = fold.newReader();
     return { resultOf: ({ total }) => read(total), readsState: () => false };
   });

@@ -2,18 +2,12 @@
 import { describe } from '../errors.js';
 import { isNull, isPlainObject } from '../keys/kinds.js';
 import { show } from '../persistent/content.js';
-import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT } from '../persistent/structure.js';
 import { ExactSum } from './exact-sum.js';
-import {
-  type Difference,
-  fewDifferences,
-  growthOf,
-  incremental,
-  isOnlyMoved,
-} from './incremental.js';
+import { type Difference, growthOf, incremental, isOnlyMoved } from './incremental.js';
 import { keepReference } from './keep-reference.js';
 import type { Collector } from './partition.js';
+import { type Entries, entryDifferences } from './selected.js';
 
 type Step<K, V, A> = (total: A, value: V, key: K) => A;
 
@@ -127,6 +121,7 @@ export function combining<K, V>(
 
 function advance<K, V, A>(fold: Fold<K, V, A>, last: A, changes: Difference<K, V>[]): A {
   const edits = changes.filter((change) => !isOnlyMoved(change));
+  if (edits.length === 0) return last;
   let total = fold.open(last);
   // All leave first: an entry may come back under an equal key, or with another's value.
   for (const { key, before } of edits)
@@ -135,8 +130,8 @@ function advance<K, V, A>(fold: Fold<K, V, A>, last: A, changes: Difference<K, V
   return total;
 }
 
-export function total<K, V, A>(fold: Fold<K, V, A>): (input: PersistentMap<K, V>) => unknown {
-  const totalOf = incremental<K, V, A, PersistentMap<K, V>>(
+export function total<K, V, A>(fold: Fold<K, V, A>): (input: Entries<K, V>) => unknown {
+  const totalOf = incremental<K, V, A, Entries<K, V>>(
     {
       load(input) {
         let total = fold.open(fold.initial);
@@ -145,7 +140,7 @@ export function total<K, V, A>(fold: Fold<K, V, A>): (input: PersistentMap<K, V>
       },
       update: (last, changes) => advance(fold, last, changes),
     },
-    fewDifferences,
+    entryDifferences,
   );
   const read = fold.newReader();
   return (input) => read(totalOf(input));
@@ -157,7 +152,9 @@ export interface Tally<A> {
   readonly total: A;
 }
 
-export function intoTallies<K, V, A>(fold: Fold<K, V, A>): Collector<K, V, Tally<A>> {
+export function intoTallies<K, V, A>(
+  fold: Fold<K, V, A>,
+): Collector<K, V, Tally<A>, Entries<K, V>> {
   return {
     loaders: () => () => {
       let size = 0;

@@ -15,7 +15,7 @@ import { PersistentTreeMap } from '../persistent/tree-map.js';
 import type { Difference } from './incremental.js';
 import { orderOfEntries, type RankedEntry, type Sorting } from './order.js';
 import { firstEntries } from './sort.js';
-import type { Entries } from './subset.js';
+import type { Entries } from './selected.js';
 import { FIRST_CAPACITY, GROWTH } from './window-capacity.js';
 
 type Tree<K, V> = PersistentTreeMap<RankedEntry<K, V>, null>;
@@ -89,7 +89,7 @@ export class Window<K, V> {
     from: PersistentMap<K, V>,
     to: PersistentMap<K, V>,
   ): Window<K, V> {
-    if (this.keys?.size === 0) return this;
+    if (changes.length === 0 || this.keys?.size === 0) return this;
     const leaving: RankedEntry<K, V>[] = [];
     const arriving: RankedEntry<K, V>[] = [];
     for (const { key, before, after } of changes) {

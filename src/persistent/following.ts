@@ -1,7 +1,13 @@
 // Lets a map or a list follow the order of another map, its leader.
 import { ABSENT, type Maybe } from '../core/edit.js';
 import { isLinked } from './linked-order.js';
-import { keyAtPosition, type Linked, placeBeside, positionBeside } from './linked-placing.js';
+import {
+  keyAtPosition,
+  type Linked,
+  type LinkedBuilder,
+  placeBeside,
+  positionBeside,
+} from './linked-placing.js';
 import type { PersistentMap } from './map.js';
 
 /** A new value for a key, or `ABSENT` to remove it. */
@@ -53,20 +59,32 @@ export function applyWrites<K, W>(
     for (const { key, value } of writes) {
       if (value === ABSENT) continue;
       if (builder.draft.has(key)) builder.put(key, value);
-      else placeBeside(builder, key, value, successorIn(builder.draft, leader, key), -1, leader);
+      else insert(builder, key, value, leader);
     }
   });
 }
 
-/** The first key of `follower` that comes after `key` in `leader`, or `ABSENT`. */
-function successorIn<K>(follower: Linked<K>, leader: Linked<K>, key: K): Maybe<K> {
+function insert<K, W>(builder: LinkedBuilder<K, W>, key: K, value: W, leader: Linked<K>): void {
   const target = leader.positionOf(key)!;
+  const [low, high] = gapIn(builder.draft, leader, target);
+  if (low < target && target < high) builder.write(key, value, target);
+  else placeBeside(builder, key, value, keyAtPosition(builder.draft, high), -1);
+}
+
+/** The neighbouring positions of `follower` between which the entry at `target` in `leader` goes. */
+function gapIn<K>(follower: Linked<K>, leader: Linked<K>, target: number): [number, number] {
+  function positionInLeader(position: number): number {
+    const key = keyAtPosition(follower, position) as K;
+    // This spares hashing the key.
+    const isThere = leader.isTaken(position) && keyAtPosition(leader, position) === key;
+    return isThere ? position : leader.positionOf(key)!;
+  }
   // The entry at `low` comes before the key, and the one at `high` after it.
   let low = -Infinity;
   let high = Infinity;
   const narrow = (position: number): void => {
     if (position <= low || position >= high) return;
-    if (leader.positionOf(keyAtPosition(follower, position) as K)! < target) low = position;
+    if (positionInLeader(position) < target) low = position;
     else high = position;
   };
   // A follower often has its leader's positions, and then the first guess is right.
@@ -74,7 +92,7 @@ function successorIn<K>(follower: Linked<K>, leader: Linked<K>, key: K): Maybe<K
     narrow(positionBeside(follower, guess, 1));
     narrow(positionBeside(follower, guess, -1));
     const first = positionBeside(follower, low, 1);
-    if (first === high) return keyAtPosition(follower, high);
+    if (first === high) return [low, high];
     const last = positionBeside(follower, high, -1);
     if (first === last) narrow(first);
     guess = first + (last - first) / 2;

@@ -88,14 +88,35 @@ test('a drag below the sorted part keeps the ranking unless it passes a tie, and
   expect(callsOf(() => expect(stage(passed).indexOf(9000)).toBe(9001))).toBeLessThan(10);
 });
 
-test('a keystroke tests each row once, for the page, the count and the map together', () => {
+test('a keystroke tests each row once, for the page, the totals and the map together', () => {
   const rows = PersistentLinkedMap.from(shuffled);
   const found = derive(() => rows).given(itself, (all, least) =>
     all.filter(count((n) => n >= least)),
   );
-  const stages = [found.sortBy(itself).slice(0, 1), found.count(), found.sum(itself)];
+  const stages = [
+    found.sortBy(itself).slice(0, 1),
+    found.count(),
+    found.sum(itself),
+    (least) => [...found(least)],
+  ];
   for (const least of [SIZE / 2, SIZE - 2]) {
     expect(callsOf(() => stages.map((stage) => stage(least)))).toBe(SIZE);
   }
-  expect(stages.map((stage) => stage(SIZE - 2))).toEqual([[ascending.at(-2)], 2, 2 * SIZE - 3]);
+  expect(stages.map((stage) => stage(SIZE - 2))).toEqual([
+    [ascending.at(-2)],
+    2,
+    2 * SIZE - 3,
+    shuffled.filter(([, n]) => n >= SIZE - 2),
+  ]);
+});
+
+test('a filter that changes its mind leaves a ranking and a count in agreement', () => {
+  let least = 2;
+  const found = derive(itself).filter((n) => n >= least);
+  const [size, ranking] = [found.count(), found.sortBy(itself)];
+  const map = PersistentLinkedMap.from({ a: 1, b: 2, c: 3 });
+  ranking(map);
+  size(map.set('a', 0));
+  least = 1;
+  expect([size(map), [...ranking(map)]]).toEqual([3, [...map]]);
 });
