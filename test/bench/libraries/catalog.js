@@ -28,6 +28,7 @@ export const catalog = {
   'red-black-tree': { label: 'functional-red-black-tree', package: 'functional-red-black-tree' },
   'redux-toolkit': { label: 'Redux Toolkit', package: '@reduxjs/toolkit' },
   'tanstack-db': { label: 'TanStack DB', package: '@tanstack/db' },
+  'tanstack-db-sum': { label: 'TanStack DB, with its `sum`', package: '@tanstack/db' },
   'js-sdsl': { label: 'js-sdsl', package: 'js-sdsl' },
   'lru-cache': { label: 'lru-cache', package: 'lru-cache' },
   mutative: { label: 'Mutative', package: 'mutative' },

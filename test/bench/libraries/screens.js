@@ -54,6 +54,87 @@ async function inRedux(createEntityAdapter, selectorsFor) {
   };
 }
 
+function screenInOnePass(rows) {
+  const dearest = [];
+  const stock = new Map();
+  for (const row of rows) {
+    stock.set(row.group, (stock.get(row.group) ?? 0) + row.stock);
+    if (!row.active || (dearest.length === PAGE && row.price <= dearest[PAGE - 1].price)) continue;
+    dearest.splice(dearest.findLastIndex(({ price }) => price >= row.price) + 1, 0, row);
+    if (dearest.length > PAGE) dearest.pop();
+  }
+  return { dearest, stock };
+}
+
+/** Gives `{ read, close }`. A live query without a subscriber is cleaned up after some seconds. */
+async function liveQuery(db, build) {
+  const query = db.createLiveQueryCollection(build);
+  const subscription = query.subscribeChanges(() => {});
+  await query.preload();
+  return {
+    read: () => query.toArray,
+    close() {
+      subscription.unsubscribe();
+      return query.cleanup();
+    },
+  };
+}
+
+/** At each change, its `sum` adds up all the distinct values of the group again: 1,000 here. */
+async function stockByLiveQuery(db, rows) {
+  const { read, close } = await liveQuery(db, (q) =>
+    q
+      .from({ row: rows })
+      .groupBy(({ row }) => row.group)
+      .select(({ row }) => ({ group: row.group, stock: db.sum(row.stock) })),
+  );
+  return { read: () => read().map((total) => [total.group, total.stock]), close };
+}
+
+/** Running totals over its stream of changes, which is its fastest way. */
+function stockBySubscription(_db, rows) {
+  const stock = new Map();
+  const add = (row, sign) => stock.set(row.group, (stock.get(row.group) ?? 0) + sign * row.stock);
+  function onChanges(changes) {
+    for (const { type, value, previousValue } of changes) {
+      if (type === 'update') add(previousValue, -1);
+      add(value, type === 'delete' ? -1 : 1);
+    }
+  }
+  const subscription = rows.subscribeChanges(onChanges, { includeInitialState: true });
+  return { read: () => stock, close: () => subscription.unsubscribe() };
+}
+
+async function inTanStack(watchStock) {
+  const db = await import('@tanstack/db');
+  return async (initialData) => {
+    const rows = db.createCollection(
+      db.localOnlyCollectionOptions({ getKey: (row) => row.id, initialData }),
+    );
+    // Its manual advises this kind of index for a large collection that is written to.
+    rows.createIndex((row) => row.price, { indexType: db.BTreeIndex });
+    const dearest = await liveQuery(db, (q) =>
+      q
+        .from({ row: rows })
+        .where(({ row }) => db.eq(row.active, true))
+        .orderBy(({ row }) => row.price, 'desc')
+        .limit(PAGE),
+    );
+    const stock = await watchStock(db, rows);
+    return {
+      // Transactions that are left unfinished pile up, and slow down the next.
+      change: (id, changes) =>
+        rows.update(id, (draft) => void Object.assign(draft, changes)).isPersisted.promise,
+      read: () => ({ dearest: dearest.read(), stock: stock.read() }),
+      async close() {
+        await dearest.close();
+        await stock.close();
+        await rows.cleanup();
+      },
+    };
+  };
+}
+
 /** Each resolves to a function from rows to a screen, or to a promise of one. */
 export const screens = {
   async evermap() {
@@ -73,43 +154,17 @@ export const screens = {
     });
   },
 
-  async 'tanstack-db'() {
-    const db = await import('@tanstack/db');
-    return async (initialData) => {
-      const rows = db.createCollection(
-        db.localOnlyCollectionOptions({ getKey: (row) => row.id, initialData }),
-      );
-      // Its manual advises this kind of index for a large collection that is written to.
-      rows.createIndex((row) => row.price, { indexType: db.BTreeIndex });
-      const dearest = db.createLiveQueryCollection((q) =>
-        q
-          .from({ row: rows })
-          .where(({ row }) => db.eq(row.active, true))
-          .orderBy(({ row }) => row.price, 'desc')
-          .limit(PAGE),
-      );
-      const stock = db.createLiveQueryCollection((q) =>
-        q
-          .from({ row: rows })
-          .groupBy(({ row }) => row.group)
-          .select(({ row }) => ({ group: row.group, stock: db.sum(row.stock) })),
-      );
-      // A live query without a subscriber is cleaned up after some seconds.
-      const subscriptions = [dearest, stock].map((query) => query.subscribeChanges(() => {}));
-      await Promise.all([dearest.preload(), stock.preload()]);
-      return {
-        // Transactions that are left unfinished pile up, and slow down the next.
-        change: (id, changes) =>
-          rows.update(id, (draft) => void Object.assign(draft, changes)).isPersisted.promise,
-        read: () => ({
-          dearest: dearest.toArray,
-          stock: stock.toArray.map((total) => [total.group, total.stock]),
-        }),
-        async close() {
-          for (const subscription of subscriptions) subscription.unsubscribe();
-          for (const collection of [dearest, stock, rows]) await collection.cleanup();
-        },
-      };
+  'plain-array': () => (initial) => {
+    let rows = initial;
+    return {
+      change(id, changes) {
+        const index = rows.findIndex((row) => row.id === id);
+        rows = rows.with(index, { ...rows[index], ...changes });
+      },
+      read: () => screenInOnePass(rows),
     };
   },
+
+  'tanstack-db': () => inTanStack(stockBySubscription),
+  'tanstack-db-sum': () => inTanStack(stockByLiveQuery),
 };

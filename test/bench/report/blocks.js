@@ -17,9 +17,12 @@ function markersOf({ title, name = title.toLowerCase().replace(/,/g, '').replace
 function describeRun(results) {
   const list = (describe) => [...new Set(Object.entries(results).flatMap(describe))].join(', ');
   const hardware = list(([, { environment }]) => environment.hardware);
-  const engines = list(([, { browser, environment }]) =>
-    browser ? `Chromium ${browser}` : `Node ${environment.node}`,
-  );
+  const engines = list(([, { browser, environment, rows }]) => [
+    ...(!browser || rows.some(({ engine }) => engine === 'node')
+      ? [`Node ${environment.node}`]
+      : []),
+    ...(browser ? [`Chromium ${browser}`] : []),
+  ]);
   const peers = list(([suite, { rows, environment }]) =>
     distinct(rows, 'library')
       .flatMap((library) => catalog[library]?.package ?? [])

@@ -7,8 +7,11 @@ const SIZES = [1000, 100_000, 1_000_000];
 
 /** Races each library at each size. All take turns, so two sizes compare as well as two libraries. */
 function inStores(options) {
-  const library = ['evermap', 'tanstack-db', 'redux-toolkit'];
-  const entrants = options.cells({ size: SIZES, library });
+  const library = ['evermap', 'tanstack-db', 'tanstack-db-sum', 'redux-toolkit', 'plain-array'];
+  const entrants = options
+    .cells({ size: SIZES, library })
+    // To fit the time, only TanStack DB's faster way loads a million rows.
+    .filter(({ size, library }) => size < 1_000_000 || library !== 'tanstack-db-sum');
   const settings = { workload: 'screen', cpuTime: options.cpuTime };
   const effort = thorough(options.effort);
 

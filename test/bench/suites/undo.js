@@ -13,7 +13,7 @@ export async function measure(options) {
   const cells = options.cells({
     kind: Object.keys(librariesOfKind),
     size: [100_000],
-    step: ['edit', 'delete'],
+    step: ['edit', 'contested', 'delete'],
   });
   const settings = { workload: 'undo', cpuTime: options.cpuTime };
   const rows = await withProcesses(OUTSIDE_CHANGES, settings, (runners) =>

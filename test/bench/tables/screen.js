@@ -23,8 +23,12 @@ const firstRunsOf = (rows) =>
 const screenTable = (rows) => ({
   title: 'Changing a row and reading a screen',
   note:
-    'A step changes one row, then reads the ten dearest active rows and the stock of ten groups. ' +
-    'Start-up loads the rows and reads the first screen. Memory includes the rows themselves.',
+    'A step changes one row, then reads the ten most expensive active rows and the stock of ten ' +
+    'groups. Start-up loads the rows and reads the first screen. Memory includes the rows, whose ' +
+    'ids are UUIDs. The plain array is copied for each change, and read in one pass. TanStack DB ' +
+    'has a live query and a B-tree index for the page, and running totals in `subscribeChanges`. ' +
+    'Its own `sum` is slower, because each change adds up all distinct values of the group again: ' +
+    '1,000 in these rows.',
   head: ['rows', 'library', 'a step', 'start-up', 'memory a row'],
   rows: screensOf(rows).map(({ size, library, step, startUp, bytes }) => [
     formatCount(size),
@@ -37,7 +41,9 @@ const screenTable = (rows) => ({
 
 const firstRunTable = (rows) => ({
   title: 'Deriving from scratch',
-  note: 'The page is a filter, a sort and a slice. The screen adds the totals of ten groups.',
+  note:
+    'The page is a filter, a sort and a slice, which sorts all matches of the plain array and selects the first ' +
+    'ones in `derive`. The screen adds the totals of ten groups. Keys are UUIDs.',
   head: ['rows', 'map', 'when', 'what', 'derive', 'plain arrays', 'time over theirs'],
   rows: firstRunsOf(rows).map(({ size, kind, operation, query, times, slowdown }) => [
     formatCount(size),
@@ -49,7 +55,9 @@ const firstRunTable = (rows) => ({
 });
 
 function screenChart(rows) {
-  const screens = where(screensOf(rows), { size: 100_000 });
+  const screens = where(screensOf(rows), { size: 100_000 }).filter(
+    ({ library }) => library !== 'tanstack-db-sum',
+  );
   const byLibrary = (field) => Object.fromEntries(screens.map((row) => [row.library, row[field]]));
   return {
     name: 'screen',
@@ -79,6 +87,9 @@ export function targets(rows) {
     overTanStack('a step', 'step', 5),
     overTanStack('start-up', 'startUp', 8),
     overTanStack('memory saved', 'bytes', 3),
+    target('screen: memory over Redux Toolkit’s', within(1), [
+      ours.bytes / screen('redux-toolkit', 100_000).bytes,
+    ]),
     target('screen: a step with ten times the rows', within(2), [
       screen('evermap', 1_000_000).step / ours.step,
     ]),

@@ -8,11 +8,14 @@ const undosOf = (rows) => timesBy(rows, 'outside');
 
 const undoTable = (rows) => ({
   title: 'Undoing one step beside outside changes',
-  note: 'With 100,000 rows.',
+  note:
+    'With 100,000 rows and UUID keys. Outside changes add, replace and delete other rows. In a ' +
+    'contested edit, the first and every fourth one change another field of the edited row, so ' +
+    'undo has to merge that row.',
   head: ['map', 'step', 'after 1 outside change', 'after 10,000', 'ratio'],
   rows: undosOf(rows).map(({ kind, step, times }) => [
     label(kind),
-    step,
+    step === 'contested' ? 'contested edit' : step,
     formatTime(times[1]),
     formatTime(times[10_000]),
     formatRatio(times[10_000] / times[1]),

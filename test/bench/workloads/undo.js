@@ -14,9 +14,12 @@ const kinds = {
 /** One undo is too short to time, so a run makes this many, each from the same history. */
 const UNDOS = 50;
 
+const edit = (rows, id) => rows.update(id, (row) => ({ ...row, price: -1 }));
+
 /** The user's one step. The last row is the hardest to delete: a server appends behind it. */
 const steps = {
-  edit: (rows, id) => rows.update(id, (row) => ({ ...row, price: -1 })),
+  edit,
+  contested: edit,
   delete: (rows, id) => rows.delete(id),
 };
 
@@ -37,9 +40,13 @@ export function start({ name, clock }) {
       (rows, i) => rows.set(nextId(), { ...rowOf(''), count: i }),
       (rows) => rows.delete(nextId()),
     ];
+    if (step === 'contested') {
+      serverChanges.unshift((rows, i) => rows.update(own, (row) => ({ ...row, count: i + 2 })));
+    }
     let history = evermap.UndoHistory.of({ rows: before }).push({ rows: steps[step](before, own) });
     for (let i = 0; i < outside; i++) {
-      history = history.absorb({ rows: serverChanges[i % 3](history.present.rows, i) });
+      const change = serverChanges[i % serverChanges.length];
+      history = history.absorb({ rows: change(history.present.rows, i) });
     }
 
     return {
@@ -50,7 +57,12 @@ export function start({ name, clock }) {
         return undone.present.rows;
       },
       check(rows) {
-        expectSame(rows.get(own), before.get(own), 'row');
+        if (step === 'contested') {
+          expectSame(rows.get(own).price, before.get(own).price, 'price');
+          expectSame(rows.get(own).count, history.present.rows.get(own).count, 'count');
+        } else {
+          expectSame(rows.get(own), before.get(own), 'row');
+        }
         expectSame(history.present.rows.diff(rows).length, 1, 'number of changes');
       },
     };
