@@ -3,7 +3,13 @@ import { DamagedLogError, OutdatedError, toError } from './errors.js';
 import type { Fields } from './fields.js';
 import { Listeners } from './listeners.js';
 import type { Log } from './log.js';
-import { type AutosaveOptions, type AutosaveStore, checkArguments } from './options.js';
+import {
+  type AutosaveOptions,
+  type AutosaveStore,
+  checkArguments,
+  type NoInference,
+  type ReduxStore,
+} from './options.js';
 import { Synchronizer } from './synchronizer.js';
 
 /**
@@ -52,10 +58,9 @@ export interface Saver {
  * saver.status; // 'saved'
  */
 export function autosave<S extends object>(
-  store: AutosaveStore<S>,
-  options: AutosaveOptions<S>,
+  store: AutosaveStore<S> | ReduxStore<S>,
+  options: AutosaveOptions<NoInference<S>>,
 ): Saver {
-  checkArguments(store, options);
   return new Autosaver(store as AutosaveStore<Fields>, options);
 }
 
@@ -81,6 +86,7 @@ class Autosaver implements Saver {
   private ending: Promise<void> | undefined;
 
   constructor(store: AutosaveStore<Fields>, options: AutosaveOptions<Fields>) {
+    checkArguments(store, options);
     this.log = options.log;
     this.synchronizer = new Synchronizer(store, options);
     this.subscriptions = [

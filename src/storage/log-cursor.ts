@@ -17,8 +17,8 @@ interface Header {
 /** A log that a bare `Journal` wrote has no header. */
 const NO_HEADER: Header = { version: 0, log: undefined, count: 0 };
 
-/** Entries are replaced by a checkpoint when they are longer than this and than the last one. */
-const MIN_COMPACTED_LENGTH = 64_000;
+/** A shorter text is quick to read, so entries may add up to this even after a tiny checkpoint. */
+const LONG_TEXT = 64_000;
 
 /** A state that was read, in the schema version that it was saved with. */
 export interface Saved {
@@ -44,7 +44,7 @@ export class LogCursor {
   private last: LogEntry | undefined;
   private header = NO_HEADER;
   private entriesLength = 0;
-  private lengthLimit = MIN_COMPACTED_LENGTH;
+  private lengthLimit = LONG_TEXT;
 
   constructor(
     private readonly version: number,
@@ -65,6 +65,10 @@ export class LogCursor {
 
   get hasOutgrownCheckpoint(): boolean {
     return this.entriesLength > this.lengthLimit;
+  }
+
+  get endsInLongEntry(): boolean {
+    return typeof this.last?.text === 'string' && this.last.text.length > LONG_TEXT;
   }
 
   /** After a checkpoint could not be stored, lets the entries grow by half before the next try. */
@@ -150,7 +154,7 @@ export class LogCursor {
     this.entriesLength = header ? 0 : this.entriesLength + text.length;
     if (!header) return;
     this.header = header;
-    this.lengthLimit = Math.max(MIN_COMPACTED_LENGTH, text.length);
+    this.lengthLimit = Math.max(LONG_TEXT, text.length);
   }
 }
 

@@ -2,6 +2,7 @@
 import { deepDiff } from '../changes/deep-diff.js';
 import { deepPatch } from '../changes/deep-patch.js';
 import { rebase } from '../changes/rebase.js';
+import type { Optimistic } from '../history/optimistic.js';
 import type { UndoHistory } from '../history/undo-history.js';
 import { classify } from '../keys/classify.js';
 import { isPlainObject } from '../keys/kinds.js';
@@ -53,11 +54,12 @@ function childOf(parent: unknown, key: unknown): unknown {
 const history: Joins<UndoHistory<unknown>> = {
   /** Steps that were taken while loading are taken again, after the saved ones. */
   load(base, local, saved) {
+    const { past: labels } = local.labels;
     let from = local.jump(Math.min(0, base.index - local.index));
     let result = saved.absorb(rebase(base.present, from.present, saved.present));
-    while (from.index < local.index) {
+    for (const label of labels.slice(from.index)) {
       const to = from.redo();
-      result = result.push(rebase(from.present, to.present, result.present));
+      result = result.push(rebase(from.present, to.present, result.present), { label });
       from = to;
     }
     return result;
@@ -66,4 +68,21 @@ const history: Joins<UndoHistory<unknown>> = {
     local.absorb(rebase(base.present, local.present, theirs.present)),
 };
 
-const JOINS: Partial<Record<string, unknown>> = { history };
+const optimistic: Joins<Optimistic<unknown>> = {
+  /** Edits that were made while loading are made again, each as one step after the saved ones. */
+  load(base, local, saved) {
+    let result = saved.receive(rebase(base.confirmed, local.confirmed, saved.confirmed));
+    const known = new Set([...base.pending, ...saved.pending].map(({ id }) => id));
+    // After a group or an undo, edits and steps no longer pair up.
+    const { past } = local.labels;
+    const labels = past.length === local.pending.length ? past : [];
+    for (const [i, { id, changes }] of local.pending.entries()) {
+      if (known.has(id)) continue;
+      result = result.edit(deepPatch(result.present, changes), { id, label: labels[i] });
+    }
+    return result;
+  },
+  takeIn: (base, local, theirs) => local.takeIn(base, theirs),
+};
+
+const JOINS: Partial<Record<string, unknown>> = { history, optimistic };

@@ -2,6 +2,7 @@ import { checkFunction, refuse } from '../errors.js';
 import { isPlainObject } from '../keys/kinds.js';
 import { checkOptions } from '../persistent/options.js';
 import type { SerializeOptions } from '../serialize/options.js';
+import type { Fields } from './fields.js';
 import type { Log } from './log.js';
 
 /** A store that `autosave` can save: a Zustand store, or a Redux store made with `withSetState`. */
@@ -14,8 +15,13 @@ export interface AutosaveStore<S extends object> {
   subscribe(listener: () => void): () => void;
 }
 
+/** Only Redux's own types can tell TypeScript what an enhancer adds, so `setState` is checked at run time. */
+export type ReduxStore<S extends object> = Omit<AutosaveStore<S>, 'setState'> & {
+  readonly replaceReducer: unknown;
+};
+
 /** Keeps TypeScript from inferring `T` at this place. The built-in `NoInfer` needs version 5.4. */
-type NoInference<T> = [T][T extends unknown ? 0 : never];
+export type NoInference<T> = [T][T extends unknown ? 0 : never];
 
 /** What `autosave` saves, and where. The options of `serialize` apply too. */
 export interface AutosaveOptions<S extends object> extends SerializeOptions {
@@ -30,9 +36,9 @@ export interface AutosaveOptions<S extends object> extends SerializeOptions {
   readonly migrate?: (state: any, fromVersion: number) => Partial<S>;
 }
 
-export function checkArguments<S extends object>(
-  store: AutosaveStore<S>,
-  options: AutosaveOptions<S>,
+export function checkArguments(
+  store: AutosaveStore<Fields>,
+  options: AutosaveOptions<Fields>,
 ): void {
   if (!hasMethods(store, 'getState', 'subscribe')) {
     refuse('store', '{ getState, setState, subscribe }', store);

@@ -7,7 +7,7 @@ import type { AutosaveOptions, AutosaveStore } from './options.js';
 import { Replica } from './replica.js';
 
 /** What a transaction does beyond saving the unsaved edits. */
-type Goal = 'save' | 'compact' | 'recover';
+type Goal = 'save' | 'checkpoint' | 'short entry' | 'recover';
 
 /** A write, and what to call with its key once it is durable. */
 interface Plan {
@@ -42,12 +42,18 @@ export class Synchronizer {
     return replaceDamaged ? this.transact('recover', 0) : this.transact('save', this.cursor.key);
   }
 
-  /** Replaces the entries with a checkpoint if they have outgrown the last one. It never fails. */
+  /**
+   * Keeps the log cheap to read. It writes a checkpoint if the entries have outgrown the last one, and
+   * an empty entry after a long one, since each save reads the last entry again. It never fails.
+   */
   async compact(): Promise<void> {
     const { cursor } = this;
-    if (!cursor.hasOutgrownCheckpoint) return;
     // A disk may have room for entries and none for a checkpoint. The next save reports any other cause.
-    await this.transact('compact', cursor.key).catch(() => cursor.postponeCheckpoint());
+    if (cursor.hasOutgrownCheckpoint) {
+      await this.transact('checkpoint', cursor.key).catch(() => cursor.postponeCheckpoint());
+    }
+    if (cursor.endsInLongEntry)
+      await this.transact('short entry', cursor.key).catch(() => undefined);
   }
 
   private async transact(goal: Goal, from: number): Promise<boolean> {
@@ -94,9 +100,10 @@ export class Synchronizer {
 
     let type: LogWrite['type'];
     if (damage) type = entries.length > 0 ? 'recover' : 'replace';
-    else if (cursor.needsCheckpoint || (goal === 'compact' && cursor.hasOutgrownCheckpoint))
+    else if (cursor.needsCheckpoint || (goal === 'checkpoint' && cursor.hasOutgrownCheckpoint))
       type = 'replace';
-    else if (replica.hasUnsaved) type = 'append';
+    else if (replica.hasUnsaved || (goal === 'short entry' && cursor.endsInLongEntry))
+      type = 'append';
     else return undefined;
 
     const snapshot = replica.snapshot();

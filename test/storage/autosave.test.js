@@ -51,16 +51,28 @@ describe.each(Object.entries(storages))('on %s', (_, newStorage) => {
       ]) {
         await open().delete();
         const tab = await openTab(open(), { ballast: 'b'.repeat(ballast), note: {} });
+        await tab.saver.flush();
         const lengths = [];
         for (let i = 0; i <= entriesBefore + 1; i++) {
           await tab.save('note', { text: String(i).padEnd(10_000) });
           await tab.saver.flush();
           lengths.push((await textsOf(open())).length);
         }
-        expect(lengths.slice(-3)).toEqual([entriesBefore + 1, 1, 2]);
+        // An empty entry follows a long checkpoint.
+        const start = ballast ? 2 : 1;
+        expect(lengths.slice(-3)).toEqual([start + entriesBefore, start, start + 1]);
         await tab.saver.close();
         expect(await reload(open())).toEqual(tab.state);
       }
+    });
+
+    test('does not read a long checkpoint again at each flush', async () => {
+      const log = newStorage()();
+      let read = [];
+      const update = (from, decide) => log.update(from, (entries) => decide((read = entries)));
+      const tab = await openTab({ ...deaf(log), update }, { ballast: 'b'.repeat(100_000) });
+      await tab.saver.flush();
+      expect(read.map(({ text }) => text.length < 200)).toEqual([true]);
     });
 
     test('close saves the last edit and no later one', async () => {

@@ -1,4 +1,4 @@
-import { UndoHistory } from 'evermap';
+import { deepPatch, Optimistic, UndoHistory } from 'evermap';
 import { autosave, memoryLog } from 'evermap/storage';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
@@ -185,5 +185,79 @@ test('three tabs that edit, undo, fail and restart at random agree, and lose no 
   };
   await fc.assert(fc.asyncProperty(fc.array(step, { minLength: 20, maxLength: 60 }), run), {
     numRuns: 60,
+  });
+});
+
+test('three tabs with an Optimistic send each edit once, and end with the server’s state', async () => {
+  const step = fc.record({
+    who: fc.nat(2),
+    what: fc.constantFrom(
+      'edit',
+      'edit',
+      'remove',
+      'undo',
+      'redo',
+      'accept',
+      'reject',
+      'restart',
+      'fault',
+    ),
+    row: fc.nat(3),
+    fault: fc.constantFrom(undefined, undefined, 'read', 'write', 'checkpoint'),
+  });
+  const initial = { doc: Optimistic.of(rowsOf(4)) };
+
+  const run = async (steps) => {
+    const storage = memoryLog();
+    const logs = [0, 1, 2].map(() => faulty(storage));
+    const tabs = await Promise.all(logs.map((log) => openTab(log, initial)));
+    const [made, sent] = [new Set(), []];
+    let server = rowsOf(4);
+
+    /** What a sender does while it holds the lock. Tells whether there was an edit. */
+    async function send(who, isAccepted) {
+      logs[who].fault = undefined;
+      await tabs[who].saver.flush();
+      const [edit] = tabs[who].state.doc.pending;
+      if (!edit) return false;
+      sent.push(edit.id);
+      if (isAccepted) server = deepPatch(server, edit.changes);
+      await tabs[who].save('doc', (doc) =>
+        isAccepted ? doc.confirm(edit.id) : doc.reject(edit.id),
+      );
+      return true;
+    }
+
+    for (const [i, { who, what, row, fault }] of steps.entries()) {
+      const [key, name] = [`r${row}`, String(i).padEnd(8000)];
+      const change = {
+        edit: (doc) => doc.edit(doc.present.updateIfPresent(key, (old) => ({ ...old, name }))),
+        remove: (doc) => doc.edit(doc.present.delete(key)),
+        undo: (doc) => doc.undo(),
+        redo: (doc) => doc.redo(),
+      }[what];
+      if (change) tabs[who].set('doc', change);
+      for (const { id } of tabs[who].state.doc.pending) made.add(id);
+      if (what === 'accept' || what === 'reject') await send(who, what === 'accept');
+      if (what === 'fault') logs[who].fault = fault;
+      if (what === 'restart') {
+        logs[who].fault = undefined;
+        await tabs[who].saver.close();
+        tabs[who] = await openTab(logs[who], initial);
+      }
+    }
+    for (const who of [0, 1, 2, 0, 1]) while (await send(who, true));
+
+    expect(sent.toSorted()).toEqual([...made].sort());
+    // The server may put a row that comes back elsewhere, if the row after it is gone.
+    const rows = [...(await reload(storage)).doc.confirmed];
+    expect(Object.fromEntries(rows)).toEqual(Object.fromEntries(server));
+    for (const { state } of tabs) {
+      expect([[...state.doc.confirmed], [...state.doc.present]]).toEqual([rows, rows]);
+    }
+    for (const { saver } of tabs) await saver.close();
+  };
+  await fc.assert(fc.asyncProperty(fc.array(step, { minLength: 20, maxLength: 50 }), run), {
+    numRuns: 40,
   });
 });

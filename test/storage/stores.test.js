@@ -1,8 +1,9 @@
 import { combineSlices, configureStore, createSlice } from '@reduxjs/toolkit';
-import { mergeIn, UndoHistory } from 'evermap';
+import { mergeIn, Optimistic, UndoHistory } from 'evermap';
 import {
   freezeState,
   middlewareOptions,
+  optimistic,
   persistOptions,
   undo,
   undoable,
@@ -13,14 +14,16 @@ import { persistReducer, persistStore } from 'redux-persist';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createJSONStorage, devtools, persist, subscribeWithSelector } from 'zustand/middleware';
 import { createStore } from 'zustand/vanilla';
+import { textsOf } from './logs.js';
 import { deaf, openTab, reload, rowsOf } from './tabs.js';
 
 // Redux and its Toolkit report through the console.
 let complaints;
 beforeEach(() => void (complaints = vi.spyOn(console, 'error')));
 afterEach(() => {
-  expect(complaints.mock.calls).toEqual([]);
+  const messages = complaints.mock.calls.map(([message]) => message);
   complaints.mockRestore();
+  expect(messages).toEqual([]);
 });
 
 async function saved(store, options) {
@@ -41,9 +44,19 @@ const count = (rows, key, count) => mergeIn(rows, [key], { count });
 const stockReducer = (rows = rowsOf(3), { type, payload }) =>
   type === 'counted' ? count(rows, ...payload) : rows;
 
+const label = 'Count';
 const kinds = {
   'a plain state': { wrap: (reducer) => reducer, of: (rows) => rows, edit: (_, next) => next },
-  'a history': { wrap: undoable, of: UndoHistory.of, edit: (history, next) => history.push(next) },
+  'a history': {
+    wrap: (reducer) => undoable(reducer, { label: () => label }),
+    of: UndoHistory.of,
+    edit: (history, next) => history.push(next, { label }),
+  },
+  'an Optimistic': {
+    wrap: (reducer) => optimistic(reducer, { label: () => label }),
+    of: Optimistic.of,
+    edit: (doc, next) => doc.edit(next, { label }),
+  },
 };
 const presentOf = (stock) => stock.present ?? stock;
 const countsOf = (store) => [...presentOf(store.getState().stock).values()].map((row) => row.count);
@@ -124,6 +137,7 @@ describe.each(Object.entries(apps))('%s', (_, createApp) => {
       const loading = saved(app.store, { log });
       app.count('r1', 11);
       await loading;
+      expect(app.store.getState().stock.labels.past).toEqual([label, label]);
       const seen = [countsOf(app.store)];
       for (let i = 0; i < 2; i++) {
         app.undo();
@@ -135,6 +149,62 @@ describe.each(Object.entries(apps))('%s', (_, createApp) => {
         [0, 1, 2],
       ]);
     });
+  });
+});
+
+describe('the pending edits of an Optimistic', () => {
+  const idsOf = (tab) => tab.state.doc.pending.map(({ id }) => id);
+
+  async function twoTabs() {
+    const [log, initial] = [memoryLog(), { doc: Optimistic.of(rowsOf(3)) }];
+    return [await openTab(deaf(log), initial), await openTab(deaf(log), initial), log];
+  }
+  const edit = (tab, id, key) =>
+    tab.save('doc', (doc) => doc.edit(count(doc.present, key, 9), { id }));
+
+  test('are one queue for all tabs, and outlast a reload', async () => {
+    const [a, b, log] = await twoTabs();
+    await edit(a, 'first', 'r0');
+    await edit(b, 'second', 'r1');
+    await a.saver.flush();
+    for (const tab of [a, b, await openTab(log, {})])
+      expect(idsOf(tab)).toEqual(['first', 'second']);
+  });
+
+  test('cost one row and a small entry each, whichever tab edits or answers', async () => {
+    const log = memoryLog();
+    const tabs = [await openTab(deaf(log), { doc: Optimistic.of(rowsOf(2000), { limit: 5 }) })];
+    tabs.push(await openTab(deaf(log), {}));
+    const checkpoints = new Set();
+    for (let i = 0; i < 150; i++) {
+      const [writer, reader] = i % 3 ? tabs : tabs.toReversed();
+      const before = reader.state.doc.present;
+      await edit(writer, `edit ${i}`, `r${i + 10}`);
+      await reader.saver.flush();
+      if (i > 2) await reader.save('doc', (doc) => doc.confirm(doc.pending[0].id));
+      await writer.saver.flush();
+      expect(before.diff(reader.state.doc.present)).toHaveLength(1);
+      const [checkpoint, ...entries] = await textsOf(log);
+      checkpoints.add(checkpoint);
+      expect(Math.max(0, ...entries.map(({ length }) => length))).toBeLessThan(5000);
+    }
+    expect(checkpoints.size).toBeGreaterThan(1);
+  });
+
+  test('end in every tab when one hears the answer, and undo brings no rejected value back', async () => {
+    const [a, b] = await twoTabs();
+    await edit(a, 'accepted', 'r0');
+    await edit(a, 'rejected', 'r1');
+    await b.saver.flush();
+    await b.save('doc', (doc) => doc.confirm('accepted').reject('rejected'));
+    await edit(a, 'later', 'r2');
+
+    const counts = (doc) => [...doc.present.values()].map((row) => row.count);
+    const { doc } = a.state;
+    expect([idsOf(a), counts(doc)]).toEqual([['later'], [9, 1, 9]]);
+    const undone = doc.undo().undo();
+    expect([counts(undone), undone.canUndo]).toEqual([[0, 1, 2], false]);
+    expect(counts(undone.redo().redo().redo())).toEqual([9, 1, 9]);
   });
 });
 

@@ -19,7 +19,7 @@ const SET_STATE = 'evermap/setState';
  */
 export function withSetState<Create extends (reducer: never, preloadedState: never) => object>(
   createStore: Create,
-): Create & ((...args: never[]) => { setState(state: object): void }) {
+): Create {
   const create = createStore as unknown as (reducer: Reducer, ...rest: unknown[]) => Store;
 
   return ((reducer: Reducer, ...rest: unknown[]) => {
