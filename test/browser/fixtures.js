@@ -1,26 +1,43 @@
 /* eslint no-empty-pattern: off -- Vitest reads what a fixture needs from its first parameter. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { createServer } from 'vite';
+import { build, preview } from 'vite';
 import { test as base, expect } from 'vitest';
 import { launchChromium } from './chromium.js';
 import { TablePage } from './table-page.js';
 
 const root = fileURLToPath(new URL('../../docs/examples/table', import.meta.url));
 
+/** Lets a test set the luck of the simulated server, and take many steps without a click for each. */
+const exposeToTests = {
+  name: 'expose-to-tests',
+  transform(code, id) {
+    if (id === `${root}/commands.ts`) return `${code}\nwindow.removeProduct = remove;`;
+    if (id === `${root}/server.ts`)
+      return `${code}\nwindow.server = Object.assign(behavior, window.server);`;
+  },
+};
+
 /**
  * A test that gets an `app` with 600 products, or opens tabs itself. It fails if a page logs an error
  * or a warning.
  */
 export const test = base
-  // The development server, because only there do React and Redux Toolkit run their checks.
   .extend('url', { scope: 'file' }, async ({}, { onCleanup }) => {
-    const server = await createServer({
+    const config = {
       root,
-      logLevel: 'warn',
-      server: { host: '127.0.0.1', port: 0, watch: null },
-    });
-    onCleanup(() => server.close());
-    await server.listen();
+      logLevel: 'error',
+      // Only in development do React and Redux Toolkit run their checks.
+      define: { 'process.env.NODE_ENV': '"development"' },
+      plugins: [exposeToTests],
+      build: { outDir: mkdtempSync(join(tmpdir(), 'evermap-example-')), minify: false },
+      preview: { host: '127.0.0.1', port: 0 },
+    };
+    await build(config);
+    const server = await preview(config);
+    onCleanup(() => server.close().then(() => rmSync(config.build.outDir, { recursive: true })));
     return server.resolvedUrls.local[0];
   })
   .extend('browser', { scope: 'file' }, async ({}, { onCleanup }) => {
@@ -32,7 +49,7 @@ export const test = base
   .extend('context', async ({ browser }, { onCleanup }) => {
     const context = await browser.newContext({
       viewport: { width: 1160, height: 720 },
-      deviceScaleFactor: 1.5,
+      deviceScaleFactor: process.env.UPDATE_SCREENSHOT ? 1.5 : 1,
     });
     const complaints = [];
     context.on('weberror', (report) => complaints.push(report.error().message));
@@ -45,10 +62,17 @@ export const test = base
     });
     return context;
   })
-  .extend('openTab', async ({ context, url }) => async (query = '?rows=600') => {
+  // A test may change this before it opens a tab. By default the server is quick and predictable.
+  .extend('server', () => ({ delay: 0, rejections: 0, deliveries: 0 }))
+  .extend('visit', async ({ context, url, server }) => async (query = '?rows=600') => {
     const page = await context.newPage();
+    await page.addInitScript((behavior) => (window.server = behavior), server);
     await page.goto(url + query);
-    await page.getByRole('table').waitFor();
     return new TablePage(page);
+  })
+  .extend('openTab', async ({ visit }) => async (query) => {
+    const app = await visit(query);
+    await app.stock.waitFor();
+    return app;
   })
   .extend('app', ({ openTab }) => openTab());

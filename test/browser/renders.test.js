@@ -27,15 +27,19 @@ function recordRenders() {
   };
 }
 
+async function rowsAndTotalsOf(app) {
+  const rendered = await app.page.evaluate(() => window.rendered.splice(0));
+  return [...new Set(rendered.filter((name) => /^(ProductRow|AisleTotal) /.test(name)))].sort();
+}
+
 test('an edit renders only the rows and totals that changed', async ({ context, openTab }) => {
   await context.addInitScript(recordRenders);
-  const app = await openTab('');
+  const app = await openTab();
 
   async function rowsAndTotalsRenderedBy(act) {
     await act();
-    await app.saved();
-    const rendered = await app.page.evaluate(() => window.rendered.splice(0));
-    return [...new Set(rendered.filter((name) => /^(ProductRow|AisleTotal) /.test(name)))].sort();
+    await app.settled();
+    return rowsAndTotalsOf(app);
   }
 
   expect(await rowsAndTotalsRenderedBy(() => {})).toHaveLength(12 + 6);
@@ -54,4 +58,21 @@ test('an edit renders only the rows and totals that changed', async ({ context, 
     'AisleTotal D',
     'ProductRow SKU-00012',
   ]);
+});
+
+test('another tab’s edit renders one row, also at a checkpoint', async ({ context, openTab }) => {
+  await context.addInitScript(recordRenders);
+  const [writer, reader] = [await openTab(), await openTab()];
+  await rowsAndTotalsOf(reader);
+  const firstKey = async () => (await reader.inDatabase('entries', 'getAllKeys'))[0];
+  const before = await firstKey();
+
+  // The second name is longer than the whole table, so a checkpoint follows it.
+  for (const [i, name] of ['Nut', 'Nut'.repeat(30_000), 'Nut'].entries()) {
+    await writer.edit(`Name of SKU-0000${i}`, name);
+    await expect.poll(async () => (await reader.column('Name'))[i] === name).toBe(true);
+    for (const tab of [writer, reader]) await tab.settled();
+    expect(await rowsAndTotalsOf(reader)).toEqual([`ProductRow SKU-0000${i}`]);
+  }
+  expect(await firstKey()).toBeGreaterThan(before);
 });

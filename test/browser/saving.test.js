@@ -1,3 +1,5 @@
+// How the example saves and sends. storage.test.js has the failures of the browser itself.
+import { readFileSync } from 'node:fs';
 import { describe, expect } from 'vitest';
 import { test } from './fixtures.js';
 
@@ -9,39 +11,12 @@ async function count(app, sku, quantity) {
 }
 
 const firstQuantities = async (app) => (await app.column('Quantity')).slice(0, 3).map(Number);
-
-/** Calls a method of one of the app's object stores, behind the app's back. */
-function inDatabase(app, store, method, ...args) {
-  const call = async ([store, method, args]) => {
-    const resultOf = (request) =>
-      new Promise((resolve, reject) => {
-        request.onsuccess = () => resolve(request.result);
-        request.onerror = () => reject(request.error);
-      });
-    const database = await resultOf(indexedDB.open('evermap-stock'));
-    const objects = database.transaction(store, 'readwrite').objectStore(store);
-    return resultOf(objects[method](...args)).finally(() => database.close());
-  };
-  return app.page.evaluate(call, [store, method, args]);
-}
-
-const entriesOf = (app) => inDatabase(app, 'entries', 'getAll');
-
-/** Runs in a page: while `diskIsFull`, a write is rolled back after it has seemed to succeed. */
-function allowFullDisk() {
-  const { add } = IDBObjectStore.prototype;
-  IDBObjectStore.prototype.add = function (...args) {
-    const request = add.apply(this, args);
-    if (window.diskIsFull) request.addEventListener('success', () => this.transaction.abort());
-    return request;
-  };
-}
-
-const fillDisk = (app, isFull) => app.page.evaluate((is) => (window.diskIsFull = is), isFull);
+const shows = (app, quantities) => expect.poll(() => firstQuantities(app)).toEqual(quantities);
+const entriesOf = (app) => app.inDatabase('entries', 'getAll');
 
 describe('reopening', () => {
   test('finds every edit that was shown as saved, and undo still works', async ({ openTab }) => {
-    const first = await openTab('');
+    const first = await openTab();
     await first.edit(`Quantity of ${SECOND}`, '1');
     await first.button(`Remove ${THIRD}`).click();
     await first.button('Receive a delivery').click();
@@ -52,9 +27,8 @@ describe('reopening', () => {
     await first.page.close({ runBeforeUnload: false });
 
     const app = await openTab('');
-    expect(await app.position()).toBe('1–12 of 100,000');
+    expect(await app.position()).toBe('1–12 of 599');
     await app.button('Redo').click();
-    await app.search('SKU-0000');
     expect(await app.field(`Name of ${FIRST}`).inputValue()).toBe('Undone');
     expect(await firstQuantities(app)).toEqual([350, 1, 79]);
     for (let step = 0; step < 3; step++) await app.button('Undo').click();
@@ -62,131 +36,197 @@ describe('reopening', () => {
     expect(await app.button('Undo').isDisabled()).toBe(true);
   });
 
-  test('an edit is one small entry, until the entries outgrow the checkpoint', async ({
+  test('opens the log of the example of 074131a, with its steps', async ({
+    context,
+    url,
     openTab,
   }) => {
-    const first = await openTab('?rows=30');
-    await first.saved();
-    const [checkpoint] = await entriesOf(first);
-    let entries = [checkpoint];
-    let edits = 0;
-    while (entries[0].text === checkpoint.text && edits < 40) {
-      const changes = entries.slice(1).map(({ text }) => text.length);
-      expect(changes).toHaveLength(edits);
-      expect(Math.max(...changes)).toBeLessThan(1000);
-      await count(first, FIRST, ++edits);
-      entries = await entriesOf(first);
-    }
-    expect(edits).toBeGreaterThan(2);
-    expect(entries).toHaveLength(1);
-    await count(first, SECOND, 5);
-    await first.page.close();
+    const lines = readFileSync('test/storage/fixtures/example-074131a.jsonl', 'utf8');
+    const records = lines
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    // This page stands for a tab of that release, and keeps its connection open as that one did.
+    const old = await context.newPage();
+    await old.route(url, (route) => route.fulfill({ contentType: 'text/html', body: '' }));
+    await old.goto(url);
+    await old.evaluate((records) => {
+      const request = indexedDB.open('evermap-stock', 1);
+      request.onupgradeneeded = () => {
+        const database = request.result;
+        const entries = database.createObjectStore('entries', { autoIncrement: true });
+        database.createObjectStore('damaged', { autoIncrement: true });
+        for (const { key, value } of records) entries.add(value, key);
+        database.onversionchange = () => database.close();
+      };
+      return new Promise((resolve) => (request.onsuccess = () => resolve()));
+    }, records);
 
+    const first = await openTab();
+    await first.saved();
+    await first.page.close();
     const app = await openTab();
-    expect(await firstQuantities(app)).toEqual([edits, 5, 136]);
-    await app.button('Undo').click();
-    await app.button('Undo').click();
-    expect(await firstQuantities(app)).toEqual([edits - 1, 193, 136]);
+    const seen = async () => [
+      await app.position(),
+      (await app.column('Name'))[1],
+      await app.field('Bin of SKU-00003').inputValue(),
+      await app.quantityOf(FIRST),
+      await app.quantityOf(SECOND),
+    ];
+    expect(await seen()).toEqual(['1–12 of 60', 'Brass hex bolt M3', 'F-1', '350', '7']);
+    await app.button('Redo').click();
+    expect(await app.field(`Name of ${FIRST}`).inputValue()).toBe('Brass eye bolt');
+    for (let step = 0; step < 4; step++) await app.button('Undo').click();
+    expect(await seen()).toEqual(['1–12 of 61', 'Brass hex bolt M3', 'D-13', '350', '193']);
   });
 });
 
-describe('two tabs', () => {
-  test('that start and edit at once keep every edit, across checkpoints', async ({ openTab }) => {
-    const tabs = await Promise.all([openTab('?rows=12'), openTab('?rows=12')]);
-    const editEverySecondRow = async (tab, start) => {
-      for (let row = start; row < 12; row += 2) {
-        await tab.edit(`Quantity of SKU-${String(row).padStart(5, '0')}`, String(row));
-      }
-      await tab.saved();
-    };
-    await Promise.all(tabs.map(editEverySecondRow));
+test('undo in one tab leaves the edit of another, and so does its next edit', async ({
+  openTab,
+}) => {
+  const [a, b] = await Promise.all([openTab(), openTab()]);
+  await count(a, FIRST, 1);
+  await count(b, SECOND, 2);
+  await shows(a, [1, 2, 136]);
+  await a.button('Undo').click();
+  await count(a, THIRD, 3);
+  for (const tab of [a, b, await openTab()]) await shows(tab, [250, 2, 3]);
+});
 
-    const expected = Array.from({ length: 12 }, (_, row) => String(row));
-    for (const tab of [...tabs, await openTab()]) {
-      await expect.poll(() => tab.column('Quantity')).toEqual(expected);
-      await tab.saved();
+describe('the server', () => {
+  /** Runs in a page. The server draws one random number for each edit, against this property. */
+  function countSent() {
+    window.sent = 0;
+    Object.defineProperty(window.server, 'rejections', { get: () => (window.sent++, 0) });
+  }
+
+  test('gets each offline edit once, after a reload and with two tabs', async ({
+    openTab,
+    server,
+  }) => {
+    server.delay = 150;
+    const first = await openTab();
+    await first.field('Online').uncheck();
+    for (const [i, sku] of [FIRST, SECOND, THIRD].entries()) await count(first, sku, i + 1);
+    await first.page.close();
+
+    const tabs = [await openTab(), await openTab()];
+    for (const tab of tabs) {
+      expect(await tab.sending.textContent()).toBe('3 edits to send');
+      await tab.page.evaluate(countSent);
     }
-    expect((await entriesOf(tabs[0])).length).toBeLessThan(12);
+    await tabs[0].field('Online').check();
+    for (const tab of tabs) await tab.settled();
+    const [a, b] = await Promise.all(tabs.map(({ page }) => page.evaluate(() => window.sent)));
+    expect([a + b, await firstQuantities(tabs[1])]).toEqual([3, [1, 2, 3]]);
   });
 
-  test('one that has heard nothing of the other saves on top of it', async ({
+  test('may reject an edit, which every tab reports and takes back', async ({
+    openTab,
+    server,
+  }) => {
+    server.rejections = 1;
+    const tabs = [await openTab(), await openTab()];
+    await tabs[0].edit(`Quantity of ${FIRST}`, '7');
+    for (const tab of tabs) {
+      expect(await tab.alert.textContent()).toMatch(
+        'The server rejected setting the quantity of SKU-00000 to “7”.',
+      );
+      expect([await tab.quantityOf(FIRST), await tab.button('Undo').isDisabled()]).toEqual([
+        '250',
+        true,
+      ]);
+    }
+    await tabs[1].button('Dismiss').click();
+    await tabs[0].alert.waitFor({ state: 'detached' });
+  });
+
+  test('is polled for deliveries', async ({ openTab, server }) => {
+    const first = await openTab('?rows=1');
+    await first.saved();
+    await first.page.close();
+    server.deliveries = 1;
+    const app = await openTab();
+    await expect.poll(() => app.notice()).toBe('A delivery brought 100 units of SKU-00000.');
+    expect(Number(await app.quantityOf(FIRST))).toBeGreaterThanOrEqual(350);
+  });
+});
+
+describe('a failure', () => {
+  /** Runs in a page: while `diskIsFull`, a write is rolled back after it has seemed to succeed. */
+  function allowFullDisk() {
+    const { add } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.add = function (...args) {
+      const request = add.apply(this, args);
+      if (window.diskIsFull) request.addEventListener('success', () => this.transaction.abort());
+      return request;
+    };
+  }
+
+  test('to save is shown, and the retry keeps what another tab saved', async ({
     context,
     openTab,
   }) => {
-    await context.addInitScript(() => (BroadcastChannel.prototype.postMessage = () => {}));
-    const [one, other] = [await openTab(), await openTab()];
-    await count(one, FIRST, 1);
+    await context.addInitScript(allowFullDisk);
+    const app = await openTab();
+    await app.saved();
+    await app.page.evaluate(() => (window.diskIsFull = true));
+    await app.edit(`Quantity of ${FIRST}`, '1');
+    expect(await app.alert.textContent()).toContain('not saved');
+    await app.edit(`Quantity of ${SECOND}`, '2');
+    await app.button('Try again').click();
+    expect(await app.saving.textContent()).toBe('Not saved');
+
+    const other = await openTab();
     expect(await firstQuantities(other)).toEqual([250, 193, 136]);
-    await count(other, SECOND, 2);
-    await count(one, THIRD, 3);
-    expect(await firstQuantities(await openTab())).toEqual([1, 2, 3]);
+    await count(other, THIRD, 3);
+
+    await app.page.evaluate(() => (window.diskIsFull = false));
+    await app.settled();
+    expect(await app.alert.count()).toBe(0);
+    await shows(other, [1, 2, 3]);
   });
-});
 
-test('a failed save is shown, and a retry saves what was edited since', async ({
-  context,
-  openTab,
-}) => {
-  await context.addInitScript(allowFullDisk);
-  const app = await openTab();
-  await app.saved();
-  await fillDisk(app, true);
-  await app.edit(`Quantity of ${FIRST}`, '1');
-  expect(await app.alert.textContent()).toContain('not saved');
-  await app.edit(`Quantity of ${SECOND}`, '2');
-  await app.button('Try again').click();
-  await app.alert.waitFor();
-  expect(await app.saving.textContent()).toBe('Not saved');
-
-  const other = await openTab();
-  expect(await firstQuantities(other)).toEqual([250, 193, 136]);
-  await count(other, THIRD, 3);
-
-  await fillDisk(app, false);
-  await app.button('Try again').click();
-  await app.saved();
-  expect(await app.alert.count()).toBe(0);
-  expect(await firstQuantities(await openTab())).toEqual([1, 2, 3]);
-});
-
-test('a browser that refuses IndexedDB gets a table, and is told', async ({ context, openTab }) => {
-  await context.addInitScript(() => {
-    IDBFactory.prototype.open = () => {
-      throw new DOMException('Storage is turned off.', 'SecurityError');
-    };
+  test('to load is shown with no sample data', async ({ context, visit }) => {
+    await context.addInitScript(() => {
+      IDBFactory.prototype.open = () => {
+        throw new DOMException('Storage is turned off.', 'SecurityError');
+      };
+    });
+    const app = await visit();
+    expect(await app.alert.textContent()).toMatch('could not be opened.Storage is turned off.');
+    expect(await app.stock.count()).toBe(0);
   });
-  const app = await openTab();
-  await app.edit(`Quantity of ${FIRST}`, '1');
-  expect(await firstQuantities(app)).toEqual([1, 193, 136]);
-  expect(await app.alert.textContent()).toContain('Storage is turned off.');
-});
 
-const torn = (entry) => ({ ...entry, text: entry.text.slice(0, -20) });
+  const torn = (entry) => ({ ...entry, text: entry.text.slice(0, -20) });
 
-test.for([
-  ['a torn entry', 2, torn, [1, 193, 9]],
-  ['an entry that is no text', 2, () => null, [1, 193, 9]],
-  ['a torn checkpoint', 0, torn, [250, 193, 9]],
-])('%s is reported, and nothing is overwritten', async ([, index, damage, kept], { openTab }) => {
-  const first = await openTab();
-  await first.saved();
-  for (const [i, sku] of [FIRST, SECOND, THIRD].entries()) await count(first, sku, i + 1);
-  const key = (await inDatabase(first, 'entries', 'getAllKeys'))[index];
-  await inDatabase(first, 'entries', 'put', damage((await entriesOf(first))[index]), key);
-  const damaged = await entriesOf(first);
-  await first.page.close();
+  test.for([
+    ['a torn entry', -2, torn, 'Keep what is shown', [1, 193, 136]],
+    ['an entry that is no text', -2, () => null, 'Keep what is shown', [1, 193, 136]],
+    ['a torn checkpoint', 0, torn, 'Start afresh', [250, 193, 136]],
+  ])(
+    'to read %s overwrites nothing',
+    async ([, index, damage, remedy, kept], { openTab, visit }) => {
+      const first = await openTab();
+      // Offline, each edit is one entry.
+      await first.field('Online').uncheck();
+      for (const [i, sku] of [FIRST, SECOND, THIRD].entries()) await count(first, sku, i + 1);
+      const key = (await first.inDatabase('entries', 'getAllKeys')).at(index);
+      await first.inDatabase('entries', 'put', damage((await entriesOf(first)).at(index)), key);
+      const damaged = await entriesOf(first);
+      await first.page.close();
 
-  const app = await openTab();
-  expect(await app.alert.textContent()).toMatch(`The last ${4 - index} saves cannot be read.`);
-  await app.edit(`Quantity of ${THIRD}`, '9');
-  expect(await firstQuantities(app)).toEqual(kept);
-  expect(await app.saving.textContent()).toBe('Not saved');
-  expect(await entriesOf(app)).toEqual(damaged);
+      const app = await visit();
+      expect(await app.alert.textContent()).toMatch(
+        `The last ${-index || damaged.length} saves cannot be read.`,
+      );
+      expect(await firstQuantities(app)).toEqual(index === 0 ? [] : kept);
+      expect(await entriesOf(app)).toEqual(damaged);
 
-  await app.button('Keep what is shown').click();
-  await app.saved();
-  expect(await inDatabase(app, 'damaged', 'getAll')).toEqual([damaged]);
-  const reopened = await openTab();
-  await reopened.saved();
-  expect(await firstQuantities(reopened)).toEqual(kept);
+      await app.button(remedy).click();
+      await app.saved();
+      expect(await app.inDatabase('damaged', 'getAll')).toEqual([damaged]);
+      expect(await firstQuantities(await openTab())).toEqual(kept);
+    },
+  );
 });

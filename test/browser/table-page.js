@@ -6,6 +6,7 @@ export class TablePage {
     this.diff = page.getByRole('region', { name: 'Diff' });
     this.alert = page.getByRole('alert');
     this.saving = page.getByRole('status', { name: 'Saving' });
+    this.sending = page.getByRole('status', { name: 'Sending' });
   }
 
   button(name) {
@@ -27,6 +28,16 @@ export class TablePage {
 
   saved() {
     return this.saving.filter({ hasText: /^Saved$/ }).waitFor();
+  }
+
+  /** Waits until the server has answered every edit, and that is saved. */
+  async settled() {
+    await this.sending.filter({ hasText: 'Nothing to send' }).waitFor();
+    await this.saved();
+  }
+
+  notice() {
+    return this.page.getByRole('status', { name: 'Notice' }).textContent();
   }
 
   quantityOf(sku) {
@@ -55,12 +66,27 @@ export class TablePage {
   }
 
   position() {
-    return this.stock.getByRole('status').textContent();
+    return this.stock.getByRole('status', { name: 'Position' }).textContent();
   }
 
   /** Each change in the diff panel as `[sku, type, ...the row before and after]`. */
   changes() {
     return partsOfItems(this.diff);
+  }
+
+  /** Calls a method of one of the app's object stores, behind the app's back. */
+  inDatabase(store, method, ...args) {
+    const call = async ([store, method, args]) => {
+      const resultOf = (request) =>
+        new Promise((resolve, reject) => {
+          request.onsuccess = () => resolve(request.result);
+          request.onerror = () => reject(request.error);
+        });
+      const database = await resultOf(indexedDB.open('evermap-stock'));
+      const objects = database.transaction(store, 'readwrite').objectStore(store);
+      return resultOf(objects[method](...args)).finally(() => database.close());
+    };
+    return this.page.evaluate(call, [store, method, args]);
   }
 }
 

@@ -1,32 +1,34 @@
 import { memo } from 'react';
-import { formatNumber } from './format';
-import { selectAisles } from './selectors';
+import { countOf, formatNumber } from './format';
+import { selectAisles, selectFoundCount } from './selectors';
 import { useAppSelector } from './store';
 
-interface TotalProps {
+const AisleTotal = memo(function AisleTotal(props: {
   aisle: string;
   count: number;
   units: number;
-}
-
-const AisleTotal = memo(function AisleTotal({ aisle, count, units }: TotalProps) {
+}) {
   return (
     <li>
-      <h2>Aisle {aisle}</h2>
-      <b>{formatNumber(units)}</b>
-      <p>units of {count === 1 ? '1 product' : `${formatNumber(count)} products`}</p>
+      <h3>Aisle {props.aisle}</h3>
+      <b>{formatNumber(props.units)}</b>
+      <p>units of {countOf(props.count, 'product')}</p>
     </li>
   );
 });
 
-/** The totals of the products that the search finds. */
 export function AisleTotals() {
   const aisles = useAppSelector(selectAisles);
+  const search = useAppSelector((state) => state.view.search);
+  const found = countOf(useAppSelector(selectFoundCount), 'product');
   return (
-    <ul className="totals" aria-label="Totals">
-      {aisles.map(([aisle, total]) => (
-        <AisleTotal key={aisle} aisle={aisle} {...total} />
-      ))}
-    </ul>
+    <div className="totals">
+      <h2>{search ? `Totals of the ${found} found for “${search}”` : 'Totals of all products'}</h2>
+      <ul aria-label="Totals">
+        {aisles.map(([aisle, total]) => (
+          <AisleTotal key={aisle} aisle={aisle} {...total} />
+        ))}
+      </ul>
+    </div>
   );
 }

@@ -1,13 +1,19 @@
 import { AisleTotals } from './AisleTotals';
+import { Alert, RejectionAlert, SaveAlert } from './Alerts';
 import { DiffPanel } from './DiffPanel';
 import { Header } from './Header';
-import { SaveAlert } from './SaveAlert';
+import { sampleSize } from './server';
 import { StockTable } from './StockTable';
-import { useAppSelector } from './store';
+import { useAppSelector, useSaverStatus } from './store';
 
 export function App() {
-  const isOpening = useAppSelector((state) => state.saving.status === 'opening');
-  if (isOpening) return <p className="opening">Opening the stock…</p>;
+  const hasStock = useAppSelector((state) => state.shared.hasStock);
+  if (!hasStock)
+    return (
+      <main className="opening">
+        <Opening />
+      </main>
+    );
 
   return (
     <main>
@@ -16,6 +22,17 @@ export function App() {
       <AisleTotals />
       <StockTable />
       <DiffPanel />
+      <RejectionAlert />
     </main>
   );
+}
+
+/** The sample is fetched only once it is certain that nothing is saved. */
+function Opening() {
+  const status = useSaverStatus();
+  const size = sampleSize();
+  if (status === 'opening') return <p>Opening the stock…</p>;
+  if (status !== 'saved' && status !== 'saving') return <SaveAlert />;
+  if (typeof size === 'number') return <p>Fetching the products…</p>;
+  return <Alert title="The address has a bad ?rows= value." reason={size.message} />;
 }

@@ -1,47 +1,51 @@
-import { redo, undo } from 'evermap/redux';
-import { formatNumber } from './format';
+import { move, receiveDelivery } from './commands';
+import { countOf } from './format';
 import { selectProductCount, selectRows } from './selectors';
-import { simulateServer } from './server';
-import { received } from './stock';
-import { useAppDispatch, useAppSelector } from './store';
+import { switched } from './shared';
+import { store, useAppSelector, useSaverStatus } from './store';
 
-const labels = {
-  opening: 'Opening…',
-  saving: 'Saving…',
-  saved: 'Saved',
-  failed: 'Not saved',
-  damaged: 'Not saved',
-};
+const labels: Record<string, string> = { editing: 'Editing…', saving: 'Saving…', saved: 'Saved' };
+
+function deliverToEveryFourthRow() {
+  const skus = selectRows(store.getState()).map(([sku]) => sku);
+  receiveDelivery(skus.filter((_, i) => i % 4 === 0));
+}
 
 export function Header() {
   const count = useAppSelector(selectProductCount);
-  const status = useAppSelector((state) => state.saving.status);
-  const canUndo = useAppSelector((state) => state.stock.canUndo);
-  const canRedo = useAppSelector((state) => state.stock.canRedo);
-  const dispatch = useAppDispatch();
-
-  const receive = () =>
-    dispatch((_, getState) => {
-      const shown = selectRows(getState()).map(([, product]) => product);
-      dispatch(received(simulateServer(shown)));
-    });
+  const { canUndo, canRedo, pending } = useAppSelector((state) => state.stock);
+  const isOnline = useAppSelector((state) => state.shared.isOnline);
+  const isTyping = useAppSelector((state) => state.view.isTyping);
+  const saving = useSaverStatus();
+  const status = isTyping && saving in labels ? 'editing' : saving;
 
   return (
     <header>
       <hgroup>
         <h1>Warehouse stock</h1>
-        <p>{formatNumber(count)} products, kept in this browser with their history</p>
+        <p>{countOf(count, 'product')}, with a simulated server</p>
       </hgroup>
       <p role="status" aria-label="Saving" className={status}>
-        {labels[status]}
+        {labels[status] ?? 'Not saved'}
       </p>
-      <button title="Changes from a simulated server, which undo leaves alone" onClick={receive}>
+      <p role="status" aria-label="Sending" className={pending.length > 0 ? 'waiting' : 'saved'}>
+        {pending.length > 0 ? `${countOf(pending.length, 'edit')} to send` : 'Nothing to send'}
+      </p>
+      <label className="switch">
+        <input
+          type="checkbox"
+          checked={isOnline}
+          onChange={() => store.dispatch(switched(!isOnline))}
+        />
+        Online
+      </label>
+      <button disabled={!isOnline} onClick={deliverToEveryFourthRow}>
         Receive a delivery
       </button>
-      <button className="primary" disabled={!canUndo} onClick={() => dispatch(undo())}>
+      <button className="primary" disabled={!canUndo} onClick={() => move('undo')}>
         Undo
       </button>
-      <button className="primary" disabled={!canRedo} onClick={() => dispatch(redo())}>
+      <button className="primary" disabled={!canRedo} onClick={() => move('redo')}>
         Redo
       </button>
     </header>

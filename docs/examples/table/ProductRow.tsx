@@ -1,26 +1,19 @@
 import { memo } from 'react';
 import { Cell } from './Cell';
+import { remove } from './commands';
 import type { Product } from './products';
-import { edited, removed } from './stock';
-import { useAppDispatch } from './store';
 
 export const ProductRow = memo(function ProductRow({ product }: { product: Product }) {
   const { sku } = product;
-  const dispatch = useAppDispatch();
-  const edit = (changes: Partial<Product>) => dispatch(edited({ id: sku, changes }));
-
   return (
     <tr>
       <th scope="row">{sku}</th>
-      <Cell label={`Name of ${sku}`} value={product.name} onCommit={(name) => edit({ name })} />
-      <Cell label={`Bin of ${sku}`} value={product.bin} onCommit={(bin) => edit({ bin })} />
-      <Cell
-        label={`Quantity of ${sku}`}
-        value={product.quantity}
-        onCommit={(text) => edit({ quantity: Number(text) })}
-      />
+      <Cell product={product} field="name" />
+      <Cell product={product} field="bin" />
+      <Cell product={product} field="quantity" />
       <td>
-        <button aria-label={`Remove ${sku}`} onClick={() => dispatch(removed(sku))}>
+        {/* The second click of a double click lands on the row that has moved up. */}
+        <button aria-label={`Remove ${sku}`} onClick={({ detail }) => detail < 2 && remove(sku)}>
           Remove
         </button>
       </td>

@@ -1,16 +1,15 @@
 import { useEffect, useState } from 'react';
-import { useAppDispatch } from './store';
+import { store } from './store';
 import { searched } from './view';
 
 /** A new text has every product tested, so the search waits for Enter or a pause in the typing. */
 export function SearchBox() {
   const [text, setText] = useState('');
-  const dispatch = useAppDispatch();
 
   useEffect(() => {
-    const timer = setTimeout(() => dispatch(searched(text)), 200);
+    const timer = setTimeout(() => store.dispatch(searched(text)), 200);
     return () => clearTimeout(timer);
-  }, [dispatch, text]);
+  }, [text]);
 
   return (
     <label className="search">
@@ -20,7 +19,7 @@ export function SearchBox() {
         placeholder="SKU, name or bin"
         value={text}
         onChange={(event) => setText(event.target.value)}
-        onKeyDown={(event) => event.key === 'Enter' && dispatch(searched(text))}
+        onKeyDown={(event) => event.key === 'Enter' && store.dispatch(searched(text))}
       />
     </label>
   );

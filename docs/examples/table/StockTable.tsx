@@ -2,7 +2,7 @@ import { Pager } from './Pager';
 import { ProductRow } from './ProductRow';
 import { SearchBox } from './SearchBox';
 import { selectRows } from './selectors';
-import { useAppDispatch, useAppSelector } from './store';
+import { store, useAppSelector } from './store';
 import { type Column, sorted } from './view';
 
 export function StockTable() {
@@ -10,6 +10,7 @@ export function StockTable() {
     <section aria-label="Stock">
       <div className="bar">
         <SearchBox />
+        <Notice />
       </div>
       <table>
         <thead>
@@ -28,13 +29,21 @@ export function StockTable() {
   );
 }
 
+function Notice() {
+  const { text, isWarning } = useAppSelector((state) => state.view.notice);
+  return (
+    <p role="status" aria-label="Notice" className={isWarning ? 'notice warning' : 'notice'}>
+      {text}
+    </p>
+  );
+}
+
 function Heading({ column, title }: { column: Column; title: string }) {
   const sort = useAppSelector((state) => state.view.sort);
-  const dispatch = useAppDispatch();
   const direction = sort.descending ? 'descending' : 'ascending';
   return (
     <th scope="col" aria-sort={sort.column === column ? direction : undefined}>
-      <button onClick={() => dispatch(sorted(column))}>{title}</button>
+      <button onClick={() => store.dispatch(sorted(column))}>{title}</button>
     </th>
   );
 }

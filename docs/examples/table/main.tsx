@@ -2,10 +2,15 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Provider } from 'react-redux';
 import { App } from './App';
-import { opened } from './saving';
-import { store } from './store';
+import { saver, store } from './store';
+import { keepInSync } from './sync';
 
-store.dispatch(opened({ replaceDamaged: false }));
+void keepInSync();
+
+addEventListener('beforeunload', (event) => {
+  const { shared, view } = store.getState();
+  if (view.isTyping || (shared.hasStock && saver.status !== 'saved')) event.preventDefault();
+});
 
 createRoot(document.getElementById('root')!).render(
   <StrictMode>

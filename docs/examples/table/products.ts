@@ -1,3 +1,5 @@
+import { formatNumber } from './format';
+
 export interface Product {
   readonly sku: string;
   readonly name: string;
@@ -5,23 +7,30 @@ export interface Product {
   readonly quantity: number;
 }
 
+export type Field = 'name' | 'bin' | 'quantity';
+
 /** Bin `C-42` is in aisle `C`. */
 export const aisleOf = ({ bin }: Product) => bin.split('-')[0]!.trim().toUpperCase();
 
-const materials = ['Brass', 'Steel', 'Nylon', 'Copper', 'Titanium', 'Bronze', 'Aluminium'];
-const parts = ['hex bolt', 'washer', 'wing nut', 'rivet', 'spacer'];
-
-export function sampleProduct(i: number): Product {
-  return {
-    sku: `SKU-${String(i).padStart(5, '0')}`,
-    name: `${materials[i % materials.length]} ${parts[i % parts.length]} M${3 + (i % 11)}`,
-    bin: `${'ABCDEF'[i % 6]}-${10 + (i % 89)}`,
-    quantity: (i * 7919 + 250) % 997,
-  };
+/** Takes `1500`, `1,500` and `1 500`. It does not guess what `1,5` or `1.500` means. */
+export function parseCount(text: string, least: number, most: number): number | Error {
+  const digits = text.normalize('NFKC').trim();
+  const isWhole = /^(\d+|[1-9]\d{0,2}([, ]\d{3})+)$/.test(digits);
+  const count = Number(digits.replace(/\D/g, ''));
+  if (isWhole && count >= least && count <= most) return count;
+  return new Error(`“${text}” is not a whole number from ${least} to ${formatNumber(most)}.`);
 }
 
-/** What a first visit starts with: 100,000 products, or as many as `?rows=` asks for. */
-export function sampleProducts(): Product[] {
-  const length = Number(new URLSearchParams(location.search).get('rows')) || 100_000;
-  return Array.from({ length }, (_, i) => sampleProduct(i));
-}
+/** Each turns typed text into the value of a field, or gives the reason why it cannot. */
+export const parsers: { [F in Field]: (text: string) => Product[F] | Error } = {
+  name: (text) =>
+    /[\p{L}\p{N}]/u.test(text) ? text.trim() : new Error('A name needs a letter or a digit.'),
+  bin(text) {
+    const [, aisle, shelf] =
+      /^(\p{L}+)[\s\p{Pd}]*(\d+)$/u.exec(text.normalize('NFKC').trim()) ?? [];
+    return aisle
+      ? `${aisle.toUpperCase()}-${shelf}`
+      : new Error('A bin is an aisle and a number, such as C-42.');
+  },
+  quantity: (text) => parseCount(text, 0, 1_000_000),
+};

@@ -1,25 +1,33 @@
 // All that the screen shows. After an edit, each stage works on the changed product alone.
-import { Comparator } from 'evermap';
-import { derive } from 'evermap/derive';
+import { combine, derive } from 'evermap/derive';
 import { aisleOf, type Product } from './products';
-import { products } from './stock';
 import type { State } from './store';
 
 export const PAGE_SIZE = 12;
 
-const { selectEntities, selectTotal } = products.getSelectors(
-  (state: State) => state.stock.present,
-);
+/** Orders text as people do: `apple` before `Bolt`, and `M4` before `M10`. */
+const compareText = new Intl.Collator('en', { numeric: true }).compare;
 
-const mentions = ({ sku, name, bin }: Product, text: string) =>
-  `${sku}\n${name}\n${bin}`.toLowerCase().includes(text);
+const compareCells = (a: string | number, b: string | number) =>
+  typeof a === 'number' ? a - (b as number) : compareText(a, b as string);
 
-const found = derive(selectEntities).given(
+/** Finds the products that have each word of the search, in any order. */
+function matching(search: string) {
+  const words = search.toLowerCase().split(/\s+/);
+  return ({ sku, name, bin }: Product) => {
+    const text = `${sku} ${name} ${bin}`.toLowerCase();
+    return words.every((word) => text.includes(word));
+  };
+}
+
+const all = derive((state: State) => state.stock.present.entities);
+
+const found = all.given(
   (state) => state.view.search,
-  (all, text) => (text ? all.filter((product) => mentions(product, text)) : all),
+  (products, search) => (search ? products.filter(matching(search)) : products),
 );
 
-export const selectProductCount = selectTotal;
+export const selectProductCount = all.count();
 export const selectFoundCount = found.count();
 
 export const selectLastPage = (state: State) =>
@@ -31,18 +39,17 @@ export const selectPage = (state: State) => Math.min(state.view.page, selectLast
 export const selectRows = found
   .given(
     (state) => state.view.sort,
-    (rows, { column, descending }) =>
-      rows.sortBy((product) => product[column], descending ? Comparator.reverseOrder() : undefined),
+    (products, { column, descending }) =>
+      products.sortBy(
+        (product) => product[column],
+        descending ? (a, b) => compareCells(b, a) : compareCells,
+      ),
   )
   .given(selectPage, (ranking, page) => ranking.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE));
 
 export const selectAisles = found
   .groupBy(aisleOf, (aisle) =>
-    aisle.reduce(
-      { count: 0, units: 0 },
-      ({ count, units }, { quantity }) => ({ count: count + 1, units: units + quantity }),
-      ({ count, units }, { quantity }) => ({ count: count - 1, units: units - quantity }),
-    ),
+    combine({ count: aisle.count(), units: aisle.sum((product) => product.quantity) }),
   )
-  .sortBy((_, aisle) => aisle)
+  .sortBy((_, aisle) => aisle, compareText)
   .slice();

@@ -1,16 +1,13 @@
-import {
-  createAction,
-  createSlice,
-  type PayloadAction,
-  type UnknownAction,
-} from '@reduxjs/toolkit';
-import { UndoHistory } from 'evermap';
-import { undoable } from 'evermap/redux';
+// The products: what the server has confirmed, the edits that it has not answered, and undo.
+import { createSlice, isAnyOf, type PayloadAction, type UnknownAction } from '@reduxjs/toolkit';
+import { optimistic } from 'evermap/redux';
 import { createEntityAdapter, type EntityState } from 'evermap/toolkit';
-import { type Product, sampleProducts } from './products';
-import type { ServerChanges } from './server';
+import type { Product } from './products';
 
-export type Stock = UndoHistory<EntityState<Product, string>>;
+export const STEP_LIMIT = 100;
+export const DELIVERY_SIZE = 100;
+
+export type Products = EntityState<Product, string>;
 
 export const products = createEntityAdapter({ selectId: (product: Product) => product.sku });
 
@@ -20,24 +17,26 @@ const slice = createSlice({
   reducers: {
     edited: products.updateOne,
     removed: products.removeOne,
-    received(state, { payload }: PayloadAction<ServerChanges>) {
-      products.updateMany(state, payload.recounted);
-      products.addMany(state, payload.added);
+    fetched: products.setAll,
+    delivered(state, { payload: skus }: PayloadAction<string[]>) {
+      for (const sku of skus) {
+        products.editOne(state, sku, (product) => void (product.quantity += DELIVERY_SIZE));
+      }
     },
   },
 });
 
-export const { edited, removed, received } = slice.actions;
+export const { edited, removed, fetched, delivered } = slice.actions;
 
-/** Replaces the table and its history with what was read from the log. */
-export const loaded = createAction<Stock>('stock/loaded');
-
-// What the server sends is no step, and undo leaves it in place.
-const withUndo = undoable(slice.reducer, { limit: 100, external: received.match });
-
-export function stockReducer(stock: Stock | undefined, action: UnknownAction): Stock {
-  return loaded.match(action) ? action.payload : withUndo(stock, action);
+function label(action: UnknownAction) {
+  if (!edited.match(action)) return `the removal of ${action.payload}`;
+  const [field, value] = Object.entries(action.payload.changes)[0]!;
+  return `setting the ${field} of ${action.payload.id} to “${value}”`;
 }
 
-export const sampleStock = (): Stock =>
-  UndoHistory.of(products.getInitialState(undefined, sampleProducts()));
+export const stockReducer = optimistic(slice.reducer, {
+  limit: STEP_LIMIT,
+  // What the server sends is no step, and undo leaves it in place.
+  external: isAnyOf(fetched, delivered),
+  label,
+});

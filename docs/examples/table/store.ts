@@ -1,8 +1,10 @@
 import { configureStore } from '@reduxjs/toolkit';
-import { freezeState, middlewareOptions } from 'evermap/redux';
-import { useDispatch, useSelector } from 'react-redux';
-import { saveStock, saving } from './saving';
-import { stockReducer } from './stock';
+import { freezeState, middlewareOptions, withSetState } from 'evermap/redux';
+import { autosave, indexedDbLog } from 'evermap/storage';
+import { useSyncExternalStore } from 'react';
+import { useSelector } from 'react-redux';
+import { shared } from './shared';
+import { STEP_LIMIT, stockReducer } from './stock';
 import { view } from './view';
 
 // In development, loading checks every row, which takes more than the default 32 ms.
@@ -10,16 +12,32 @@ import { view } from './view';
 const warnAfter = 10_000;
 
 export const store = configureStore({
-  reducer: { stock: stockReducer, view: view.reducer, saving: saving.reducer },
+  reducer: { stock: stockReducer, shared: shared.reducer, view: view.reducer },
   // `freezeState` acts in development only.
   middleware: (getDefaultMiddleware) =>
     getDefaultMiddleware({
       immutableCheck: { ...middlewareOptions.immutableCheck, warnAfter },
       serializableCheck: { ...middlewareOptions.serializableCheck, warnAfter },
-    }).concat(freezeState, saveStock),
+    }).concat(freezeState),
+  enhancers: (getDefaultEnhancers) => getDefaultEnhancers().concat(withSetState),
+});
+
+export const saver = autosave(store, {
+  log: indexedDbLog('evermap-stock'),
+  keys: ['stock', 'shared'],
+  version: 1,
+  // Version 0 saved a bare `UndoHistory`. The reducer makes an `Optimistic` of it, with its steps.
+  migrate: (history) => ({
+    stock: stockReducer(history, { type: 'migrated' }),
+    shared: {
+      ...shared.getInitialState(),
+      hasStock: true,
+      hasDroppedSteps: history.past.length + history.future.length >= STEP_LIMIT,
+    },
+  }),
 });
 
 export type State = ReturnType<typeof store.getState>;
 
 export const useAppSelector = useSelector.withTypes<State>();
-export const useAppDispatch = useDispatch.withTypes<typeof store.dispatch>();
+export const useSaverStatus = () => useSyncExternalStore(saver.subscribe, () => saver.status);

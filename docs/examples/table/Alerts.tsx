@@ -1,0 +1,59 @@
+import type { SaverStatus } from 'evermap/storage';
+import { type ReactNode, useSyncExternalStore } from 'react';
+import { dismissed } from './shared';
+import { saver, store, useAppSelector, useSaverStatus } from './store';
+
+export function Alert(props: { title: string; reason?: string; children?: ReactNode }) {
+  return (
+    <div role="alert">
+      <div>
+        <b>{props.title}</b>
+        <small>{props.reason}</small>
+      </div>
+      {props.children}
+    </div>
+  );
+}
+
+function problemOf(status: SaverStatus, hasStock: boolean) {
+  if (status === 'outdated') {
+    const title = 'A newer version of this page has saved the stock, so this tab no longer can.';
+    return { title, remedy: 'Reload', act: async () => location.reload() };
+  }
+  if (status === 'damaged') {
+    const title = 'The saved stock is damaged or deleted. Nothing is saved until you set it aside.';
+    return { title, remedy: hasStock ? 'Keep what is shown' : 'Start afresh', act: saver.recover };
+  }
+  const title = hasStock
+    ? 'Your latest changes are not saved. They are kept while this tab is open.'
+    : 'The saved stock could not be opened.';
+  return { title, remedy: 'Try again', act: saver.flush };
+}
+
+export function SaveAlert() {
+  const error = useSyncExternalStore(saver.subscribe, () => saver.error);
+  const hasStock = useAppSelector((state) => state.shared.hasStock);
+  const { title, remedy, act } = problemOf(useSaverStatus(), hasStock);
+  if (!error) return null;
+  return (
+    <Alert title={title} reason={error.message || error.name}>
+      {/* If this fails too, the alert shows why. */}
+      <button onClick={() => act().catch(() => {})}>{remedy}</button>
+    </Alert>
+  );
+}
+
+export function RejectionAlert() {
+  const rejections = useAppSelector((state) => state.shared.rejections);
+  if (rejections.length === 0) return null;
+  return (
+    <aside>
+      <Alert
+        title={`The server rejected ${rejections.join(', and ')}.`}
+        reason="The table shows the server’s values again."
+      >
+        <button onClick={() => store.dispatch(dismissed())}>Dismiss</button>
+      </Alert>
+    </aside>
+  );
+}
