@@ -1,5 +1,7 @@
-import fc from 'fast-check';
 import { PersistentHashMap, PersistentLinkedMap, PersistentTreeMap } from 'evermap';
+import fc from 'fast-check';
+import { checkMap } from '../support/invariants.js';
+import { mapKinds } from '../support/kinds.js';
 
 const isObject = (value) => typeof value === 'object' && value !== null;
 
@@ -32,6 +34,15 @@ export function checkSameGraph(actual, expected) {
       parts.forEach((part, i) => pending.push([part, originalParts[i], `${path}.${i}`]));
     }
   }
+}
+
+/** Checks the invariants of every persistent map anywhere in `value`. */
+export function checkAllMaps(value, seen = new Set()) {
+  if (!isObject(value) || seen.has(value)) return;
+  seen.add(value);
+  if (mapKinds.some((kind) => value instanceof kind.Map)) checkMap(value);
+  const parts = value['@@evermap'] ? [value.toJSON(), value.snapshot?.()] : Object.values(value);
+  for (const part of parts) checkAllMaps(part, seen);
 }
 
 const usual = { n: fc.nat(999), s: fc.constantFrom('red', 'green'), b: fc.boolean() };

@@ -51,7 +51,7 @@ test('where there is no Buffer, its bytes are a Uint8Array', () => {
   const entryPoints = ['src/serialize/index.ts'];
   const settings = { entryPoints, bundle: true, globalName: 'library', write: false };
   const [{ text: code }] = buildSync(settings).outputFiles;
-  const browser = { atob, text: serialize(Buffer.from([1, 2])) };
+  const browser = { text: serialize(Buffer.from([1, 2])) };
   const bytes = runInNewContext(`${code}; library.deserialize(text)`, browser);
   expect([bytes.constructor.name, ...bytes]).toEqual(['Uint8Array', 1, 2]);
 });

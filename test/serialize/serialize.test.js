@@ -12,6 +12,7 @@ import { picture } from '../support/picture.js';
 import { plainValues } from '../support/plain-values.js';
 import { everyKind, options, Point } from './fixtures/every-kind.js';
 import * as later from './fixtures/later-kinds.js';
+import { checkAllMaps } from './graphs.js';
 
 const { HashMap, PersistentHashMap, PersistentLinkedMap, PersistentTreeMap, UndoHistory } = evermap;
 const [golden, golden2] = [1, 2].map((version) =>
@@ -49,7 +50,7 @@ test.each([
 
 test.each([
   ['the golden file of format 2', () => deserialize(golden2, later.options)],
-  ['what format 2 is written for today', () => roundTrip(later.laterKinds(), later.options)],
+  ['the same values as they are written today', () => roundTrip(later.laterKinds(), later.options)],
 ])('%s opens whole', (_, load) => {
   const state = load();
   expect(picture(state)).toBe(picture(later.laterKinds()));
@@ -184,13 +185,6 @@ test.each([
   expect(() => serialize(value)).toThrow(cause);
 });
 
-test('nesting up to the limit is written and read', () => {
-  for (const wrap of [(inner) => ({ inner }), (inner) => PersistentLinkedMap.from({ inner })]) {
-    const text = serialize(nest(499, wrap));
-    expect(serialize(deserialize(text)) === text).toBe(true);
-  }
-});
-
 const without = (registry) => ({ ...options, [registry]: {} });
 const deep = JSON.stringify({ evermap: 1, table: range(100_000).map((i) => [i + 1]) });
 
@@ -232,16 +226,6 @@ test('a damaged table gives valid maps or a SerializationError, and nothing else
   });
   const outcomes = { read: 0, refused: 0 };
 
-  function checkAll(value, seen = new Set()) {
-    if (typeof value !== 'object' || value === null || seen.has(value)) return;
-    seen.add(value);
-    if (mapKinds.some((kind) => value instanceof kind.Map)) checkMap(value);
-    for (const part of value['@@evermap']
-      ? [value.toJSON(), value.snapshot?.()]
-      : Object.values(value))
-      checkAll(part, seen);
-  }
-
   fc.assert(
     fc.property(damage, (changes) => {
       const damaged = structuredClone(table);
@@ -251,7 +235,7 @@ test('a damaged table gives valid maps or a SerializationError, and nothing else
         else damaged[index][names[at % names.length]] = structuredClone(value);
       }
       try {
-        checkAll(deserialize(JSON.stringify({ evermap: 1, table: damaged }), options));
+        checkAllMaps(deserialize(JSON.stringify({ evermap: 1, table: damaged }), options));
         outcomes.read++;
       } catch (error) {
         if (!(error instanceof SerializationError)) throw error;

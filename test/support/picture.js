@@ -8,6 +8,7 @@ export function picture(value) {
   if (typeof value !== 'object' || value === null) return inspect(value, { maxStringLength: null });
   const tag = value[Symbol.toStringTag] ?? value.constructor?.name;
   if (tag === 'UndoHistory') return `${tag}(${value.limit}) ${picture(value.toJSON())}`;
+  if (tag === 'Optimistic') return `${tag} ${picture([value.toJSON(), value.history])}`;
   if (value['@@evermap'] && typeof value.size === 'number') {
     const items = [...value].map(picture);
     return `${tag} {${tag.includes('Hash') ? items.sort() : items}}`;
