@@ -6,7 +6,7 @@ import type { Steps } from './steps.js';
 /** A persistent map, also as Immer's `Draft` type has rewritten it. */
 type MapOf<K, V> = { asReadonlyMap(): ReadonlyMap<K, V> };
 
-/** What is no container, as far as its type tells. An instance of a user's class looks plain. */
+/** What is not a container, judging by its type. An instance of a user's class looks plain. */
 export type Leaf =
   | string
   | number

@@ -17,7 +17,7 @@ export function isMissing(node: Maybe<unknown>): boolean {
   return node === ABSENT || node === undefined;
 }
 
-/** What `node` holds under the step at `depth`. Throws if that is no step into such a node. */
+/** What `node` holds under the step at `depth`. Throws if such a node cannot have that step. */
 export function readStep(node: Maybe<unknown>, path: Steps, depth: number): Maybe<unknown> {
   if (isMissing(node)) return ABSENT;
   const step = path[depth];

@@ -8,7 +8,7 @@ import type { PersistentMap } from '../../persistent/map.js';
 import type { PersistentSet } from '../../persistent/set.js';
 import { Immutable } from './library.js';
 
-/** What {@link fromImmutable} makes of a `T`. Immutable.js's types do not tell ordered ones apart. */
+/** The result of {@link fromImmutable}. Immutable.js's types do not distinguish ordered collections. */
 export type FromImmutable<T> =
   T extends Map<infer K, infer V>
     ? PersistentMap<K, FromImmutable<V>>

@@ -60,7 +60,7 @@ function isCleanEntry(value: unknown, key: unknown): boolean {
   return isClean(key) && isClean(value);
 }
 
-/** Of a map or set, Redux Toolkit is shown only what it should complain about. */
+/** For a map or set, it returns only the entries that Redux Toolkit should report. */
 function getEntries(value: object): Named[] {
   const kind = classify(value);
   if (kind === 'history') return entriesOfHistory(value as UndoHistory<unknown>);

@@ -32,7 +32,7 @@ interface Config {
 
 const DEFAULT_TIMEOUT = 5000;
 const NO_STATE =
-  'The migration failed, timed out or returned no state. A frozen config does not tell which.';
+  'The migration failed, timed out or returned no state. The exact cause is unknown, because the config is frozen.';
 
 /**
  * Options to spread into a redux-persist config. They save maps, sets and histories whole, and load
@@ -104,7 +104,7 @@ class Persistence {
       if (!deadline.hasPassed) this.guard.release(key);
       if (migrate && this.watchMigration(config, migrate, deadline)) return state;
       deadline.cancel();
-      // Of a migration that cannot be watched, the one sign of success is a call of our reconciler.
+      // If a migration cannot be watched, the only sign of success is a call of our reconciler.
       const canConfirm = config.stateReconciler === this.stateReconciler;
       if (migrate && state && isFirst && canConfirm) this.unconfirmed.add(config);
       return state;

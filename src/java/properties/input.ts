@@ -76,7 +76,7 @@ function strictly(decoder: Decoder, bytes: Uint8Array, name: string): string {
     ? decoder(bytes.subarray(0, -1))?.split(LINE_END).length
     : linesOf(bytes).findIndex((line) => decoder(line) === undefined) + 1;
   throw new IllegalArgumentException(
-    `Line ${line || 1} is not valid ${name}. Mend that line, or name the file's true encoding.`,
+    `Line ${line || 1} is not valid ${name}. Fix that line, or name the file's actual encoding.`,
   );
 }
 
@@ -117,7 +117,7 @@ function detectLegacy(bytes: Uint8Array, raw: string): string {
   }
   if (isUtf8 && stray && (!foreign || isMostlyUtf8(raw))) {
     throw new IllegalArgumentException(
-      `Line ${stray.number} is not valid UTF-8, though other text in the file is. Mend that line, ` +
+      `Line ${stray.number} is not valid UTF-8, though other text in the file is. Fix that line, ` +
         "or name the file's encoding, as in load(bytes, { encoding: 'windows-1252' }).",
     );
   }

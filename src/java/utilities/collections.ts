@@ -125,7 +125,7 @@ export const Collections: {
   readonly unmodifiableSortedSet: SortedSetWrapper;
   /** The same for a navigable set. O(1). */
   readonly unmodifiableNavigableSet: <T>(set: NavigableSet<T>) => NavigableSet<T>;
-  /** A live view that is one lock with its own views, for {@link synchronized}. O(1). */
+  /** A live view that shares one {@link synchronized} lock with all of its own views. O(1). */
   readonly synchronizedMap: <K, V>(map: JavaMap<K, V>) => JavaMap<K, V>;
   /** The same for a sorted map. O(1). */
   readonly synchronizedSortedMap: SortedMapWrapper;
@@ -167,13 +167,13 @@ export const Collections: {
   readonly reverseOrder: <T>(comparator?: Comparator<T> | null) => ChainedComparator<T>;
   /** An enumeration of `items`. O(1) for a Java collection; anything else is copied. */
   readonly enumeration: <T>(items: Iterable<T>) => Enumeration<T>;
-  /** What is left of an enumeration, as an array. O(n). */
+  /** The remaining elements of an enumeration, as an array. O(n). */
   readonly list: <T>(enumeration: Pick<Enumeration<T>, 'hasMoreElements' | 'nextElement'>) => T[];
-  /** The first of the least elements; throws if there is none. O(n). */
+  /** The least element, and the first one if several tie. Throws if there is none. O(n). */
   readonly min: <T>(items: Iterable<T>, comparator?: Comparator<NoInfer<T>> | null) => T;
-  /** The first of the greatest elements; throws if there is none. O(n). */
+  /** The greatest element, and the first one if several tie. Throws if there is none. O(n). */
   readonly max: <T>(items: Iterable<T>, comparator?: Comparator<NoInfer<T>> | null) => T;
-  /** Adds each of `items`, and tells whether that changed anything. O(m log n). */
+  /** Adds each of `items`, and returns whether the collection changed. O(m log n). */
   readonly addAll: <T>(collection: JavaCollection<T>, ...items: NoInfer<T>[]) => boolean;
 } = {
   unmodifiableMap: unmodifiable,

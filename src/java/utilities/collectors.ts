@@ -210,20 +210,20 @@ function toSet<T>(): Collector<T, JavaSet<T>> {
 
 /** Java's `Collectors`, for {@link collect}. */
 export const Collectors = {
-  /** To a `HashMap`, or what `supply` makes. Without `merge`, a repeated key is an error. O(1). */
+  /** Collects to a `HashMap`, or to the map from `supply`. Without `merge`, a repeated key throws. O(1). */
   toMap,
-  /** To a map from each key to its elements, as an array or collected by `each`. O(1). */
+  /** Groups the elements by key. Each group is an array, or is collected by `each`. O(1). */
   groupingBy,
   /** The same with the keys `false` and `true`, which are always both there. O(1). */
   partitioningBy,
-  /** To the number of elements. O(1). */
+  /** Counts the elements. O(1). */
   counting,
-  /** To the sum of `of` over the elements: Java's `summingInt` and its like. O(1). */
+  /** Sums `of` over the elements, like Java's `summingInt` and `summingDouble`. O(1). */
   summing,
   /** Changes each element before `next` collects it. O(1). */
   mapping,
-  /** To an array. O(1). */
+  /** Collects to an array. O(1). */
   toList,
-  /** To a `HashSet`. O(1). */
+  /** Collects to a `HashSet`. O(1). */
   toSet,
 };

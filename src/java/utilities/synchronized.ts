@@ -4,10 +4,10 @@ import { checkNotNull } from '../checks.js';
 import { wrappingOf } from './wrappers.js';
 
 /**
- * Runs `task` once all earlier tasks on `lock` have ended, and gives its result. The lock is fair,
- * and is released on a throw. A `synchronizedMap` and its views are one lock. O(1).
+ * Runs `task` once all earlier tasks on `lock` have ended, and returns its result. The lock is fair,
+ * and is released on a throw. A `synchronizedMap` and its views share one lock. O(1).
  *
- * It is not reentrant: a task that awaits another task on the same lock waits for ever.
+ * It is not reentrant: a task that awaits another task on the same lock deadlocks.
  *
  * @example
  * await synchronized(new HashMap(), async () => 'done'); // 'done'
