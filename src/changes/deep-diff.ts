@@ -13,27 +13,27 @@ import { ABSENT } from '../persistent/structure.js';
 import { sameContent } from './same-content.js';
 
 /** The field names, map keys and set elements that lead from the root of a state to one place. */
-export type ChangePath = readonly unknown[];
+export type ChangePath = unknown[];
 
 /**
  * One change between two states, as plain data. In a linked map or set, `before` is the key that
  * follows an added or moved one, and is absent at the end.
  */
-export type DeepChange =
+export type DeepChange<Path = ChangePath> =
   | {
       readonly type: 'add';
-      readonly path: ChangePath;
+      readonly path: Path;
       readonly value: unknown;
       readonly before?: unknown;
     }
   | {
       readonly type: 'update';
-      readonly path: ChangePath;
+      readonly path: Path;
       readonly previous: unknown;
       readonly value: unknown;
     }
-  | { readonly type: 'remove'; readonly path: ChangePath; readonly previous: unknown }
-  | { readonly type: 'move'; readonly path: ChangePath; readonly before?: unknown };
+  | { readonly type: 'remove'; readonly path: Path; readonly previous: unknown }
+  | { readonly type: 'move'; readonly path: Path; readonly before?: unknown };
 
 /**
  * The changes that turn `before` into `after`, field by field. It goes into plain objects and into

@@ -11,6 +11,8 @@ import { checkIterable } from '../persistent/source.js';
 import { ABSENT, ofThisCopy } from '../persistent/structure.js';
 import type { DeepChange } from './deep-diff.js';
 
+type Given = DeepChange<readonly unknown[]>;
+
 const TYPES: readonly unknown[] = ['add', 'update', 'remove', 'move'];
 
 /**
@@ -21,7 +23,7 @@ const TYPES: readonly unknown[] = ['add', 'update', 'remove', 'move'];
  * @example
  * deepPatch({ a: 1 }, [{ type: 'update', path: ['a'], previous: 1, value: 2 }]); // { a: 2 }
  */
-export function deepPatch<T>(root: T, changes: Iterable<DeepChange>): T {
+export function deepPatch<T>(root: T, changes: Iterable<DeepChange<readonly unknown[]>>): T {
   checkIterable(changes, 'changes');
   const list = Array.from(changes, checkChange);
   const replacement = list.findLastIndex(({ path }) => path.length === 0);
@@ -29,7 +31,7 @@ export function deepPatch<T>(root: T, changes: Iterable<DeepChange>): T {
   return patchInside(start, list.slice(replacement + 1), 0) as T;
 }
 
-function checkChange(change: DeepChange): DeepChange {
+function checkChange(change: Given): Given {
   if (!TYPES.includes(change?.type)) {
     refuse('type of a change', "'add', 'update', 'remove' or 'move'", change?.type);
   }
@@ -42,7 +44,7 @@ function checkChange(change: DeepChange): DeepChange {
 }
 
 /** All of the paths lead into `node`, at their step number `depth`. */
-function patchInside(node: unknown, changes: DeepChange[], depth: number): unknown {
+function patchInside(node: unknown, changes: Given[], depth: number): unknown {
   checkDepth(depth);
   if (isPlainObject(node)) {
     const builder = new FieldsBuilder(node);
@@ -68,9 +70,9 @@ function patchInside(node: unknown, changes: DeepChange[], depth: number): unkno
 /** Changes that follow one another into one child are made together, so that it is copied once. */
 function patchEach(
   builder: Pick<FieldsBuilder, 'lookup' | 'write'>,
-  changes: DeepChange[],
+  changes: Given[],
   depth: number,
-  patchHere: (step: unknown, change: DeepChange) => void,
+  patchHere: (step: unknown, change: Given) => void,
 ): void {
   const goesOn = (i: number, step: unknown): boolean =>
     i < changes.length &&
@@ -88,7 +90,7 @@ function patchEach(
 function patchEntry(
   builder: MapBuilder<unknown, unknown>,
   key: unknown,
-  change: DeepChange,
+  change: Given,
   isSet: boolean,
 ): void {
   if (change.type === 'remove') return void builder.remove(key);

@@ -25,3 +25,11 @@ export function cachedArray<Owner extends object, Item>(
     return isIntact ? given : (entry.given = items.slice());
   };
 }
+
+/**
+ * Freezes an array that every reader is given. Its type stays mutable, because Immer's `Draft` type
+ * makes arrays so, and a history could otherwise not be assigned to a field of a draft.
+ */
+export function frozen<Item>(items: readonly Item[]): Item[] {
+  return Object.freeze(items) as Item[];
+}

@@ -70,9 +70,9 @@ export class Optimistic<T> extends Inspectable {
 
   /**
    * The edits to send, oldest first. One leaves only through `confirm` or `reject`. Each read gives
-   * the same array. O(p) on the first read.
+   * the same frozen array. O(p) on the first read.
    */
-  get pending(): readonly PendingEdit[] {
+  get pending(): PendingEdit[] {
     return listPending(this.queue);
   }
 
@@ -92,7 +92,7 @@ export class Optimistic<T> extends Inspectable {
   }
 
   /** The paths that the last undo or redo left alone because someone else changed them. O(1). */
-  get conflicts(): readonly ChangePath[] {
+  get conflicts(): ChangePath[] {
     return this.history.conflicts;
   }
 
@@ -199,7 +199,7 @@ export class Optimistic<T> extends Inspectable {
   }
 
   /** The two states and the pending edits. `evermap/serialize` keeps the history too. O(p). */
-  toJSON(): { confirmed: T; present: T; pending: readonly PendingEdit[] } {
+  toJSON(): { confirmed: T; present: T; pending: PendingEdit[] } {
     return { confirmed: this.confirmed, present: this.present, pending: this.pending };
   }
 

@@ -3,6 +3,7 @@ import { type DeepChange, deepDiff } from '../changes/deep-diff.js';
 import { rebase } from '../changes/rebase.js';
 import { sameContent } from '../changes/same-content.js';
 import type { PersistentLinkedMap } from '../persistent/linked-map.js';
+import { frozen } from './cached.js';
 import type { Correction, Ends } from './correction.js';
 
 /** An edit that waits for the server's answer. */
@@ -10,7 +11,7 @@ export interface PendingEdit {
   /** What `confirm` and `reject` take. Send it as the idempotency key of the request. */
   readonly id: string;
   /** What to send, as `deepDiff` gives it. */
-  readonly changes: readonly DeepChange[];
+  readonly changes: DeepChange[];
 }
 
 /** Plain data, which is saved. */
@@ -95,21 +96,29 @@ export function correctQueue<T>(
   return result.build();
 }
 
-/** The last list that was made, and how many of its edits have been answered since, from the front. */
-const lists = /*#__PURE__*/ new WeakMap<object, { list: PendingEdit[]; answered: number }>();
+interface Listing {
+  /** The edits of an earlier queue. It is not frozen, since engines copy such an array faster. */
+  readonly all: PendingEdit[];
+  /** How many of them have been answered since, from the front. */
+  readonly answered: number;
+  list?: PendingEdit[];
+}
 
-/** Each read of one queue gives the same array. */
-export function listPending<T>(queue: Queue<T>): readonly PendingEdit[] {
-  const known = lists.get(queue);
-  if (known?.answered === 0) return known.list;
-  const list =
-    known?.list.slice(known.answered) ?? Array.from(queue.values(), (edit) => edit.pending);
-  lists.set(queue, { list, answered: 0 });
-  return list;
+const listings = /*#__PURE__*/ new WeakMap<object, Listing>();
+
+/** Each read of one queue gives the same frozen array. */
+export function listPending<T>(queue: Queue<T>): PendingEdit[] {
+  let listing = listings.get(queue);
+  if (!listing) {
+    const all: PendingEdit[] = [];
+    queue.forEach((edit) => all.push(edit.pending));
+    listings.set(queue, (listing = { all, answered: 0 }));
+  }
+  return (listing.list ??= frozen(listing.all.slice(listing.answered)));
 }
 
 /** Notes that `rest` lists all of `queue` but the first, so that a sender's reads stay cheap. */
 export function listedWithoutFirst<T>(queue: Queue<T>, rest: Queue<T>): void {
-  const known = lists.get(queue);
-  if (known && rest.size > 0) lists.set(rest, { ...known, answered: known.answered + 1 });
+  const known = listings.get(queue);
+  if (known && rest.size > 0) listings.set(rest, { all: known.all, answered: known.answered + 1 });
 }

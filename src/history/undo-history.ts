@@ -5,7 +5,7 @@ import type { Family } from '../persistent/brand.js';
 import { Inspectable } from '../persistent/inspect.js';
 import { checkOptions } from '../persistent/options.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
-import { cached, cachedArray } from './cached.js';
+import { cached, cachedArray, frozen } from './cached.js';
 import { mapTimeline, stateMapper } from './map-states.js';
 import { checkLimit, checkParts, type HistoryParts, isWhole } from './parts.js';
 import { absorbAt, cut, edited, extendStep, type Step, type Timeline, travel } from './timeline.js';
@@ -29,15 +29,15 @@ export interface PushOptions {
 /** One label for each step of a history, oldest first, with `undefined` where a step has none. */
 export interface Labels {
   /** The steps that can be undone. The next undo takes back the last. */
-  readonly past: readonly (string | undefined)[];
+  readonly past: (string | undefined)[];
   /** The steps that can be redone. The next redo makes the first. */
-  readonly future: readonly (string | undefined)[];
+  readonly future: (string | undefined)[];
 }
 
 /** It is frozen, which keeps Redux Toolkit's immutability check out of whatever names the group. */
 type OpenGroup = Readonly<{ name: unknown }>;
 
-const NO_CONFLICTS: readonly ChangePath[] = /*#__PURE__*/ Object.freeze([]);
+const NO_CONFLICTS: ChangePath[] = /*#__PURE__*/ frozen([]);
 
 /**
  * An immutable timeline of states, with a present that moves along it. The states can be anything;
@@ -56,7 +56,7 @@ export class UndoHistory<T> extends Inspectable {
    * The paths that the last undo or redo left alone because of an outside change. It is empty if
    * there were none, and after the next `push`. O(1).
    */
-  readonly conflicts: readonly ChangePath[];
+  readonly conflicts: ChangePath[];
   /** @internal */
   readonly states: Timeline<T>['states'];
   /** @internal */
@@ -75,13 +75,13 @@ export class UndoHistory<T> extends Inspectable {
     index: number,
     limit: number,
     group?: OpenGroup,
-    conflicts = NO_CONFLICTS,
+    conflicts: readonly ChangePath[] = NO_CONFLICTS,
   ) {
     super();
     if (limit === undefined) throw new TypeError('Use the static UndoHistory.of(), not new.');
     this.present = timeline.states.at(index)![1];
     this.limit = limit;
-    this.conflicts = conflicts.length > 0 ? conflicts : NO_CONFLICTS;
+    this.conflicts = conflicts.length > 0 ? frozen(conflicts) : NO_CONFLICTS;
     this.states = timeline.states;
     this.seams = timeline.seams;
     this.steps = timeline.steps;
@@ -111,7 +111,7 @@ export class UndoHistory<T> extends Inspectable {
   }
 
   /**
-   * The labels of the steps. Each read gives the same object. O(n log n) on the first read.
+   * The labels of the steps. Each read gives the same frozen object. O(n log n) on the first read.
    *
    * @example
    * UndoHistory.of(0).push(1, { label: 'Add' }).push(2).labels.past; // ['Add', undefined]
@@ -311,6 +311,6 @@ const futureOf = /*#__PURE__*/ cachedArray((history: UndoHistory<unknown>) => {
 
 const labelsOf = /*#__PURE__*/ cached(({ states, steps, index }: UndoHistory<unknown>): Labels => {
   const labels = Array.from(states.keys(), (number) => steps.get(number)?.label);
-  const past = Object.freeze(labels.slice(1, index + 1));
-  return Object.freeze({ past, future: Object.freeze(labels.slice(index + 1)) });
+  const past = frozen(labels.slice(1, index + 1));
+  return Object.freeze({ past, future: frozen(labels.slice(index + 1)) });
 });

@@ -56,3 +56,12 @@ export function commandOf(
   if (type === 'evermap/endGroup') return 'endGroup';
   return type === 'evermap/clearHistory' ? 'clear' : undefined;
 }
+
+/**
+ * A reducer that keeps a `Wrapper`, and also takes a plain state `S`. It is an interface because
+ * TypeScript infers a call that returns a function type last, which is too late for a
+ * `configureStore` that has other reducers and a `middleware` callback.
+ */
+export interface WrappingReducer<Wrapper, S, A> {
+  (state: Wrapper | S | undefined, action: A): Wrapper;
+}

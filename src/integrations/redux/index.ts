@@ -2,7 +2,15 @@ export { devToolsOptions } from './dev-tools.js';
 export { persistOptions } from './persist.js';
 export { middlewareOptions } from './checks.js';
 export { freezeState } from './freeze-state.js';
-export { clearHistory, endGroup, type HistoryAction, jump, redo, undo } from './history-actions.js';
+export {
+  clearHistory,
+  endGroup,
+  type HistoryAction,
+  jump,
+  redo,
+  undo,
+  type WrappingReducer,
+} from './history-actions.js';
 export type { UndoableOptions } from './history-options.js';
 export { undoable } from './undoable.js';
 export {

@@ -2,7 +2,12 @@ import { checkFunction, refuse } from '../../errors.js';
 import { randomPrefix } from '../../history/edit-id.js';
 import { Optimistic } from '../../history/optimistic.js';
 import { withEditId } from './edit-ids.js';
-import { type Action, commandOf, type HistoryAction } from './history-actions.js';
+import {
+  type Action,
+  commandOf,
+  type HistoryAction,
+  type WrappingReducer,
+} from './history-actions.js';
 import { checkHistoryOptions, describeStep, type UndoableOptions } from './history-options.js';
 import { toOptimistic } from './to-optimistic.js';
 
@@ -41,10 +46,7 @@ export function rejectEdit(id: string): AnswerAction {
 export function optimistic<S, A extends Action>(
   reducer: (state: S | undefined, action: A) => S,
   options: OptimisticOptions<S, A> = {},
-): (
-  state: Optimistic<S> | S | undefined,
-  action: A | HistoryAction | AnswerAction,
-) => Optimistic<S> {
+): WrappingReducer<Optimistic<S>, S, A | HistoryAction | AnswerAction> {
   checkFunction(reducer, 'reducer');
   if ((options as UndoableOptions<S, A>).filter !== undefined) {
     throw new TypeError(
@@ -84,9 +86,10 @@ export function optimistic<S, A extends Action>(
       return doc.receive(isIdle ? next : reducer(confirmed, action));
     }
     if (Object.is(next, present)) return doc;
-    return doc
-      .withHistory(history.withLimit(limit ?? history.limit))
-      .edit(next, { ...describeStep(options, action, next, present), id });
+    // A state that was loaded from storage may have been made with another limit.
+    const limited = doc.withHistory(history.withLimit(limit ?? history.limit));
+    const edited = limited.edit(next, { ...describeStep(options, action, next, present), id });
+    return edited === limited ? doc : edited;
   }
 
   function answer(doc: Optimistic<S>, { type, payload }: AnswerAction): Optimistic<S> {

@@ -1,6 +1,11 @@
 import { checkFunction } from '../../errors.js';
 import { UndoHistory } from '../../history/undo-history.js';
-import { type Action, commandOf, type HistoryAction } from './history-actions.js';
+import {
+  type Action,
+  commandOf,
+  type HistoryAction,
+  type WrappingReducer,
+} from './history-actions.js';
 import { checkHistoryOptions, describeStep, type UndoableOptions } from './history-options.js';
 import { toHistory } from './to-history.js';
 
@@ -11,7 +16,7 @@ import { toHistory } from './to-history.js';
 export function undoable<S, A extends Action>(
   reducer: (state: S | undefined, action: A) => S,
   options: UndoableOptions<S, A> = {},
-): (state: UndoHistory<S> | S | undefined, action: A | HistoryAction) => UndoHistory<S> {
+): WrappingReducer<UndoHistory<S>, S, A | HistoryAction> {
   checkFunction(reducer, 'reducer');
   checkHistoryOptions('undoable', options, ['filter']);
   const { limit, external, filter = () => true, rewrite, name } = options;

@@ -54,10 +54,9 @@ const notes = createSlice({
     },
   },
 });
-const slices = { votes: optimistic(votes.reducer), notes: notes.reducer };
 const online = configureStore({
-  reducer: slices,
-  preloadedState: { votes: saved, notes: notes.getInitialState() },
+  reducer: { votes: optimistic(votes.reducer), notes: notes.reducer, old: undoable(notes.reducer) },
+  preloadedState: { votes: saved, notes: notes.getInitialState(), old: notes.getInitialState() },
   middleware: (getDefaultMiddleware) => getDefaultMiddleware(middlewareOptions).concat(freezeState),
 });
 online.dispatch(votes.actions.cast('tabs'));
@@ -65,5 +64,20 @@ online.dispatch(notes.actions.cleared());
 for (const { id } of online.getState().votes.pending) online.dispatch(rejectEdit(id));
 const counts: Record<string, number> = toPlain(online.getState().votes).present;
 assert.deepEqual([counts, online.getState().notes.doc.present.size], [{ spaces: 2 }, 0]);
+
+// @ts-expect-error Every change is an edit.
+assert.throws(() => optimistic(votes.reducer, { filter: () => true }));
+
+// A history can be a field of a draft too.
+const steps = createSlice({
+  name: 'steps',
+  initialState: { history: UndoHistory.of(0).push(1) },
+  reducers: {
+    undone(state) {
+      state.history = state.history.undo();
+    },
+  },
+});
+assert.equal(steps.reducer(undefined, steps.actions.undone()).history.present, 0);
 
 console.log('ok');
