@@ -30,6 +30,7 @@ function scopeOf(mapOf, content, steps) {
     other: mapOf({ z: 1 }),
     nested: mapOf({ a: mapOf({ n: 1, nothing: null, row }), z: mapOf(content) }),
     source: content,
+    patch: { a: { n: 2, row: { note: 'new' } }, z: { added: 1 } },
     byId: { 7: content, 8: { n: 1 } },
     items: ['z', 'missing', 'a', 'z'],
     value: 'new',
@@ -105,6 +106,10 @@ describe.each([
     ['map.get(key, fallback)', 'map.get(key) ?? fallback'],
     ["nested.setIn([key, 'b'], value)", "setIn(nested, [key, 'b'], value)"],
     ['nested.mergeIn([key], source)', 'mergeIn(nested, [key], source)'],
+    [
+      "nested.mergeDeep({ a: { row: { tags: ['z'] } } })",
+      "mergeDeep(nested, { a: { row: { tags: ['z'] } } })",
+    ],
     ['map.update(key, 0, (n) => n)', 'map.set(key, map.getOr(key, 0))'],
   ])('%s is not %s, as the notes say', (...row) => {
     expect(() => expectSame(row)).toThrow('to strictly equal');

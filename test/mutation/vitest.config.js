@@ -5,6 +5,6 @@ export default {
   ...config,
   test: {
     ...config.test,
-    include: ['test/{core,persistent,java,jdk,history}/*.test.js'],
+    include: ['test/{core,persistent,java,jdk,changes,history}/*.test.js'],
   },
 };
