@@ -25,7 +25,7 @@ export function endOf(block: Block): number {
 /** Whether `a` comes before `b`. For strings, that is half the work of a three-way comparison. */
 export function precedes<K>(comparator: Comparator<K>, a: K, b: K): boolean {
   if (comparator === compare) {
-    if (typeof a === 'number' && typeof b === 'number') return a === a && !(a >= b);
+    if (typeof a === 'number' && typeof b === 'number') return a < b || (b !== b && a === a);
     if (typeof a === 'string' && typeof b === 'string') return a < b;
   }
   return compareBy(comparator, a, b) < 0;
@@ -36,31 +36,34 @@ export function orderOf<K>(comparator: Comparator<K>, a: K, b: K): number {
   return a === b ? 0 : compareBy(comparator, a, b);
 }
 
-/** Whether `a` and `b` are the same key. */
-function ties<K>(comparator: Comparator<K>, a: K, b: K): boolean {
-  if (comparator === compare && typeof a === 'number' && typeof b === 'number') {
-    return a === b || (a !== a && b !== b);
-  }
-  return orderOf(comparator, a, b) === 0;
-}
-
 /** The slot of `key`, or if it is missing the complement (`~`) of the slot where it belongs. */
 export function search<K>(block: Block, key: K, comparator: Comparator<K>): number {
-  if (comparator === compare && typeof key === 'string' && typeof block[0] === 'string') {
-    return searchStrings(block as string[], key);
+  // In natural order, all keys of a tree have the same type.
+  if (comparator === compare) {
+    if (typeof key === 'string' && typeof block[0] === 'string') {
+      return searchStrings(block as string[], key);
+    }
+    if (typeof key === 'number' && typeof block[0] === 'number' && key === key) {
+      return searchNumbers(block as number[], key);
+    }
   }
-  if (countOf(block) === 0) return ~0;
-  let slot = 0;
-  for (let count = countOf(block); count > 1; count -= count >> 1) {
-    const step = count & ~1;
-    // A mask in place of a branch, which the processor would guess wrong half of the time.
-    slot += step & (+precedes(comparator, key, block[slot + step] as K) - 1);
-  }
-  if (ties(comparator, key, block[slot] as K)) return slot;
-  return slot === 0 && precedes(comparator, key, block[0] as K) ? ~0 : ~(slot + 2);
+  return searchBy(block, key, comparator);
 }
 
-/** `search` without the checks of type: in natural order, if one key is a string then all are. */
+function searchBy<K>(block: Block, key: K, comparator: Comparator<K>): number {
+  let low = 0;
+  for (let high = countOf(block); low < high;) {
+    const middle = (low + high) >> 1;
+    if (precedes(comparator, key, block[2 * middle] as K)) high = middle;
+    else low = middle + 1;
+  }
+  const slot = 2 * low - 2;
+  return low > 0 && orderOf(comparator, key, block[slot] as K) === 0 ? slot : ~(slot + 2);
+}
+
+// The next two are separate functions so that the engine sees one type at each comparison. They step
+// by a mask and not by a branch, which the processor would mispredict half of the time.
+
 function searchStrings(block: string[], key: string): number {
   let slot = 0;
   for (let count = countOf(block); count > 1; count -= count >> 1) {
@@ -69,6 +72,18 @@ function searchStrings(block: string[], key: string): number {
   }
   if (key === block[slot]) return slot;
   return slot === 0 && key < block[0]! ? ~0 : ~(slot + 2);
+}
+
+/** `key` is not NaN. A stored NaN comes last, and `>=` is false for it. */
+function searchNumbers(block: number[], key: number): number {
+  let slot = 0;
+  for (let count = countOf(block); count > 1; count -= count >> 1) {
+    const step = count & ~1;
+    const advances = +(key >= block[slot + step]!);
+    slot += step & -advances;
+  }
+  if (key === block[slot]) return slot;
+  return slot > 0 || key >= block[0]! ? ~(slot + 2) : ~0;
 }
 
 /** A frozen block of the entries from index `start` up to, but not including, `end`. */
