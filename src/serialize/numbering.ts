@@ -18,7 +18,7 @@ export class Numbering {
   readonly values: unknown[] = [];
   /** How many levels each value nests, at most. */
   private readonly heights: number[] = [];
-  /** Only a writer needs this and `maps`, so they cover the first `indexed` values alone. */
+  /** Only a writer needs this, so it covers the first `indexed` values alone. */
   private readonly numbers = new Map<unknown, number>();
   readonly maps: DeltaFinder;
   private indexed = 0;
@@ -35,7 +35,9 @@ export class Numbering {
     return this.first + this.values.length;
   }
 
-  add(value: unknown, height: number): number {
+  /** A caller that knows the value to be no persistent map says so, which spares a look at it. */
+  add(value: unknown, height: number, mayBeMap = true): number {
+    if (mayBeMap && isPersistentMap(value)) this.maps.add(value);
     if (height === MUTABLE) this.hasMutable = true;
     this.heights.push(height);
     return this.first + this.values.push(value) - 1;
@@ -47,13 +49,11 @@ export class Numbering {
     this.numbers.set(value, mark);
   }
 
-  /** Brings `numberOf` and `maps` up to date. */
+  /** Brings `numberAmongIndexed` up to date. */
   index(): void {
     for (; this.indexed < this.values.length; this.indexed++) {
       const value = this.values[this.indexed];
-      if (!needsRecord(value)) continue;
-      this.numbers.set(value, this.first + this.indexed);
-      if (isPersistentMap(value)) this.maps.add(value);
+      if (needsRecord(value)) this.numbers.set(value, this.first + this.indexed);
     }
   }
 

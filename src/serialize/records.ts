@@ -46,6 +46,11 @@ export function hasBase(kind: string): boolean {
   return kind === PATCH || kind === DELTA || kind === SPLICE || kind === VALUE;
 }
 
+/** Most records are of these kinds, which need none of the checks for collections. */
+export function isPlainKind(kind: string): boolean {
+  return kind === OBJECT || kind === ARRAY || kind === 'Date';
+}
+
 export function recordOf(kind: string, cells: unknown[], names = NO_NAMES): DataRecord {
   return { kind, names, cells, hasDistinctObjects: false };
 }

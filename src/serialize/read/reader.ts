@@ -3,7 +3,7 @@ import { isJavaCollection } from '../collections.js';
 import { malformed } from '../error.js';
 import { MUTABLE, type Numbering } from '../numbering.js';
 import type { SerializeOptions } from '../options.js';
-import { type Body, hasBase } from '../records.js';
+import { type Body, hasBase, isPlainKind } from '../records.js';
 import { type Build, builderOf, mayBeMutable } from './builders.js';
 import { CellReader } from './cells.js';
 import { Shells } from './shells.js';
@@ -21,6 +21,7 @@ interface Shape {
   readonly build: Build;
   readonly hasBase: boolean;
   readonly isShell: boolean;
+  readonly isPlain: boolean;
   readonly mayBeMutable: boolean;
 }
 
@@ -91,6 +92,7 @@ class Reader {
       build: builderOf({ kind, names, width, isTable }, { options, shells, reuse }),
       hasBase: hasBase(kind),
       isShell: kind === 'shell',
+      isPlain: isPlainKind(kind),
       mayBeMutable: mayBeMutable(kind),
     };
   }
@@ -123,6 +125,10 @@ class Reader {
     const value = this.reuse?.valueFor(numbering.next) ?? shape.build(cells);
     const height = 1 + Math.max(tallest, shape.hasBase ? first - 1 : first);
     if (shape.isShell) numbering.noteCycle();
-    numbering.add(value, shape.mayBeMutable && isJavaCollection(value) ? MUTABLE : height);
+    numbering.add(
+      value,
+      shape.mayBeMutable && isJavaCollection(value) ? MUTABLE : height,
+      !shape.isPlain,
+    );
   }
 }

@@ -24,7 +24,9 @@ interface Table {
 }
 
 export class Layout {
-  private readonly records: unknown[] = [];
+  /** The JSON of the earlier items of `records`, each with a comma after it, and the later items. */
+  private recordsText = '';
+  private records: unknown[] = [];
   /** The JSON of each full table, and the shape of each that still takes rows. */
   private readonly tables: (string | Shape)[] = [];
   private readonly shapesByWidth: Shape[][] = [];
@@ -37,6 +39,7 @@ export class Layout {
 
   /** `links` has the number of each cell that has a record of its own, in order. */
   add(record: DataRecord, links: readonly number[], number: number): void {
+    if (this.records.length > MAX_ROWS) this.flushRecords();
     const { cells } = record;
     const mayRepeat = cells.length <= MAX_COLUMNS && number - this.first >= RECORDS_BEFORE_TABLE;
     const shape = mayRepeat ? this.shapeOf(record) : undefined;
@@ -53,13 +56,19 @@ export class Layout {
 
   /** The fields `tables` and `records`, as JSON. */
   finish(): string {
-    const records = `"records":${JSON.stringify(this.records)}`;
+    const records = `"records":[${this.recordsText}${JSON.stringify(this.records).slice(1)}`;
     // Unlike `join`, adding strings copies none of them.
     let tables = '';
     for (const table of this.tables) {
       tables += (tables && ',') + (typeof table === 'string' ? table : jsonOf(table));
     }
     return tables ? `"tables":[${tables}],${records}` : records;
+  }
+
+  private flushRecords(): void {
+    this.recordsText += `${JSON.stringify(this.records).slice(1, -1)},`;
+    this.records = [];
+    this.lastShape = undefined;
   }
 
   private addRow(shape: Shape, cells: unknown[], links: readonly number[]): void {
@@ -89,8 +98,10 @@ export class Layout {
 
   private shapeOf({ kind, names, cells }: DataRecord): Shape {
     const shapes = (this.shapesByWidth[cells.length] ??= []);
-    for (const shape of shapes)
+    for (let i = 0; i < shapes.length; i++) {
+      const shape = shapes[i]!;
       if (shape.kind === kind && sameNames(shape.names, names)) return shape;
+    }
 
     const shape: Shape = { kind, names, count: 0, table: undefined };
     if (shapes.length < SCANNED_SHAPES) return shapes[shapes.push(shape) - 1]!;
@@ -151,11 +162,12 @@ function withDictionary(tokens: unknown[]): unknown[] {
   if (tokens.length < 16 || typeof tokens[0] === 'number') return tokens;
   const known = new Map<unknown, number>();
   const indexes: number[] = [];
-  for (const token of tokens) {
+  for (let i = 0; i < tokens.length; i++) {
+    const token = tokens[i];
     let index = known.get(token);
     if (index === undefined) {
       // Giving up early keeps a column of unique ids from being hashed.
-      if (Array.isArray(token) || known.size > 64 + indexes.length / 4) return tokens;
+      if (Array.isArray(token) || known.size > 64 + i / 4) return tokens;
       known.set(token, (index = known.size));
     }
     indexes.push(index);

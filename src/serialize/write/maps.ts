@@ -3,7 +3,7 @@ import { isPlainObject } from '../../keys/kinds.js';
 import { ABSENT } from '../../persistent/structure.js';
 import { type AnyPersistentMap, localOf } from '../collections.js';
 import type { SerializeOptions } from '../options.js';
-import { type DataRecord, DELTA, type Fields, NO_NAMES, recordOf } from '../records.js';
+import { type DataRecord, DELTA, NO_NAMES, recordOf } from '../records.js';
 import { rulesOf } from '../rules.js';
 import type { Found } from './delta-finder.js';
 
@@ -53,9 +53,17 @@ function keyFieldOf({ keys, values }: Entries): string | undefined {
   const field = Object.keys(first).find((name) => Object.is(first[name], keys[0]));
   if (field === undefined) return undefined;
   for (let i = 1; i < keys.length; i++) {
-    const row = values[i] as Fields;
-    if (!isPlainObject(row) || !Object.is(row[field], keys[i])) return undefined;
-    if (!Object.prototype.propertyIsEnumerable.call(row, field)) return undefined;
+    if (!holds(values[i], field, keys[i])) return undefined;
   }
   return field;
+}
+
+/** Whether `row` will be saved with `key` in `field`. This is quicker than `propertyIsEnumerable`. */
+function holds(row: unknown, field: string, key: unknown): boolean {
+  if (!isPlainObject(row)) return false;
+  for (const name in row) {
+    if (name !== field) continue;
+    return Object.prototype.hasOwnProperty.call(row, name) && Object.is(row[name], key);
+  }
+  return false;
 }

@@ -4,15 +4,7 @@ import { isJavaCollection } from '../collections.js';
 import { MAX_DEPTH, SerializationError } from '../error.js';
 import { MUTABLE, Numbering } from '../numbering.js';
 import type { SerializeOptions } from '../options.js';
-import {
-  ARRAY,
-  type DataRecord,
-  hasBase,
-  needsRecord,
-  OBJECT,
-  recordOf,
-  VALUE,
-} from '../records.js';
+import { type DataRecord, hasBase, isPlainKind, needsRecord, recordOf, VALUE } from '../records.js';
 import { Cycles, shellKindOf, type Visit } from './cycles.js';
 import { Describer, type Surroundings } from './describer.js';
 import { Layout } from './layout.js';
@@ -48,7 +40,7 @@ export function writeRecords(
 const NO_LINKS: readonly number[] = [];
 
 function isFlat({ kind, cells }: DataRecord): boolean {
-  if (kind !== OBJECT && kind !== ARRAY && kind !== 'Date') return false;
+  if (!isPlainKind(kind)) return false;
   for (let i = 0; i < cells.length; i++)
     if (needsRecord(cells[i]) || isCode(cells[i])) return false;
   return true;
@@ -196,7 +188,7 @@ class Writer implements Surroundings {
 
   private finish(frame: Frame): number {
     const { value, record, shell } = frame;
-    const isMutable = record.kind !== OBJECT && record.kind !== ARRAY && isJavaCollection(value);
+    const isMutable = !isPlainKind(record.kind) && isJavaCollection(value);
     const height = isMutable ? MUTABLE : frame.tallest + 1;
     let number = this.emit(record, frame.links, shell === undefined ? value : undefined, height);
     if (shell !== undefined) {
@@ -213,7 +205,7 @@ class Writer implements Surroundings {
     value: unknown,
     height: number,
   ): number {
-    const number = this.numbering.add(value, height);
+    const number = this.numbering.add(value, height, !isPlainKind(record.kind));
     this.layout.add(record, links, number);
     return number;
   }
