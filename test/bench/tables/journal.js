@@ -31,10 +31,6 @@ const journalTable = (rows) => ({
 
 export const tables = (rows) => [journalTable(rows)];
 
-export const summaries = (rows) => [
-  { name: 'journal', ...journalTable(where(rows, { kind: 'linked' })) },
-];
-
 export function targets(rows) {
   const journals = journalsOf(rows);
   return [
