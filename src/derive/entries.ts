@@ -4,8 +4,8 @@ import { isNull } from '../keys/kinds.js';
 import { applyWrites, type Write } from '../persistent/following.js';
 import { isLinked } from '../persistent/linked-order.js';
 import type { PersistentMap } from '../persistent/map.js';
-import { ABSENT, type Maybe } from '../persistent/structure.js';
 import { Selection } from '../persistent/selection.js';
+import { ABSENT, type Maybe } from '../persistent/structure.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
 import {
   addition,

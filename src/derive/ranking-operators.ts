@@ -16,7 +16,7 @@ export function sortBy<K, V>(sorting: Sorting<K, V>): Rank<K, V> {
   );
 }
 
-/** Ranks the entries of a ranking anew. It never reads that ranking, which so sorts nothing. */
+/** Ranks the entries of a ranking anew. It never reads that ranking, so that one sorts nothing. */
 export function thenBy<K, V>(
   next: Sorting<K, V>,
 ): (ranking: LazyRanking<K, V>) => LazyRanking<K, V> {

@@ -25,7 +25,7 @@ interface Step<K, V> {
   readonly changes: Difference<K, V>[];
 }
 
-/** The last step that was taken from a selection, so that its readers need not each compare again. */
+/** The last `Step` away from a selection, so that each of its readers need not find it again. */
 const steps = /*#__PURE__*/ new WeakMap<object, unknown>();
 
 export function selecting<K, V>(
@@ -40,10 +40,8 @@ export function selecting<K, V>(
         if (after !== ABSENT && !isOnlyMoved(change)) verdicts.push([key, !!test(after, key)]);
       }
       const next = last.follow(input, verdicts);
-      steps.set(last, { source: input, changes: amongSelected(changes, last, next) } satisfies Step<
-        K,
-        V
-      >);
+      const step: Step<K, V> = { source: input, changes: amongSelected(changes, last, next) };
+      steps.set(last, step);
       return next;
     },
   };

@@ -61,7 +61,7 @@ interface AnyStage extends Selector {
 
 /**
  * Starts a chain of stages at the persistent map that `select` picks from a state. Each stage is a
- * selector that costs what changed since its last call. O(1).
+ * selector that takes time proportional to what changed since its last call. O(1).
  */
 export function derive<S = void, M extends SomeMap = SomeMap>(
   select: (state: S) => M,
