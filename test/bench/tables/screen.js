@@ -35,15 +35,16 @@ const screenTable = (rows) => ({
     label(library),
     formatTime(step),
     formatTime(startUp),
-    formatBytes(bytes),
+    // The heap's own noise outweighs a thousand rows.
+    formatBytes(size > 1000 ? bytes : NaN),
   ]),
 });
 
 const firstRunTable = (rows) => ({
   title: 'Deriving from scratch',
   note:
-    'The page is a filter, a sort and a slice, which sorts all matches of the plain array and selects the first ' +
-    'ones in `derive`. The screen adds the totals of ten groups. Keys are UUIDs.',
+    'The page is a filter, a sort and a slice. The plain arrays sort all matches, and `derive` ' +
+    'selects the first ones. The screen adds the totals of ten groups. Keys are UUIDs.',
   head: ['rows', 'map', 'when', 'what', 'derive', 'plain arrays', 'time over theirs'],
   rows: firstRunsOf(rows).map(({ size, kind, operation, query, times, slowdown }) => [
     formatCount(size),
