@@ -2,7 +2,7 @@
 import { correctSteps } from './correct-history.js';
 import { type Answer, correctionFor } from './correction.js';
 import type { OptimisticParts } from './optimistic-parts.js';
-import { correctQueue, listedWithoutFirst, type QueuedEdit } from './queue.js';
+import { correctQueue, type QueuedEdit } from './queue.js';
 import { QueueIndex } from './queue-index.js';
 import type { UndoHistory } from './undo-history.js';
 
@@ -54,7 +54,6 @@ export function endEdit<T>(
       queue = corrected;
     }
   }
-  if (isRestIntact) listedWithoutFirst(parts.queue, queue);
   const answered = Math.max(parts.answered, edit.at);
   return { parts: { ...parts, history, queue, answered, answers }, isRestIntact };
 }

@@ -14,8 +14,9 @@ import {
   optimisticPartsOf,
 } from './optimistic-parts.js';
 import { partsOf } from './parts.js';
+import { PendingList } from './pending-list.js';
 import { presentAfter, replayOnNews, replayQueue } from './present.js';
-import { applyEdit, listPending, type PendingEdit, type QueuedEdit, withEnds } from './queue.js';
+import { applyEdit, type PendingEdit, type QueuedEdit, withEnds } from './queue.js';
 import { QueueIndex } from './queue-index.js';
 import { takeIn } from './take-in.js';
 import { type HistoryOptions, type Labels, type PushOptions, UndoHistory } from './undo-history.js';
@@ -50,8 +51,10 @@ export class Optimistic<T> extends Inspectable {
   readonly answered: number;
   /** @internal */
   readonly answers: OptimisticParts<T>['answers'];
+  /** @internal A cache, which is hidden from whatever copies or compares the fields. */
+  declare private readonly list: PendingList;
 
-  private constructor(parts: OptimisticParts<T>) {
+  private constructor(parts: OptimisticParts<T>, known?: PendingList) {
     super();
     if (!parts?.history) throw new TypeError('Use the static Optimistic.of(), not new.');
     this.present = parts.history.present;
@@ -61,6 +64,8 @@ export class Optimistic<T> extends Inspectable {
     this.serial = parts.serial;
     this.answered = parts.answered;
     this.answers = parts.answers;
+    const list = known?.queue === parts.queue ? known : new PendingList(parts.queue);
+    Object.defineProperty(this, 'list', { value: list });
   }
 
   /** Starts from the server's state. `limit` caps the undo steps, and never drops an edit. O(1). */
@@ -73,7 +78,7 @@ export class Optimistic<T> extends Inspectable {
    * the same frozen array. O(p) on the first read.
    */
   get pending(): PendingEdit[] {
-    return listPending(this.queue);
+    return this.list.read();
   }
 
   /** Whether there is a step to undo. O(1). */
@@ -116,11 +121,7 @@ export class Optimistic<T> extends Inspectable {
    */
   receive(next: T): Optimistic<T> {
     if (Object.is(next, this.confirmed)) return this;
-    return Optimistic.showing(
-      this,
-      next,
-      presentAfter(this.present, this.confirmed, next, this.queue),
-    );
+    return this.showing(this, next, presentAfter(this.present, this.confirmed, next, this.queue));
   }
 
   /**
@@ -195,7 +196,7 @@ export class Optimistic<T> extends Inspectable {
       queue,
       answers: this.answers.clear(),
     };
-    return Optimistic.showing(parts, confirmed, replayQueue(history.present, confirmed, queue));
+    return this.showing(parts, confirmed, replayQueue(history.present, confirmed, queue));
   }
 
   /** The two states and the pending edits. `evermap/serialize` keeps the history too. O(p). */
@@ -222,7 +223,7 @@ export class Optimistic<T> extends Inspectable {
   withHistory(history: UndoHistory<T>): Optimistic<T> {
     return history === this.history
       ? this
-      : new Optimistic({ ...optimisticPartsOf(this), history });
+      : new Optimistic({ ...optimisticPartsOf(this), history }, this.list);
   }
 
   /** @internal Takes in what another tab has saved since `base`: all but its history. O(p) replays. */
@@ -230,7 +231,7 @@ export class Optimistic<T> extends Inspectable {
     const parts = takeIn(base, optimisticPartsOf(this), theirs);
     const { confirmed, queue } = parts;
     if (queue === this.queue) return this.receive(confirmed);
-    return Optimistic.showing(parts, confirmed, replayOnNews(this.present, confirmed, queue));
+    return this.showing(parts, confirmed, replayOnNews(this.present, confirmed, queue));
   }
 
   /** @internal Its present counts as confirmed. */
@@ -254,12 +255,14 @@ export class Optimistic<T> extends Inspectable {
   }
 
   /** @internal To the history, all that the server does is an outside change. */
-  private static showing<T>(parts: OptimisticParts<T>, confirmed: T, present: T): Optimistic<T> {
-    return new Optimistic({
-      ...optimisticPartsOf(parts),
-      confirmed,
-      history: parts.history.absorb(present),
-    });
+  private showing<U>(
+    parts: OptimisticParts<U>,
+    confirmed: U,
+    present: U,
+    list = this.list,
+  ): Optimistic<U> {
+    const history = parts.history.absorb(present);
+    return new Optimistic({ ...optimisticPartsOf(parts), confirmed, history }, list);
   }
 
   /** @internal Queues the change to the present of `history`, unless that is none. */
@@ -283,6 +286,11 @@ export class Optimistic<T> extends Inspectable {
       isRestIntact && queue.size > 0
         ? presentAfter(this.present, applyEdit(this.confirmed, edit), confirmed, queue)
         : (answer ? replayOnNews : replayQueue)(this.present, confirmed, queue);
-    return Optimistic.showing(parts, confirmed, present);
+    return this.showing(
+      parts,
+      confirmed,
+      present,
+      isRestIntact ? this.list.withoutFirst(queue) : this.list,
+    );
   }
 }

@@ -3,7 +3,6 @@ import { type DeepChange, deepDiff } from '../changes/deep-diff.js';
 import { rebase } from '../changes/rebase.js';
 import { sameContent } from '../changes/same-content.js';
 import type { PersistentLinkedMap } from '../persistent/linked-map.js';
-import { frozen } from './cached.js';
 import type { Correction, Ends } from './correction.js';
 
 /** An edit that waits for the server's answer. */
@@ -94,31 +93,4 @@ export function correctQueue<T>(
     }
   }
   return result.build();
-}
-
-interface Listing {
-  /** The edits of an earlier queue. It is not frozen, since engines copy such an array faster. */
-  readonly all: PendingEdit[];
-  /** How many of them have been answered since, from the front. */
-  readonly answered: number;
-  list?: PendingEdit[];
-}
-
-const listings = /*#__PURE__*/ new WeakMap<object, Listing>();
-
-/** Each read of one queue gives the same frozen array. */
-export function listPending<T>(queue: Queue<T>): PendingEdit[] {
-  let listing = listings.get(queue);
-  if (!listing) {
-    const all: PendingEdit[] = [];
-    queue.forEach((edit) => all.push(edit.pending));
-    listings.set(queue, (listing = { all, answered: 0 }));
-  }
-  return (listing.list ??= frozen(listing.all.slice(listing.answered)));
-}
-
-/** Notes that `rest` lists all of `queue` but the first, so that a sender's reads stay cheap. */
-export function listedWithoutFirst<T>(queue: Queue<T>, rest: Queue<T>): void {
-  const known = listings.get(queue);
-  if (known && rest.size > 0) listings.set(rest, { all: known.all, answered: known.answered + 1 });
 }

@@ -41,6 +41,7 @@ describe('an edit', () => {
       { id: 'one', changes: [{ type: 'update', path: ['a', 'n'], previous: 0, value: 1 }] },
     ]);
     expect(doc.pending).toBe(doc.pending);
+    expect(doc.receive(told(doc, 'b', { n: 1 })).pending).toBe(doc.pending);
     expect(() => doc.pending.shift()).toThrow(TypeError);
     expect([doc.present.get('a').n, doc.labels.past]).toEqual([1, ['Count']]);
     expect(doc.confirmed).toBe(rows);

@@ -8,6 +8,7 @@ export const ownsLibraries = true;
 
 const PENDING = 100;
 const LIMIT = 100;
+const WARM_UP = 1_500_000; // µs
 
 /**
  * A table behind a screen, and one way of changing it. Each contender gives a `step`, which is timed,
@@ -97,8 +98,10 @@ export async function start({ name, clock = () => performance.now() }) {
     return (total * 1e6) / count;
   }
 
+  // Gets the code compiled. It goes by processor time, since the processes all start at once.
   await load(1000);
-  await sample(500);
+  for (const { user } = process.cpuUsage(); process.cpuUsage().user - user < WARM_UP;)
+    await sample(50);
   return {
     prepare: async ({ size }) => (await load(size), true),
     sample,
