@@ -171,6 +171,18 @@ describe('the file', () => {
     expect(filesBeside(path)).toEqual([]);
   });
 
+  // Never regenerate this fixture: it stands for the logs that users have.
+  test('that the first release of autosave wrote opens whole, with its version', async () => {
+    const path = newPath();
+    fs.copyFileSync(new URL('fixtures/autosave-1.log', import.meta.url), path);
+    const { doc, theme } = await reload(fileLog(path), {}, { version: 3 });
+    expect([theme, doc.pending[0].id, doc.labels.past]).toEqual(['dark', 'a', ['Count']]);
+    const counts = [doc.confirmed, doc.present, doc.undo().present].map(
+      (rows) => rows.get('tea').count,
+    );
+    expect(counts).toEqual([1, 2, 1]);
+  });
+
   test('that a bare Journal wrote opens as version 0', async () => {
     const [path, journal] = [newPath(), new Journal()];
     fs.writeFileSync(path, `${journal.write({ count: 1 })}\n${journal.write({ count: 2 })}\n`);
