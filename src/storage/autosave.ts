@@ -76,7 +76,8 @@ class Autosaver implements Saver {
   private readonly log: Log;
   private readonly synchronizer: Synchronizer;
   private readonly listeners = new Listeners();
-  private readonly subscriptions: ((() => void) | undefined)[];
+  private leaveStore: (() => void) | undefined;
+  private leaveLog: (() => void) | undefined;
   private lastTask: Promise<void> = Promise.resolve();
   /** A save that has not started. All changes until it does are saved by it, as one entry. */
   private nextSave: Promise<void> | undefined;
@@ -89,10 +90,8 @@ class Autosaver implements Saver {
     checkArguments(store, options);
     this.log = options.log;
     this.synchronizer = new Synchronizer(store, options);
-    this.subscriptions = [
-      this.log.subscribe?.(() => this.saveSoon()),
-      store.subscribe(() => this.onChange()),
-    ];
+    this.leaveLog = this.log.subscribe?.(() => this.saveSoon());
+    this.leaveStore = store.subscribe(() => this.onChange());
     this.ready = this.flush().catch(() => undefined);
   }
 
@@ -120,11 +119,13 @@ class Autosaver implements Saver {
   private onChange(): void {
     const { replica } = this.synchronizer;
     replica.noteLazySlices();
-    if (!replica.hasUnsaved) return;
-    if (this.status === 'saved') this.report('saving');
-    // An edit may have removed a value that cannot be serialized. No edit cures another failure.
-    const mayHelp = this.status === 'failed' && this.error instanceof SerializationError;
-    if (!this.error || mayHelp) this.saveSoon();
+    if (this.error) {
+      // An edit may have removed a value that cannot be serialized. No edit cures another failure.
+      if (this.error instanceof SerializationError) this.saveSoon();
+    } else if (replica.hasUnsaved) {
+      if (this.status === 'saved') this.report('saving');
+      this.saveSoon();
+    }
   }
 
   /** A failure shows in `status`. */
@@ -168,8 +169,16 @@ class Autosaver implements Saver {
 
   private end(lastStep: () => Promise<void>): Promise<void> {
     clearTimeout(this.retry);
-    for (const unsubscribe of this.subscriptions.splice(0)) unsubscribe?.();
-    return (this.ending = this.enqueue(() => lastStep().finally(() => this.log.close?.())));
+    this.leaveStore?.();
+    this.leaveStore = undefined;
+    return (this.ending = this.enqueue(() => lastStep().finally(() => this.closeLog())));
+  }
+
+  /** This comes after the last write, because a log tells other tabs only of a subscriber's entries. */
+  private async closeLog(): Promise<void> {
+    this.leaveLog?.();
+    this.leaveLog = undefined;
+    await this.log.close?.();
   }
 
   private enqueue(task: () => Promise<void>): Promise<void> {

@@ -1,3 +1,4 @@
+import { isPlainObject } from '../keys/kinds.js';
 import { SerializationError } from '../serialize/error.js';
 import { Journal } from '../serialize/journal/journal.js';
 import type { SerializeOptions } from '../serialize/options.js';
@@ -24,6 +25,8 @@ const LONG_TEXT = 64_000;
 export interface Saved {
   readonly state: unknown;
   readonly version: number;
+  /** Reads a state of an older version again, into objects that nothing else holds. */
+  readCopy(): unknown;
 }
 
 /** An entry that is ready to store. `commit` takes the key that the log gave it. */
@@ -43,12 +46,14 @@ export class LogCursor {
   private readonly journal: Journal;
   private last: LogEntry | undefined;
   private header = NO_HEADER;
+  /** The entries that were read, for as long as the log has an older version. */
+  private oldTexts: string[] = [];
   private entriesLength = 0;
   private lengthLimit = LONG_TEXT;
 
   constructor(
     private readonly version: number,
-    options: SerializeOptions,
+    private readonly options: SerializeOptions,
   ) {
     this.journal = new Journal(options);
   }
@@ -117,9 +122,7 @@ export class LogCursor {
     if (typeof text !== 'string') throw text;
     // Only the first entry of a log is a checkpoint, so the others need not be checked twice.
     const info = replacesKnown || !this.last ? this.journal.inspect(text) : undefined;
-    const header = info?.isCheckpoint
-      ? ((info.meta as Header | undefined) ?? NO_HEADER)
-      : undefined;
+    const header = info?.isCheckpoint ? headerOf(info.meta) : undefined;
 
     if (header && header.version > this.version) {
       throw new OutdatedError(
@@ -134,7 +137,14 @@ export class LogCursor {
     }
     const state = this.journal.read(text);
     this.advance(entry.key, text, header);
-    this.news = { state, version: this.header.version };
+    const { version } = this.header;
+    if (version !== this.version) this.oldTexts.push(text);
+    this.news = { state, version, readCopy: () => this.readOldTexts() };
+  }
+
+  private readOldTexts(): unknown {
+    const journal = new Journal(this.options);
+    return this.oldTexts.reduce<unknown>((_, text) => journal.read(text), undefined);
   }
 
   prepare(state: unknown, isCheckpoint: boolean): PreparedWrite {
@@ -154,8 +164,16 @@ export class LogCursor {
     this.entriesLength = header ? 0 : this.entriesLength + text.length;
     if (!header) return;
     this.header = header;
+    this.oldTexts = [];
     this.lengthLimit = Math.max(LONG_TEXT, text.length);
   }
+}
+
+/** The checkpoint of a bare `Journal` may have any `meta`. Only a version number in it counts. */
+function headerOf(meta: unknown): Header {
+  if (!isPlainObject(meta) || !Number.isSafeInteger(meta.version)) return NO_HEADER;
+  const isOurs = typeof meta.log === 'string' && typeof meta.count === 'number';
+  return isOurs ? (meta as unknown as Header) : { ...NO_HEADER, version: meta.version as number };
 }
 
 function deleted(): DeletedLogError {

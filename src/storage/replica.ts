@@ -26,6 +26,13 @@ export class Replica {
     private readonly keys: readonly string[] | undefined,
   ) {
     this.base = this.pick(store.getState());
+    const again = this.pick(store.getState());
+    const unstable = Object.keys(again).find((name) => !sameField(this.base, again, name));
+    if (unstable === undefined) return;
+    throw new TypeError(
+      `The field ${JSON.stringify(unstable)} has a new value at each read, so it would be saved ` +
+        'without end. Keep its value until it changes, or leave it out of the keys option.',
+    );
   }
 
   get hasUnsaved(): boolean {
@@ -66,7 +73,16 @@ export class Replica {
       state,
       (name) => !Object.hasOwn(local, name) || Object.hasOwn(next, name),
     );
-    this.store.setState({ ...kept, ...next }, true);
+    const isRefused = (): boolean =>
+      this.store.getState() === state && sameFields(this.pick(state), local);
+    try {
+      this.store.setState({ ...kept, ...next }, true);
+      if (isRefused()) throw new Error("The store's setState did not change its state at once.");
+    } catch (error) {
+      // Otherwise the old state would count as an edit, and be saved over the newer one.
+      if (isRefused()) [this.base, this.logged] = [base, logged];
+      throw error;
+    }
   }
 
   snapshot(): Snapshot {

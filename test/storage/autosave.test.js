@@ -96,6 +96,17 @@ describe.each(Object.entries(storages))('on %s', (_, newStorage) => {
       expect(await textsOf(open())).toHaveLength(2);
     });
 
+    test('see the edit that the other saved as it closed', async () => {
+      const open = newStorage();
+      const [a, b] = [await openTab(open(), { count: 0 }), await openTab(open(), {})];
+      a.set('count', 1);
+      await a.saver.flush();
+      await vi.waitFor(() => expect(b.state).toEqual({ count: 1 }));
+      a.set('count', 2);
+      await a.saver.close();
+      await vi.waitFor(() => expect(b.state).toEqual({ count: 2 }));
+    });
+
     test('merge field by field, and the later save wins', async () => {
       const open = newStorage();
       const a = await openTab(deaf(open()), { rows: rowsOf(3) });

@@ -91,6 +91,48 @@ test('a value that cannot be serialized fails the save, until an edit removes it
   expect([tab.saver.status, await reload(log)]).toEqual(['saved', { box: {}, count: 1 }]);
 });
 
+test('so does an edit that brings back the saved state', async () => {
+  vi.useFakeTimers();
+  const tab = await openTab(memoryLog(), { box: null });
+  await expect(tab.save('box', { callback() {} })).rejects.toThrow(/function/i);
+  tab.set('box', null);
+  await vi.advanceTimersByTimeAsync(0);
+  expect([tab.saver.status, tab.saver.error, vi.getTimerCount()]).toEqual(['saved', undefined, 0]);
+});
+
+test.each([
+  ['throws', () => JSON.parse('invalid'), 'JSON'],
+  ['does nothing', () => {}, 'did not change its state'],
+])('a store whose setState %s does not save its initial state', async (_, refusal, cause) => {
+  const log = memoryLog();
+  await reload(log, { count: 5, note: 'saved' });
+  const store = createStore(() => ({ count: 0, note: '' }));
+  const guarded = { ...store, setState: refusal };
+  const saver = autosave(guarded, { log });
+  await saver.ready;
+  store.setState({ note: 'edited' });
+  await expect(saver.flush()).rejects.toThrow(cause);
+  expect(await reload(log)).toEqual({ count: 5, note: 'saved' });
+
+  guarded.setState = store.setState;
+  await saver.close();
+  expect(await reload(log)).toEqual({ count: 5, note: 'edited' });
+});
+
+test('a field that is new at each read is refused, since saving it would never end', async () => {
+  const state = {
+    items: [1, 2],
+    get odd() {
+      return this.items.filter((item) => item % 2);
+    },
+  };
+  const log = memoryLog();
+  const store = createStore(() => state);
+  expect(() => autosave(store, { log }).close()).toThrow('The field "odd" has a new value at each');
+  await reload(log, state, { keys: ['items'] });
+  expect(await reload(log)).toEqual({ items: [1, 2] });
+});
+
 test('a subscriber of the store may throw or edit while a state is loaded', async () => {
   const log = memoryLog();
   await reload(log, { count: 5, double: 0 });

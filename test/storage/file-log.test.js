@@ -189,6 +189,22 @@ describe('the file', () => {
     expect(await reload(fileLog(path))).toEqual({ count: 2 });
   });
 
+  test.each([
+    [7, 0],
+    [null, 0],
+    [{ version: '1.2' }, 0],
+    [{ log: 'a', count: 1 }, 0],
+    [{ version: 7 }, 7],
+  ])('whose checkpoint has the meta %j opens as version %i', async (meta, version) => {
+    const path = newPath();
+    fs.writeFileSync(path, new Journal().prepare({ count: 1 }, { checkpoint: true, meta }).text);
+    const migrate = (state, from) => ({ ...state, from });
+    expect(await reload(fileLog(path), {}, { version: 8, migrate })).toEqual({
+      count: 1,
+      from: version,
+    });
+  });
+
   test('is created with its folders, from a path or a URL', async () => {
     const path = join(scratchFolder(), 'my app', 'données', 'state.log');
     await reload(fileLog(pathToFileURL(path)), { count: 1 });

@@ -24,18 +24,20 @@ export async function keepInSync() {
 }
 
 /** Tabs share the pending edits. They take turns, and each starts from what the last one saved. */
-async function inTurn(task: () => Promise<void>) {
-  try {
-    await navigator.locks.request('evermap-stock', async () => {
-      await saver.flush();
-      await task();
-      await saver.flush();
-    });
-  } catch (error) {
-    // The page shows a failed save, and the saver retries it.
-    if (error !== saver.error) throw error;
-  }
+function inTurn(task: () => Promise<void>) {
+  return navigator.locks.request('evermap-stock', async () => {
+    if (!(await tryToSave())) return;
+    await task();
+    await tryToSave();
+  });
 }
+
+/** The page shows a failed save, and the saver retries it. */
+const tryToSave = () =>
+  saver.flush().then(
+    () => true,
+    () => false,
+  );
 
 async function sendOldest() {
   const [edit] = store.getState().stock.pending;
