@@ -1,7 +1,6 @@
 // An insert into an array moves every later item to another index, and changes none of them.
 import { hashCode } from '../keys/hash-code.js';
 import { isDate, isObject, isPlainObject } from '../keys/kinds.js';
-import { sameContent } from './same-content.js';
 
 /** How many levels of an item tell it from the others. */
 const LEVELS = 3;
@@ -9,7 +8,7 @@ const LEVELS = 3;
 const MOST_TRIES = 8;
 
 /** Replaces in `items`, a reconciled copy of `next`, each object that `previous` has elsewhere. */
-export function reuseMovedItems(previous: unknown[], next: unknown[], items: unknown[]): void {
+export function reuseMovedItems(previous: unknown[], next: unknown[], items: unknown[], isSame: (old: unknown, item: unknown) => boolean): void {
   const spare = new Map<number, object[]>();
   // From the end, so that `previous` is taken in order from the end of each list.
   for (let i = previous.length - 1; i >= 0; i--) {
@@ -26,7 +25,7 @@ export function reuseMovedItems(previous: unknown[], next: unknown[], items: unk
     if (!isObject(item) || items[i] === previous[i]) return;
     const alike = spare.get(fingerprint(item, LEVELS)) ?? [];
     const tries = alike.slice(-MOST_TRIES).reverse();
-    const found = tries.findIndex((old) => sameContent(old, item, true));
+    const found = tries.findIndex((old) => isSame(old, item));
     if (found >= 0) items[i] = alike.splice(-1 - found, 1)[0];
   });
 }

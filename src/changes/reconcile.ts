@@ -18,7 +18,7 @@ import { entriesOf, type PersistentSet } from '../persistent/set.js';
 import type { MapSource } from '../persistent/source.js';
 import { ofThisCopy } from '../persistent/structure.js';
 import { reuseMovedItems } from './moved-items.js';
-import { sameContent } from './same-content.js';
+import { isInterchangeable, sameContent } from './same-content.js';
 
 /** Fresh data for a `T`: the same shape, with any source in place of a persistent map or set. */
 export type Fresh<T> =
@@ -59,20 +59,24 @@ export function reconcile(previous: unknown, next: unknown): unknown {
 }
 
 /**
- * `reconcile` for values that the caller has not asked to have converted or checked. Each map keeps
- * the kind that it has in `next`, and a value that is too deep to go into is taken whole.
+ * `reconcile` for values that the caller has not asked to have converted or checked. It reuses
+ * only interchangeable parts, so each map keeps the kind that it has in `next`. A value that is too
+ * deep to go into is taken whole.
  */
 export function reuse<T>(previous: unknown, next: T): T {
   try {
     return KEEPING.value(previous, next, 0) as T;
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    return sameContent(previous, next, true) ? (previous as T) : next;
+    return isInterchangeable(previous, next) ? (previous as T) : next;
   }
 }
 
 class Reconciler {
-  constructor(private readonly converts: boolean) {}
+  constructor(
+    private readonly converts: boolean,
+    private readonly isSame: (previous: unknown, next: unknown) => boolean,
+  ) {}
 
   value(previous: unknown, next: unknown, depth: number): unknown {
     if (!isObject(next) || !isObject(previous) || previous === next) return next;
@@ -92,7 +96,7 @@ class Reconciler {
     const map = mapBehind(previous);
     const source = map && this.sourceFor(previous, next);
     if (source) return withMapBehind(previous, this.entries(map, source, depth));
-    return sameContent(previous, next, true) ? previous : next;
+    return this.isSame(previous, next) ? previous : next;
   }
 
   /** `next` as entries for the map behind a persistent map or set, if it can be that. */
@@ -107,16 +111,19 @@ class Reconciler {
     const names = namesOf(next);
     /** The names up to here hold what they held. Most rows end there, and are never copied. */
     let same = 0;
+    let isInOrder = true;
     let result: FieldsBuilder | undefined;
     for (let i = 0; i < names.length; i++) {
       const name = names[i]!;
-      const old = oldNames[i] === name ? previous[name] : fieldOf(previous, name);
+      isInOrder &&= oldNames[i] === name;
+      const old = isInOrder ? previous[name] : fieldOf(previous, name);
       const fresh = next[name];
       const value = this.value(old, fresh, depth);
       if (same === i && Object.is(value, old)) same++;
       else if (!Object.is(value, fresh)) (result ??= new FieldsBuilder(next)).write(name, value);
     }
-    if (same === names.length && same === oldNames.length) return previous;
+    const hasSameFields = same === names.length && same === oldNames.length;
+    if (hasSameFields && (isInOrder || this.converts)) return previous;
     for (const name of names.slice(0, same)) {
       if (!Object.is(previous[name], next[name]))
         (result ??= new FieldsBuilder(next)).write(name, previous[name]);
@@ -140,11 +147,11 @@ class Reconciler {
         i < start ? previous[i] : i === start ? value : this.value(previous[i], next[i], depth);
       if (!Object.is(item, next[i])) items[i] = item;
     }
-    reuseMovedItems(previous, next, items);
+    reuseMovedItems(previous, next, items, this.isSame);
     if (items.every((item, i) => Object.is(item, next[i]))) return next;
     return Object.isFrozen(next) ? (Object.freeze(items) as unknown[]) : items;
   }
 }
 
-const CONVERTING = /*#__PURE__*/ new Reconciler(true);
-const KEEPING = /*#__PURE__*/ new Reconciler(false);
+const CONVERTING = /*#__PURE__*/ new Reconciler(true, (a, b) => sameContent(a, b, true));
+const KEEPING = /*#__PURE__*/ new Reconciler(false, isInterchangeable);

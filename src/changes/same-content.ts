@@ -10,6 +10,9 @@ import { ABSENT } from '../persistent/structure.js';
 /** Takes two parts that have to be the same too, and tells whether they still can be. */
 type Expect = (a: unknown, b: unknown) => boolean;
 
+/** Compares two objects, and hands their parts to `expect`. */
+type Level = (a: object, b: object, expect: Expect) => boolean;
+
 /** Most values are smaller than this many objects, and are compared without looking for cycles. */
 const UNTRACKED = 64;
 
@@ -21,6 +24,18 @@ const UNTRACKED = 64;
  * @param exact Whether the order and the class of maps and sets count too.
  */
 export function sameContent(a: unknown, b: unknown, exact = false): boolean {
+  return compare(a, b, exact ? exactLevel : sameLevel);
+}
+
+/**
+ * Whether `a` can be kept where `b` was to be stored. Beyond the exact content, the order of an
+ * object's fields counts, and so do the fields of an instance, whose `equals` may look at an id alone.
+ */
+export function isInterchangeable(a: unknown, b: unknown): boolean {
+  return compare(a, b, interchangeableLevel);
+}
+
+function compare(a: unknown, b: unknown, level: Level): boolean {
   if (Object.is(a, b)) return true;
   if (!isObject(a) || !isObject(b)) return false;
 
@@ -36,12 +51,27 @@ export function sameContent(a: unknown, b: unknown, exact = false): boolean {
       if (partners.has(y)) continue;
       met.set(x, partners.add(y));
     }
-    if (!sameLevel(x, y, expect, exact)) return false;
+    if (!level(x, y, expect)) return false;
   }
   return true;
 }
 
-function sameLevel(a: object, b: object, expect: Expect, exact: boolean): boolean {
+function exactLevel(a: object, b: object, expect: Expect): boolean {
+  return sameLevel(a, b, expect, true);
+}
+
+function interchangeableLevel(a: object, b: object, expect: Expect): boolean {
+  const kind = classify(a);
+  // Its `equals` ignores the order, and it changes in place.
+  if (kind.startsWith('java') || !exactLevel(a, b, expect)) return false;
+  if (kind !== 'plain object' && kind !== 'other') return true;
+  return (
+    sameItems(namesOf(a as Fields), namesOf(b as Fields), expect) &&
+    (kind === 'plain object' || sameFields(a as Fields, b as Fields, expect))
+  );
+}
+
+function sameLevel(a: object, b: object, expect: Expect, exact = false): boolean {
   const kind = classify(a);
   if (kind !== classify(b)) return !exact && valueEquals(a, b);
   switch (kind) {

@@ -1,6 +1,7 @@
 // A change that does not show in a result leaves its reference as it was. An operator need not see
 // to that itself: its new output is compared with its last, which costs what changed between them.
-import { isPlainObject } from '../keys/kinds.js';
+import { equals } from '../keys/equals.js';
+import { isDate, isPlainObject } from '../keys/kinds.js';
 import { isSet } from '../persistent/brand.js';
 import { PersistentMap } from '../persistent/map.js';
 import { differences } from './incremental.js';
@@ -26,6 +27,7 @@ function looksTheSame(a: unknown, b: unknown): boolean {
   if (a instanceof LazyRanking) return b instanceof LazyRanking && a.hasSamePairs(b);
   if (isSet(a))
     return isSet(b) && looksTheSame((a as { map?: unknown }).map, (b as { map?: unknown }).map);
+  if (isDate(a)) return equals(a, b);
   if (Array.isArray(a)) return isSameList(a, b, (x, y) => Object.is(x, y) || isSameList(x, y));
   return isPlainObject(a) && isPlainObject(b) && isSameRecord(a, b);
 }

@@ -1,5 +1,6 @@
 // The operators that make a ranking, or read one.
 import { incremental } from './incremental.js';
+import { keepReference } from './keep-reference.js';
 import { inTurn, type Sorting } from './order.js';
 import { isSamePair, LazyRanking, type Ranking } from './ranking.js';
 import { type Entries, entryDifferences } from './selected.js';
@@ -30,7 +31,7 @@ export function thenBy<K, V>(
 /** Missing sort keys come last, so the first is missing only if all are. */
 export function firstSortKey<K, V>(sorting: Sorting<K, V>): (entries: Entries<K, V>) => unknown {
   const rank = sortBy(sorting);
-  return (entries) => rank(entries).entryAt(0)?.sortKey ?? undefined;
+  return keepReference((entries) => rank(entries).entryAt(0)?.sortKey ?? undefined);
 }
 
 /** A pair that stays on the page keeps its reference, so that its row need not render again. */

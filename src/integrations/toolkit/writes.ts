@@ -2,7 +2,7 @@
 // order, and the selectors apply the `sortComparer`. So undo, and any other code that edits the
 // map, cannot break the order.
 import { reuse } from '../../changes/reconcile.js';
-import { sameContent } from '../../changes/same-content.js';
+import { isInterchangeable } from '../../changes/same-content.js';
 import { refuse } from '../../errors.js';
 import { isObject } from '../../keys/kinds.js';
 import { fieldOf, type Fields } from '../../paths/containers.js';
@@ -110,7 +110,7 @@ function stored<T>(old: unknown, entity: T): T {
 /** The entity itself if it has all the fields already, since a copy would lose its class. */
 function patched<T>(entity: T, changes: Partial<T>): T {
   const isThere = (name: PropertyKey): boolean =>
-    sameContent(fieldOf(entity as Fields, name), (changes as Fields)[name], true);
+    isInterchangeable(fieldOf(entity as Fields, name), (changes as Fields)[name]);
   return Reflect.ownKeys(changes).every(isThere) ? entity : { ...entity, ...changes };
 }
 
