@@ -8,7 +8,12 @@ const LEVELS = 3;
 const MOST_TRIES = 8;
 
 /** Replaces in `items`, a reconciled copy of `next`, each object that `previous` has elsewhere. */
-export function reuseMovedItems(previous: unknown[], next: unknown[], items: unknown[], isSame: (old: unknown, item: unknown) => boolean): void {
+export function reuseMovedItems(
+  previous: unknown[],
+  next: unknown[],
+  items: unknown[],
+  isSame: (old: unknown, item: unknown) => boolean,
+): void {
   const spare = new Map<number, object[]>();
   // From the end, so that `previous` is taken in order from the end of each list.
   for (let i = previous.length - 1; i >= 0; i--) {

@@ -18,7 +18,12 @@ import { entriesOf, type PersistentSet } from '../persistent/set.js';
 import type { MapSource } from '../persistent/source.js';
 import { ofThisCopy } from '../persistent/structure.js';
 import { reuseMovedItems } from './moved-items.js';
-import { isInterchangeable, sameContent } from './same-content.js';
+import {
+  differInPrototype,
+  hasReplacedKey,
+  isInterchangeable,
+  sameContent,
+} from './same-content.js';
 
 /** Fresh data for a `T`: the same shape, with any source in place of a persistent map or set. */
 export type Fresh<T> =
@@ -101,7 +106,10 @@ class Reconciler {
 
   /** `next` as entries for the map behind a persistent map or set, if it can be that. */
   private sourceFor(collection: object, next: object): unknown {
-    if (!this.converts) return alikeMaps(collection, next)?.[1];
+    if (!this.converts) {
+      const maps = alikeMaps(collection, next);
+      return maps && !hasReplacedKey(...maps) && maps[1];
+    }
     if (classify(collection) === 'persistent set') return isIterable(next) && entriesOf(next);
     return (isIterable(next) || isPlainObject(next)) && next;
   }
@@ -123,7 +131,8 @@ class Reconciler {
       else if (!Object.is(value, fresh)) (result ??= new FieldsBuilder(next)).write(name, value);
     }
     const hasSameFields = same === names.length && same === oldNames.length;
-    if (hasSameFields && (isInOrder || this.converts)) return previous;
+    if (hasSameFields && (this.converts || (isInOrder && !differInPrototype(previous, next))))
+      return previous;
     for (const name of names.slice(0, same)) {
       if (!Object.is(previous[name], next[name]))
         (result ??= new FieldsBuilder(next)).write(name, previous[name]);

@@ -3,9 +3,9 @@
 import { classify } from '../keys/classify.js';
 import { valueEquals } from '../keys/equals.js';
 import { isObject } from '../keys/kinds.js';
-import { alikeMaps, fieldOf, type Fields, namesOf } from '../paths/containers.js';
+import { alikeMaps, type Entries, fieldOf, type Fields, namesOf } from '../paths/containers.js';
 import { hasSameOrder } from '../persistent/linked-order.js';
-import { ABSENT } from '../persistent/structure.js';
+import { ABSENT, compareExactly } from '../persistent/structure.js';
 
 /** Takes two parts that have to be the same too, and tells whether they still can be. */
 type Expect = (a: unknown, b: unknown) => boolean;
@@ -28,11 +28,21 @@ export function sameContent(a: unknown, b: unknown, exact = false): boolean {
 }
 
 /**
- * Whether `a` can be kept where `b` was to be stored. Beyond the exact content, the order of an
- * object's fields counts, and so do the fields of an instance, whose `equals` may look at an id alone.
+ * Whether `a` can be kept where `b` was to be stored. It also counts what `equals` may overlook:
+ * the order of an object's fields, the fields of an instance, and which of two equal keys is stored.
  */
 export function isInterchangeable(a: unknown, b: unknown): boolean {
   return compare(a, b, interchangeableLevel);
+}
+
+/** Whether an equal key stands in for one of `before`, as 'Tea' for 'tea' where case is ignored. */
+export function hasReplacedKey(before: Entries, after: Entries): boolean {
+  return compareExactly(before, after, (key, old) => old === ABSENT && before.has(key));
+}
+
+/** Whether one of two plain objects has no prototype, as a dictionary may, and the other has one. */
+export function differInPrototype(a: object, b: object): boolean {
+  return (Object.getPrototypeOf(a) === null) !== (Object.getPrototypeOf(b) === null);
 }
 
 function compare(a: unknown, b: unknown, level: Level): boolean {
@@ -64,11 +74,11 @@ function interchangeableLevel(a: object, b: object, expect: Expect): boolean {
   const kind = classify(a);
   // Its `equals` ignores the order, and it changes in place.
   if (kind.startsWith('java') || !exactLevel(a, b, expect)) return false;
+  const maps = alikeMaps(a, b);
+  if (maps) return !hasReplacedKey(...maps);
   if (kind !== 'plain object' && kind !== 'other') return true;
-  return (
-    sameItems(namesOf(a as Fields), namesOf(b as Fields), expect) &&
-    (kind === 'plain object' || sameFields(a as Fields, b as Fields, expect))
-  );
+  if (!sameItems(namesOf(a as Fields), namesOf(b as Fields), expect)) return false;
+  return kind === 'other' ? sameFields(a as Fields, b as Fields, expect) : !differInPrototype(a, b);
 }
 
 function sameLevel(a: object, b: object, expect: Expect, exact = false): boolean {

@@ -11,20 +11,24 @@ import {
   withSeam,
 } from './timeline.js';
 
+/** A `Map` takes -0 for 0, and a history does not. */
+const NEGATIVE_ZERO = {};
+
 /**
  * Gives a function that calls `change` once for each state. A new result reuses the parts of the
  * one before it, so related states should be asked for in a row. That also keeps a `derive` stage
  * cheap, since it is then given small differences.
  */
 export function stateMapper<T, U>(change: (state: T) => U): (state: T) => U {
-  const results = new Map<T, U>();
+  const results = new Map<unknown, U>();
   let last: U | undefined;
   return (state) => {
-    if (!results.has(state)) {
+    const key = Object.is(state, -0) ? NEGATIVE_ZERO : state;
+    if (!results.has(key)) {
       const result = change(state);
-      results.set(state, Object.is(result, state) ? result : reuse(last, result));
+      results.set(key, Object.is(result, state) ? result : reuse(last, result));
     }
-    return (last = results.get(state) as U);
+    return (last = results.get(key) as U);
   };
 }
 

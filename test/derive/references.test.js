@@ -1,4 +1,5 @@
 import { Comparator, PersistentHashMap, PersistentHashSet, PersistentLinkedMap } from 'evermap';
+import { derive } from 'evermap/derive';
 import { describe, expect, test } from 'vitest';
 import { mapKinds } from '../support/kinds.js';
 import { allRows, createShop, edit } from './shop.js';
@@ -98,4 +99,16 @@ test('a move in a linked map shows only where it changes an order', () => {
   expectKept(allRows().sortBy(price), shop, toEnd(0));
   expect([...active(toEnd(198, 196)).keys()].slice(-2)).toEqual([198, 196]);
   expect(allRows().sortBy(shelf)(toEnd(0)).indexOf(0)).toBe(19);
+});
+
+test('min and max keep a date while its time stays the same', () => {
+  const rows = PersistentHashMap.from({ a: { time: 1 }, b: { time: 2 } });
+  const due = ({ time }) => new Date(time);
+  const all = derive((state) => state);
+  const [earliest, latest] = [all.min(due), all.max(due)];
+  const before = [earliest(rows), latest(rows)];
+  const noted = rows.mapValues((row) => ({ ...row, note: '' }));
+  expect(earliest(noted)).toBe(before[0]);
+  expect(latest(noted)).toBe(before[1]);
+  expect(latest(noted.set('b', { time: 3 }))).toEqual(new Date(3));
 });

@@ -92,6 +92,17 @@ describe.each([undoable, optimistic])('%o', (wrap) => {
     expect([titlesOf(run(undo()).present), run().canUndo]).toEqual(['AB', false]);
   });
 
+  test("warns of an unknown option, such as redux-undo's debug, and works", () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const count = (state = 0, { type }) => (type === 'add' ? state + 1 : state);
+    wrap(count, { limit: 5 });
+    expect(warn).not.toHaveBeenCalled();
+    const wrapped = wrap(count, { debug: false });
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('the unknown option "debug"')]]);
+    expect(wrapped(wrapped(0, { type: 'add' }), undo()).present).toBe(0);
+    warn.mockRestore();
+  });
+
   test('refuses an option of the wrong type', () => {
     for (const name of ['label', 'atomic', 'rewrite']) {
       expect(() => wrap(reducer, { [name]: true })).toThrow(`${name} option must be a function`);

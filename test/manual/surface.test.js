@@ -42,7 +42,8 @@ const exported = entryPoints.flatMap(({ name: entryPoint, file }) =>
     }),
 );
 // The language documents its own protocols, and a union is documented as a whole.
-const needsNoDoc = /(Error|Exception)#name$|Symbol\.toStringTag|^evermap (Change|DeepChange|MapSource)#/;
+const needsNoDoc =
+  /(Error|Exception)#name$|Symbol\.toStringTag|^evermap (Change|DeepChange|MapSource)#/;
 const everything = exported
   .flatMap(({ name, symbol, members }) => [
     { name, symbol },

@@ -14,7 +14,7 @@ import { everyKind, options, Point } from './fixtures/every-kind.js';
 import * as later from './fixtures/later-kinds.js';
 import { checkAllMaps } from './graphs.js';
 
-const { HashMap, PersistentHashMap, PersistentLinkedMap, PersistentTreeMap, UndoHistory } = evermap;
+const { HashMap, PersistentHashMap, PersistentTreeMap, UndoHistory } = evermap;
 const [golden, golden2] = [1, 2].map((version) =>
   readFileSync(new URL(`fixtures/format-${version}.json`, import.meta.url), 'utf8'),
 );

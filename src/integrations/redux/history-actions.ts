@@ -58,10 +58,9 @@ export function commandOf(
 }
 
 /**
- * A reducer that keeps a `Wrapper`, and also takes a plain state `S`. It is an interface because
- * TypeScript infers a call that returns a function type last, which is too late for a
+ * A reducer that keeps a `Wrapper`, and also takes a plain state `S`. It is an intersection because
+ * TypeScript infers a call that returns a bare function type last, which is too late for a
  * `configureStore` that has other reducers and a `middleware` callback.
  */
-export interface WrappingReducer<Wrapper, S, A> {
-  (state: Wrapper | S | undefined, action: A): Wrapper;
-}
+export type WrappingReducer<Wrapper, S, A> = Pick<CallableFunction, 'length'> &
+  ((state: Wrapper | S | undefined, action: A) => Wrapper);
