@@ -54,7 +54,7 @@ export const summaries = (rows) => [
     name: 'search',
     ...searchTable(
       where(rows, { engine: 'chromium', size: 100_000 }),
-      'Searching and sorting a table',
+      'Searching and sorting a table, in Chromium',
     ),
   },
 ];
