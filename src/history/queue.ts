@@ -1,5 +1,6 @@
 // The edits that the server has not answered yet.
 import { type DeepChange, deepDiff } from '../changes/deep-diff.js';
+import { deepPatch } from '../changes/deep-patch.js';
 import { rebase } from '../changes/rebase.js';
 import { sameContent } from '../changes/same-content.js';
 import type { PersistentLinkedMap } from '../persistent/linked-map.js';
@@ -31,8 +32,17 @@ export interface QueuedEdit<T> {
 /** By id, oldest first. */
 export type Queue<T> = PersistentLinkedMap<string, QueuedEdit<T>>;
 
-export function applyEdit<T>(state: T, { ends }: QueuedEdit<T>): T {
-  return rebase(...ends, state);
+/**
+ * Two states do not always say which of their rows moved, and the server sees only the changes. So
+ * those decide the order, which is then the same on the server and in every tab.
+ */
+export function applyEdit<T>(state: T, { ends, pending }: QueuedEdit<T>): T {
+  const needsChanges = !Object.is(state, ends[0]) && placesRows(pending);
+  return needsChanges ? deepPatch(state, pending.changes) : rebase(...ends, state);
+}
+
+function placesRows({ changes }: PendingEdit): boolean {
+  return changes.some((change) => change.type === 'move' || 'before' in change);
 }
 
 export function applyQueue<T>(confirmed: T, queue: Queue<T>): T {
@@ -77,7 +87,10 @@ export function correctQueue<T>(
       const before = current;
       if (leftAt.has(target)) current = leftAt.get(target);
       leftAt.set(origin, before);
-      if (!before?.concerns(edit.ends) && !current?.concerns(edit.ends)) continue;
+      // The row that it puts another before may be the one that was rejected.
+      const isAffected = (each?: Correction<T>): boolean =>
+        each !== undefined && (placesRows(edit.pending) || each.concerns(edit.ends));
+      if (!isAffected(before) && !isAffected(current)) continue;
       const [from, to] = edit.ends;
       result.set(
         id,

@@ -149,6 +149,14 @@ describe('a rejected value', () => {
     ]);
   });
 
+  test('may be the row that a pending undo would put another before', () => {
+    const added = start.edit(rows.set('x', { n: 0 }), { id: 'add' });
+    const dragged = added.edit(added.present.setAfter('a', 'c', rows.get('c')));
+    const doc = dragged.undo().reject('add');
+    const server = doc.pending.reduce((state, { changes }) => deepPatch(state, changes), rows);
+    expect([orderOf(doc), [...server.keys()].join('')]).toEqual(['abc', 'abc']);
+  });
+
   test('may be that of an undo, whose step is then gone', () => {
     const undone = confirmAll(retitle(start, 'X', 'Y')).undo();
     const doc = undone.reject(undone.pending[0].id);
@@ -349,6 +357,13 @@ describe('two tabs', () => {
       ['A', 1],
       ['X', 1],
     ]);
+  });
+
+  test('show one order, although a saved swap of neighbours could be a move of either', () => {
+    const added = start.edit(rows.set('x', { n: 0 }));
+    const dragged = start.edit(rows.setAfter('c', 'b', rows.get('b')));
+    const joined = dragged.takeIn(start, copy(added));
+    expect([orderOf(joined), orderOf(added.takeIn(added, copy(joined)))]).toEqual(['acxb', 'acxb']);
   });
 
   test("learn of each other's answers, and do not bring an answered edit back", () => {

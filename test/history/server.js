@@ -10,7 +10,10 @@ export function applyChanges(rows, changes) {
       if (type === 'remove') delete row[field];
       rows.set(key, row);
     } else if (type === 'remove') rows.delete(key);
-    else if (type === 'add' || rows.has(key)) {
+    // Without a follower to go before, a row stays where it is, unless it is moved to the end.
+    else if (!rows.has(before) && (type === 'add' || before !== undefined)) {
+      if (type === 'add') rows.set(key, value);
+    } else if (type === 'add' || rows.has(key)) {
       const row = type === 'move' ? rows.get(key) : value;
       const others = [...rows].filter(([other]) => other !== key);
       const index = others.findIndex(([other]) => other === before);

@@ -3,7 +3,6 @@ import { deepPatch, mergeIn, Optimistic, PersistentLinkedMap, reconcile } from '
 import { Journal } from 'evermap/serialize';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyQueue } from '../../src/history/queue.js';
 import { applyChanges, Server } from './server.js';
 
 const ROWS = ['a', 'b', 'c'].map((key) => [key, { title: key, note: key }]);
@@ -106,13 +105,12 @@ class Client {
   }
 
   check() {
-    const { confirmed, present, pending, history, queue } = this.doc;
+    const { confirmed, present, pending, history } = this.doc;
     const model = pending.reduce(
       (rows, { changes }) => applyChanges(rows, changes),
       new Map(confirmed),
     );
-    expect(Object.fromEntries(present)).toEqual(Object.fromEntries(model));
-    expect([...present.keys()]).toEqual([...applyQueue(confirmed, queue).keys()]);
+    expect([...present]).toEqual([...model]);
     if (pending.length === 0) expect(present).toBe(confirmed);
 
     // With several requests under way, a redo may have sent a text again before it was rejected.
