@@ -1,12 +1,11 @@
 // The three-way merge of a store's fields with a newer state of its log.
+import { childOf } from '../changes/children.js';
 import { deepDiff } from '../changes/deep-diff.js';
 import { deepPatch } from '../changes/deep-patch.js';
 import { rebase } from '../changes/rebase.js';
 import type { Optimistic } from '../history/optimistic.js';
 import type { UndoHistory } from '../history/undo-history.js';
 import { classify } from '../keys/classify.js';
-import { isPlainObject } from '../keys/kinds.js';
-import type { PersistentMap } from '../persistent/map.js';
 import { type Fields, filterFields, sameField } from './fields.js';
 
 type Join<T> = (base: T, local: T, theirs: T) => T;
@@ -43,12 +42,6 @@ export function merge(
     return [{ ...change, value: join(previous, own, value) }];
   });
   return deepPatch(rebase(base, local, theirs), joined);
-}
-
-function childOf(parent: unknown, key: unknown): unknown {
-  if (isPlainObject(parent)) return parent[key as string];
-  const isMap = classify(parent) === 'persistent map';
-  return isMap ? (parent as PersistentMap<unknown, unknown>).get(key) : undefined;
 }
 
 const history: Joins<UndoHistory<unknown>> = {

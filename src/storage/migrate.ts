@@ -1,9 +1,9 @@
 import { describe } from '../errors.js';
-import { familyOf } from '../keys/classify.js';
 import { isPlainObject } from '../keys/kinds.js';
 import { toError } from './errors.js';
 import type { Fields } from './fields.js';
 import type { Saved } from './log-cursor.js';
+import { checkNotSpread } from './shapes.js';
 
 export type Migrate = (state: unknown, fromVersion: number) => unknown;
 
@@ -28,35 +28,11 @@ export function upToDate(saved: Saved, version: number, migrate?: Migrate): Fiel
     if (!isPlainObject(migrated)) {
       throw new TypeError(`It must return a plain object; got ${describe(migrated)}.`);
     }
-    checkNoSpreadHistory(state, migrated, [], new Set());
+    checkNotSpread(state, migrated);
     return migrated;
   } catch (cause) {
     throw new Error(`The migration from version ${from} failed: ${toError(cause).message}`, {
       cause,
     });
   }
-}
-
-/** `{ ...history, present }` has lost its methods, and would replace the history in the log. */
-function checkNoSpreadHistory(
-  old: unknown,
-  next: unknown,
-  path: string[],
-  seen: Set<unknown>,
-): void {
-  if (!isPlainObject(next) || seen.has(next)) return;
-  seen.add(next);
-  if (isPlainObject(old)) {
-    for (const name of Object.keys(old)) {
-      checkNoSpreadHistory(old[name], next[name], [...path, name], seen);
-    }
-    return;
-  }
-  const family = familyOf(old);
-  if (family !== 'history' && family !== 'optimistic') return;
-  if (!Object.keys(old as object).every((name) => Object.hasOwn(next, name))) return;
-  throw new TypeError(
-    `It spread ${path.join('.') || 'the state'} into a plain object. ` +
-      'To change the states of a history or an Optimistic, use its map(change).',
-  );
 }

@@ -1,6 +1,7 @@
 import { type Fields, filterFields, sameField, sameFields } from './fields.js';
 import { merge } from './merge.js';
 import type { AutosaveStore } from './options.js';
+import { checkFits } from './shapes.js';
 
 /** What to write, and what to call once it is stored. */
 export interface Snapshot {
@@ -63,6 +64,10 @@ export class Replica {
     };
 
     const isLoaded = (name: string): boolean => Object.hasOwn(logged, name);
+    checkFits(
+      filterFields(base, (name) => !isLoaded(name)),
+      saved,
+    );
     const nextBase = merge(base, base, theirs, isLoaded);
     const next = sameFields(local, base) ? nextBase : merge(base, local, theirs, isLoaded);
     // Before the store's subscribers run, since they may throw or edit.

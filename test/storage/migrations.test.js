@@ -77,3 +77,34 @@ describe.each([
     expect([tab.saver.status, tab.state.app.doc]).toEqual(['saved', { present: 2 }]);
   });
 });
+
+describe('a field that has gained or lost undo', () => {
+  const values = {
+    plain: { n: 1 },
+    history: UndoHistory.of({ n: 1 }),
+    doc: Optimistic.of({ n: 1 }),
+  };
+  const pairs = Object.keys(values).flatMap((saved) =>
+    Object.keys(values).flatMap((own) => (saved === own ? [] : [[saved, own]])),
+  );
+
+  test.each(pairs)('from %s to %s needs a migration, and the log stays', async (saved, own) => {
+    const log = memoryLog();
+    await reload(log, { app: { list: values[saved] } });
+    const before = await textsOf(log);
+    const tab = await openTab(log, { app: { list: values[own] } });
+    expect([tab.saver.status, await textsOf(log)]).toEqual(['failed', before]);
+    expect(tab.saver.error.message).toMatch(/saved app\.list is .* convert it in migrate/);
+    expect(tab.state.app.list).toBe(values[own]);
+
+    const migrate = () => ({ app: { list: values[own] } });
+    const migrated = await openTab(log, tab.state, { version: 1, migrate });
+    expect(migrated.saver.status).toBe('saved');
+  });
+
+  test('may start as null', async () => {
+    const log = memoryLog();
+    await reload(log, { list: values.history });
+    expect((await reload(log, { list: null })).list.present).toEqual({ n: 1 });
+  });
+});
