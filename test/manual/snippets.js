@@ -21,6 +21,17 @@ function programOfPage(page) {
   return { name: page, code };
 }
 
+/** A function that a page declares, with `scope` in place of the names around it. */
+export function functionOfPage(page, name, scope) {
+  const { code } = programOfPage(page);
+  const file = ts.createSourceFile('page.ts', code, ts.ScriptTarget.Latest);
+  const declaration = file.statements.find((statement) => statement.name?.text === name);
+  const source = ts.transpile(declaration.getText(file).replace(/^export /, ''), {
+    target: ts.ScriptTarget.ES2022,
+  });
+  return new Function(...Object.keys(scope), `${source}return ${name};`)(...Object.values(scope));
+}
+
 function examplesOfSource(exportedNames) {
   const files = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.ts'));
   const examples = files.flatMap((file) =>

@@ -14,6 +14,7 @@ import { persistReducer, persistStore } from 'redux-persist';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createJSONStorage, devtools, persist, subscribeWithSelector } from 'zustand/middleware';
 import { createStore } from 'zustand/vanilla';
+import { functionOfPage } from '../manual/snippets.js';
 import { textsOf } from './logs.js';
 import { deaf, openTab, reload, rowsOf } from './tabs.js';
 
@@ -290,37 +291,66 @@ describe('moving over, as the manual shows', () => {
     };
   }
 
-  test('from redux-persist keeps the data and its undo history', async () => {
+  /** An old app that has saved one edit, and the manual's own function to move it over. */
+  async function oldReduxApp() {
     const [storage, log] = [textStorage(), memoryLog()];
-    async function launch() {
-      const root = combineSlices({ stock: undoable(stockReducer) });
-      const store = reduxStore(persistReducer({ key: 'app', storage, ...persistOptions() }, root));
-      let persistor;
-      await new Promise((resolve) => (persistor = persistStore(store, null, resolve)));
-      return { store, persistor };
-    }
-    async function moveOver() {
-      const { store, persistor } = await launch();
-      persistor.pause();
-      await persistor.flush();
-      const saver = autosave(store, { log, keys: ['stock'] });
-      await saver.flush();
-      await persistor.purge();
-      return { store, saver };
-    }
-    const old = await launch();
-    old.store.dispatch({ type: 'counted', payload: ['r0', 10] });
-    await old.persistor.flush();
+    const reducer = combineSlices({ cart: undoable(stockReducer) });
+    const old = reduxStore(persistReducer({ key: 'app', storage, ...persistOptions() }, reducer));
+    let persistor;
+    await new Promise((resolve) => (persistor = persistStore(old, null, resolve)));
+    old.dispatch({ type: 'counted', payload: ['r0', 10] });
+    await persistor.flush();
 
+    const moveOver = (config) =>
+      functionOfPage('docs/saving.md', 'moveFromReduxPersist', {
+        ...{
+          autosave,
+          configureStore,
+          middlewareOptions,
+          persistReducer,
+          persistStore,
+          withSetState,
+        },
+        reducer,
+        indexedDbLog: () => log,
+        persistOptions: () => ({ ...persistOptions(), ...config }),
+      })(storage);
+    return { storage, log, moveOver };
+  }
+  const cartOf = (store) => [...store.getState().cart.present.values()].map(({ count }) => count);
+
+  test('from redux-persist keeps the data and its undo history', async () => {
+    const { storage, moveOver } = await oldReduxApp();
     const first = await moveOver();
     first.store.dispatch({ type: 'counted', payload: ['r1', 11] });
     await first.saver.close();
     const { store, saver } = await moveOver();
     await saver.close();
-    expect([countsOf(store), storage.texts.size]).toEqual([[10, 11, 2], 0]);
+    expect([cartOf(store), storage.texts.size]).toEqual([[10, 11, 2], 0]);
     store.dispatch(undo());
     store.dispatch(undo());
-    expect(countsOf(store)).toEqual([0, 1, 2]);
+    expect(cartOf(store)).toEqual([0, 1, 2]);
+  });
+
+  test.each([
+    [
+      'the storage fails',
+      (storage) => void vi.spyOn(storage, 'getItem').mockRejectedValueOnce(new Error('Busy')),
+    ],
+    ['a migration throws', () => ({ migrate: () => Promise.reject(new Error('Bug')) })],
+    ['loading times out', () => ({ timeout: 20, migrate: () => new Promise(() => {}) })],
+    ['a slice does not fit', () => ({ migrate: async (state) => ({ ...state, cart: [1] }) })],
+  ])('from redux-persist waits for the next launch if %s', async (_, spoil) => {
+    const { storage, log, moveOver } = await oldReduxApp();
+    complaints.mockImplementation(() => {});
+    await expect(moveOver(spoil(storage))).rejects.toThrow('could not be loaded');
+    expect(await textsOf(log)).toEqual([]);
+    expect(complaints).toHaveBeenCalled();
+    complaints.mockClear();
+
+    const { store, saver } = await moveOver();
+    await saver.close();
+    expect(cartOf(store)).toEqual([10, 1, 2]);
   });
 
   test('from Zustand’s persist keeps the data', async () => {
