@@ -15,34 +15,58 @@ import {
 import { write } from './write.js';
 
 const END = -1;
+/** From this many entries on, it pays to sort them into groups first. */
+const MANY = 2 ** 16;
+const GROUPS = 1 << (2 * BITS_PER_LEVEL);
 
 /**
  * Builds a trie from many entries at once, and counts their different keys. Inserting them one by one
  * would reallocate a node for each; this partitions them by hash and allocates each node once.
  */
 export function load<K, V>(keys: K[], values: V[], rules: Equivalence<K>): Trie {
-  return new Loader(keys, values, rules);
+  const hashes = new Array<number>(keys.length);
+  for (let i = 0; i < keys.length; i++) hashes[i] = hashBy(rules, keys[i]!);
+  if (keys.length >= MANY) {
+    const places = placesByLowBits(hashes);
+    return new Loader(moved(keys, places), moved(values, places), moved(hashes, places), rules);
+  }
+  return new Loader(keys, values, hashes, rules);
+}
+
+/**
+ * A stable counting sort by the bits of the first two levels. The entries of each subtrie below those
+ * then lie side by side, and following their list does not miss the processor's cache at each step.
+ */
+function placesByLowBits(hashes: number[]): Int32Array {
+  const starts = new Int32Array(GROUPS + 1);
+  for (let i = 0; i < hashes.length; i++) starts[(hashes[i]! & (GROUPS - 1)) + 1]!++;
+  for (let group = 1; group < GROUPS; group++) starts[group]! += starts[group - 1]!;
+  const places = new Int32Array(hashes.length);
+  for (let i = 0; i < hashes.length; i++) places[i] = starts[hashes[i]! & (GROUPS - 1)]!++;
+  return places;
+}
+
+function moved<T>(items: T[], places: Int32Array): T[] {
+  const result = new Array<T>(items.length);
+  for (let i = 0; i < items.length; i++) result[places[i]!] = items[i]!;
+  return result;
 }
 
 class Loader<K, V> implements Trie {
   readonly root: TrieNode;
   size: number;
-  private readonly hashes: number[];
   /** A group of entries is a list of their indexes, linked through this. */
   private readonly next: number[];
 
   constructor(
     private readonly keys: K[],
     private readonly values: V[],
+    private readonly hashes: number[],
     private readonly rules: Equivalence<K>,
   ) {
     const size = (this.size = keys.length);
-    const hashes = (this.hashes = new Array<number>(size));
     const next = (this.next = new Array<number>(size));
-    for (let i = 0; i < size; i++) {
-      hashes[i] = hashBy(rules, keys[i]!);
-      next[i] = i - 1;
-    }
+    for (let i = 0; i < size; i++) next[i] = i - 1;
     this.root = size === 0 ? EMPTY : this.build(size - 1, 0);
   }
 
