@@ -19,10 +19,12 @@ export function blank(length: number): unknown[] {
  * a shorter one than this is copied even by its owner.
  */
 const ROOMY = 16;
+/** A trie node of three entries. If shorter ones grew in place too, an entry would take over 64 B. */
+const ROOMY_IF_EAGER = 9;
 
 /** Whether to change the length of `slots` in place. */
-export function mayResize(slots: unknown[], isOwned: boolean): boolean {
-  return isOwned && slots.length >= ROOMY;
+export function mayResize(slots: unknown[], isOwned: boolean, isEager = false): boolean {
+  return isOwned && slots.length >= (isEager ? ROOMY_IF_EAGER : ROOMY);
 }
 
 export function withPair(
@@ -30,11 +32,11 @@ export function withPair(
   slot: number,
   a: unknown,
   b: unknown,
-  isOwned: boolean,
+  inPlace: boolean,
 ): unknown[] {
   const { length } = slots;
   let grown = slots;
-  if (mayResize(slots, isOwned)) slots.push(a, b);
+  if (inPlace) slots.push(a, b);
   else if (length + 2 <= SHORT) grown = shortCopy(slots, length + 2, a, b);
   else return slots.toSpliced(slot, 0, a, b);
   // Two slots at a time, which halves the loop's overhead.

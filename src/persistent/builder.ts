@@ -1,4 +1,12 @@
-import { ABSENT, type Maybe, newEdit, newSpot, overwrite, type Spot } from '../core/edit.js';
+import {
+  ABSENT,
+  type Edit,
+  type Maybe,
+  newEdit,
+  newSpot,
+  overwrite,
+  type Spot,
+} from '../core/edit.js';
 import type { Cursor } from '../core/visit.js';
 import { checkFunction, ConcurrentModificationException } from '../errors.js';
 import type { PersistentMap } from './map.js';
@@ -24,15 +32,16 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
   /** @internal Increases when the value of a key is replaced. */
   overwrites = 0;
   /** @internal */
-  private readonly edit = newEdit({});
+  private readonly edit: Edit;
   /** @internal */
   private writing = false;
   /** @internal Whether user code that a search has called may be running. */
   private searching = false;
 
-  /** @internal */
-  constructor(map: M) {
+  /** @internal An eager builder spends memory on faster inserts. */
+  constructor(map: M, isEager = false) {
     this.draft = map;
+    this.edit = newEdit({}, isEager);
   }
 
   /** The number of entries. O(1). */

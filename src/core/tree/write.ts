@@ -1,6 +1,6 @@
 import type { Comparator } from '../../keys/comparator.js';
 import { ABSENT, type Edit, mayEdit, type Maybe, NOBODY, noteFound } from '../edit.js';
-import { withoutPair, withPair } from '../slots.js';
+import { mayResize, withoutPair, withPair } from '../slots.js';
 import { type Block, countOf, endOf, precedes, search } from './block.js';
 import { FULL, LEAST } from './capacity.js';
 import { link } from './join.js';
@@ -72,7 +72,7 @@ function writeBlock<K, V>(
   const isOwned = mayEdit(old[endOf(old)], owner);
   let block: Block;
   if (growth > 0) {
-    block = withPair(old, ~slot, key, value, isOwned);
+    block = withPair(old, ~slot, key, value, mayResize(old, isOwned));
   } else if (growth < 0) {
     block = withoutPair(old, slot, isOwned);
   } else {

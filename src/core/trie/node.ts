@@ -130,8 +130,10 @@ export function withEntry(
   key: unknown,
   value: unknown,
   owner: Owner,
+  isEager: boolean,
 ): TrieNode {
-  const edited = withPair(node, slot, key, value, mayEdit(node[OWNER], owner));
+  const inPlace = mayResize(node, mayEdit(node[OWNER], owner), isEager);
+  const edited = withPair(node, slot, key, value, inPlace);
   return withHeader(edited, entryMap(node) | branch, childMap(node) & ~branch, owner);
 }
 
@@ -177,7 +179,7 @@ export function withLoneEntry(
   let edited = node;
   if (mayResize(node, mayEdit(node[OWNER], owner))) node.push(null);
   else if (length < SHORT) edited = shortCopy(node, length + 1, node[length - 1], null);
-  else return withEntry(node.toSpliced(source, 1), branch, slot, key, value, owner);
+  else return withEntry(node.toSpliced(source, 1), branch, slot, key, value, owner, false);
   for (let from = length - 1; from > source; from--) edited[from + 1] = edited[from];
   for (let from = source - 1; from >= slot; from--) edited[from + 2] = edited[from];
   edited[slot] = key;

@@ -1,4 +1,4 @@
-import type { MapBuilder } from '../../persistent/builder.js';
+import { MapBuilder } from '../../persistent/builder.js';
 import { PersistentHashMap } from '../../persistent/hash-map.js';
 import { hashOfKey } from '../../persistent/options.js';
 import type { MapSource } from '../../persistent/source.js';
@@ -19,7 +19,7 @@ export abstract class HashedMap<K, V>
   constructor(source: MapSource<K, V>, traits: Traits, options = optionsFrom<K>(source)) {
     const isWatched = fillsByPutAll(new.target, traits, source);
     const map = PersistentHashMap.from<K, V>(isWatched ? NOTHING : contentOf(source), options);
-    super(admit(map, traits).toBuilder(), traits);
+    super(new MapBuilder(admit(map, traits), true), traits);
     if (isWatched) this.putAll(source);
   }
 
@@ -32,7 +32,7 @@ export abstract class HashedMap<K, V>
   }
 
   clone(): this {
-    return cloneWith(this, { $store: this.$store.build().toBuilder() });
+    return cloneWith(this, { $store: new MapBuilder(this.$store.build(), true) });
   }
 
   /** @internal */

@@ -1,6 +1,6 @@
 import { cellsOf, distinct, where } from '../report/compare.js';
-import { formatCount, formatRatio, label } from '../report/format.js';
-import { within } from '../report/targets.js';
+import { formatBytes, formatCount, formatRatio, label } from '../report/format.js';
+import { atMostBytes, most, target, within } from '../report/targets.js';
 
 export const title = 'The Java maps';
 
@@ -14,9 +14,18 @@ const javaJobsOf = (rows) =>
     return { job, peer, slowdowns };
   });
 
+const bytesOf = (rows, library) => where(rows, { job: 'put', library }).map(({ bytes }) => bytes);
+
+function memoryNote(rows) {
+  const [ours, native] = ['evermap', 'native'].map((library) => bytesOf(rows, library));
+  if (ours.length === 0 || native.length === 0) return '';
+  const list = (figures) => figures.map(formatBytes).join(' and ');
+  return ` At these sizes an entry of the filled \`HashMap\` takes ${list(ours)}, and one of the \`Map\` ${list(native)}.`;
+}
+
 const javaTable = (rows) => ({
   title: 'The Java maps',
-  note: 'Their time over that of a mutable peer, with short string keys. Lower is better.',
+  note: `Their time over that of a mutable peer, with short string keys. Lower is better.${memoryNote(rows)}`,
   head: ['job', 'peer', ...distinct(rows, 'size').map((size) => `${formatCount(size)} keys`)],
   rows: javaJobsOf(rows).map(({ job, peer, slowdowns }) => [
     label(job),
@@ -27,10 +36,12 @@ const javaTable = (rows) => ({
 
 export const summaries = (rows) => [{ name: 'java', ...javaTable(rows) }];
 
-export const targets = (rows) =>
-  javaJobsOf(rows).map(({ job, slowdowns }) => ({
+export const targets = (rows) => [
+  ...javaJobsOf(rows).map(({ job, slowdowns }) => ({
     what: `${label(job)}: time over its peer’s`,
     goal: within(BOUNDS[job]),
     figures: slowdowns,
     expected: 2,
-  }));
+  })),
+  target('a filled `HashMap`: memory an entry', atMostBytes(64), bytesOf(rows, 'evermap'), most),
+];

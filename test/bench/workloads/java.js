@@ -1,3 +1,4 @@
+import { weigh } from './heap.js';
 import { createKeys, createRandom, shuffle, times } from './keys.js';
 import { expectSame, timed } from './tasks.js';
 
@@ -5,6 +6,8 @@ export const ownsLibraries = true;
 
 /** Each key of the word count occurs this often on average. */
 const REPEATS = 4;
+/** So many entries are weighed at once, so that compiled code is lost in the total. */
+const WEIGHED = 500_000;
 
 /** Words whose frequency falls with their rank, as in prose. Every key occurs at least once. */
 function textOf(keys) {
@@ -37,7 +40,7 @@ const libraries = {
       put(keys) {
         const map = new HashMap();
         for (let i = 0; i < keys.length; i++) map.put(keys[i], i);
-        return map.size();
+        return map;
       },
       tree(keys, others) {
         const map = new TreeMap();
@@ -68,7 +71,7 @@ const libraries = {
     put(keys) {
       const map = new Map();
       for (let i = 0; i < keys.length; i++) map.set(keys[i], i);
-      return map.size;
+      return map;
     },
   }),
 
@@ -134,7 +137,7 @@ const tasks = {
   put: (run, keys) => ({
     count: keys.length,
     run: () => run(keys),
-    check: (size) => expectSame(size, keys.length, 'size'),
+    check: (map) => expectSame(map instanceof Map ? map.size : map.size(), keys.length, 'size'),
   }),
 
   tree(run, keys) {
@@ -163,8 +166,15 @@ const tasks = {
 /** The Java maps at four everyday jobs, against what one would pick for each instead. */
 export async function start({ name, clock }) {
   const jobs = await libraries[name]();
-  return timed(
-    ({ job, size }) => jobs[job] && tasks[job](jobs[job], createKeys('string', size)),
-    clock,
-  );
+  const createTask = ({ job, size }) =>
+    jobs[job] && tasks[job](jobs[job], createKeys('string', size));
+  return {
+    ...timed(createTask, clock),
+    /** Of maps that were filled one key at a time, without the keys. */
+    bytesPerEntry(size) {
+      const keys = createKeys('string', size);
+      const { bytes, value: maps } = weigh(() => times(WEIGHED / size, () => jobs.put(keys)));
+      return bytes / (maps.length * size);
+    },
+  };
 }
