@@ -208,6 +208,7 @@ export class Optimistic<T> extends Inspectable {
     return 'Optimistic';
   }
 
+  // Stryker disable next-line StringLiteral: it fails on the quoted name of a getter
   /** @internal */
   get '@@evermap'(): Family {
     return 'optimistic';

@@ -222,6 +222,7 @@ export class UndoHistory<T> extends Inspectable {
     return 'UndoHistory';
   }
 
+  // Stryker disable next-line StringLiteral: it fails on the quoted name of a getter
   /** @internal */
   get '@@evermap'(): Family {
     return 'history';
