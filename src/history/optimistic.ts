@@ -231,8 +231,16 @@ export class Optimistic<T> extends Inspectable {
   takeIn(base: Optimistic<T>, theirs: Optimistic<T>): Optimistic<T> {
     const parts = takeIn(base, optimisticPartsOf(this), theirs);
     const { confirmed, queue } = parts;
-    if (queue === this.queue) return this.receive(confirmed);
-    return this.showing(parts, confirmed, replayOnNews(this.present, confirmed, queue));
+    if (queue !== this.queue) {
+      return this.showing(parts, confirmed, replayOnNews(this.present, confirmed, queue));
+    }
+    // An answer to an edit that this tab never saw is kept too: a third tab may still have that edit.
+    if (parts.answers === this.answers) return this.receive(confirmed);
+    return this.showing(
+      parts,
+      confirmed,
+      presentAfter(this.present, this.confirmed, confirmed, queue),
+    );
   }
 
   /** @internal Its present counts as confirmed. */

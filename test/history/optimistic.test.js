@@ -8,7 +8,8 @@ import {
   reconcile,
 } from 'evermap';
 import { deserialize, serialize } from 'evermap/serialize';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { ANSWERS_KEPT } from '../../src/history/answer.js';
 import { optimisticPartsOf } from '../../src/history/optimistic-parts.js';
 
 const rows = PersistentLinkedMap.from({
@@ -72,6 +73,14 @@ describe('an edit', () => {
     expect(idsOf(set(start, 'a', { n: 1 }))).not.toEqual(idsOf(set(start, 'a', { n: 1 })));
   });
 
+  test('has another id than the first edit of another launch', async () => {
+    async function firstId() {
+      vi.resetModules();
+      return (await import('../../src/history/edit-id.js')).newEditId();
+    }
+    expect(await firstId()).not.toBe(await firstId());
+  });
+
   test('is refused with a bad id or option', () => {
     expect(() => set(start, 'a', { n: 1 }, { id: 1 })).toThrow('id of an edit must be a string');
     expect(() => set(retitle(start, 'X'), 'a', { n: 1 }, { id: 'X' })).toThrow('already pending');
@@ -120,6 +129,12 @@ describe('a rejected value', () => {
     const sent = (doc) => doc.pending.map(({ changes }) => changes.map(({ value }) => value));
     expect(sent(retitle(start, 'X', 'Y').undo().reject('X'))).toEqual([['Y'], ['A']]);
     expect(sent(retitle(start, 'X').undo().redo().reject('X'))).toEqual([[], []]);
+  });
+
+  test('does not come back after a map, when the next edit is rejected too', () => {
+    const lower = (state) => state.mapValues((row) => ({ ...row, title: row.title.toLowerCase() }));
+    const doc = retitle(start, 'X', 'Y', 'Z').reject('X').map(lower);
+    expect(along(doc.reject('Y'))).toEqual(['a', 'z']);
   });
 
   test('may be typed again', () => {
@@ -212,6 +227,16 @@ describe('news from the server', () => {
     }
   });
 
+  test('keeps undo from removing a new field of its own, but not a new entry or container', () => {
+    function undone(before, mine, theirs) {
+      return confirmAll(Optimistic.of(before).edit(mine)).receive(theirs).undo().present;
+    }
+    expect(undone({}, { n: 1 }, { n: 2 })).toEqual({ n: 2 });
+    expect(undone({}, { row: { n: 1 } }, { row: { n: 2 } })).toEqual({});
+    expect(undone({}, { rows }, { rows: rows.delete('a') })).toEqual({});
+    expect(undone(rows, rows.set('x', 1), rows.set('x', 2))).toEqual(rows);
+  });
+
   test('does keep a redo from deleting a row that someone has changed', () => {
     const back = confirmAll(start.edit(rows.delete('a')).undo());
     expect(back.receive(told(back, 'a', { n: 1 })).redo().conflicts).toEqual([['a']]);
@@ -262,6 +287,16 @@ test('map gives a row its id from the server, in the history and in the edits st
   }
 });
 
+test('map reaches a value that only a pending edit still has', () => {
+  const doc = retitle(Optimistic.of(rows, { limit: 0 }), 'X', 'Y').map((state) =>
+    state.get('a').title === 'X' ? mergeIn(state, ['a'], { title: 'x' }) : state,
+  );
+  expect(doc.pending).toMatchObject([
+    { changes: [{ previous: 'A', value: 'x' }] },
+    { changes: [{ previous: 'x', value: 'Y' }] },
+  ]);
+});
+
 test('a call changes the reference of no row but those that it changes', () => {
   let doc = set(
     set(set(start, 'a', { n: 1 }, { id: 'a' }), 'b', { n: 1 }, { id: 'b' }),
@@ -297,6 +332,19 @@ test('pending edits are found under the key rules of their map', () => {
     n: 1,
     m: 2,
   });
+});
+
+test('pending edits stay on top when the key rules of their map change', () => {
+  const equivalence = {
+    equals: (a, b) => a.toLowerCase() === b.toLowerCase(),
+    hash: (key) => key.length,
+  };
+  const edited = set(Optimistic.of(PersistentHashMap.from({ tea: { n: 0 } })), 'tea', { n: 1 });
+  let doc = edited.receive(PersistentHashMap.from({ TEA: { n: 0, m: 0 } }, { equivalence }));
+  doc = doc.receive(told(doc, 'TEA', { n: 5 }));
+  expect(doc.present.get('tea')).toEqual({ n: 1, m: 0 });
+  doc = set(doc, 'TEA', { m: 1 });
+  expect(doc.receive(told(doc, 'TEA', { m: 5 })).present.get('tea')).toEqual({ n: 1, m: 1 });
 });
 
 describe('the work of confirming a long queue in order is linear', () => {
@@ -361,9 +409,13 @@ describe('two tabs', () => {
 
   test('show one order, although a saved swap of neighbours could be a move of either', () => {
     const added = start.edit(rows.set('x', { n: 0 }));
-    const dragged = start.edit(rows.setAfter('c', 'b', rows.get('b')));
-    const joined = dragged.takeIn(start, copy(added));
-    expect([orderOf(joined), orderOf(added.takeIn(added, copy(joined)))]).toEqual(['acxb', 'acxb']);
+    for (const row of [rows.get('b'), { title: 'Edited too' }]) {
+      const joined = start.edit(rows.setAfter('c', 'b', row)).takeIn(start, copy(added));
+      expect([orderOf(joined), orderOf(added.takeIn(added, copy(joined)))]).toEqual([
+        'acxb',
+        'acxb',
+      ]);
+    }
   });
 
   test("learn of each other's answers, and do not bring an answered edit back", () => {
@@ -375,6 +427,40 @@ describe('two tabs', () => {
       ['A', 'y', 'Z'],
     ]);
     expect(idsOf(theirs.takeIn(base, set(base, 'b', { n: 1 }, { id: 'new' })))).toEqual(['new']);
+  });
+
+  test('pass an answer on to a third tab, even if its edit came and went unseen', () => {
+    const base = retitle(start, 'X', 'Y');
+    const sender = copy(base).reject('X');
+    for (const theirs of [sender, sender.confirm('Y')]) {
+      const second = start.takeIn(start, theirs);
+      expect(along(base.takeIn(base, copy(second)))).toEqual(['A', 'Y']);
+    }
+  });
+
+  test('keep the latest answers only', () => {
+    const second = retitle(start, 'X').reject('X');
+    let busy = start;
+    for (let n = 0; n < ANSWERS_KEPT; n++) busy = retitle(busy, `${n}`).reject(`${n}`);
+    expect([...second.takeIn(start, busy).answers.keys()]).toEqual([...busy.answers.keys()]);
+  });
+
+  test('change nothing when the other has no news', () => {
+    const doc = retitle(start, 'X', 'Y');
+    expect(doc.takeIn(doc, { ...copy(doc), confirmed: doc.confirmed })).toBe(doc);
+  });
+
+  test('send their edits in the order in which they were saved', () => {
+    const doc = retitle(start, 'X');
+    const other = set(start, 'b', { n: 1 }, { id: 'other' });
+    const base = doc.takeIn(start, other);
+    expect(idsOf(base.takeIn(base, other.takeIn(start, doc)))).toEqual(['X', 'other']);
+  });
+
+  test('take a pending undo as the other has rewritten it', () => {
+    const base = retitle(start, 'X', 'Y').undo();
+    const theirs = copy(base).map((state) => state.mapValues(({ title }) => ({ name: title })));
+    expect(base.takeIn(base, theirs).pending).toEqual(theirs.pending);
   });
 
   test("a step that overwrote the other tab's rejected value goes back past it", () => {
