@@ -1,8 +1,10 @@
 import {
   deepDiff,
   deepPatch,
+  Equivalence,
   PersistentHashMap,
   PersistentLinkedMap,
+  PersistentLinkedSet,
   PersistentTreeMap,
   rebase,
 } from 'evermap';
@@ -42,6 +44,27 @@ test('a copy of a value is no change, so it overwrites nothing', () => {
     tags: ['theirs'],
     n: 2,
   });
+});
+
+test('another order inside an array is a change', () => {
+  const [ab, ba, x] = ['ab', 'ba', 'x'].map((keys) => [linked(keys)]);
+  expect(rebase(ab, ba, x)).toBe(ba);
+  expect(rebase(x, ba, ab)).toBe(ba);
+});
+
+test('a change inside a map is dropped if something else has taken the place of the map', () => {
+  for (const onto of [null, { a: 0 }, PersistentLinkedSet.from(['a'])]) {
+    expect(rebase(linked('a'), linked('ab'), onto)).toBe(onto);
+  }
+});
+
+test('a new value leaves the key as it is in `onto`', () => {
+  const mapOf = (key) =>
+    PersistentHashMap.from([[key, 0]], { equivalence: Equivalence.structural });
+  const [from, key] = [mapOf([1]), [1]];
+  const [entry] = rebase(from, from.set([1], 1), mapOf(key));
+  expect(entry[0]).toBe(key);
+  expect(entry[1]).toBe(1);
 });
 
 test('the change is made on a map of another kind too', () => {

@@ -84,6 +84,22 @@ test('what changes nothing gives the same history', () => {
   }
 });
 
+test('an object from outside stays whole, though an earlier step made the same values', () => {
+  const history = UndoHistory.of({ at: { x: 0 } })
+    .push({ at: { x: 1 } })
+    .push({ at: null });
+  const outside = { at: { x: 1, y: 1 } };
+  expect(history.absorb(outside).past).toEqual([outside, outside]);
+});
+
+test('an undo reports the conflicts of its own step, where a copied value is none', () => {
+  const history = UndoHistory.of({ a: 0, b: 0, tags: [] })
+    .push({ a: 1, b: 0, tags: [] })
+    .push({ a: 1, b: 1, tags: [] })
+    .absorb({ a: 9, b: 9, tags: ['new'] });
+  expect([history.undo().conflicts, history.undo().undo().conflicts]).toEqual([[['b']], [['a']]]);
+});
+
 test('a key that replaced an equal one is put back', () => {
   const [old, other] = [[1], [1]];
   const start = PersistentLinkedMap.from([[old, 'a']], { equivalence: Equivalence.structural });
@@ -227,6 +243,10 @@ test('parts that do not fit together are refused', () => {
     [{ limit: 1 }, 'fit its limit'],
     [{ limit: '2' }, 'limit'],
     [{ index: 3 }, 'index'],
+    [{ index: -1 }, 'index of the present must be from 0 to 2'],
+    [{ index: 0.5 }, 'index of the present'],
+    [{ states: PersistentTreeMap.from([...states], { comparator: (a, b) => b - a }) }, 'natural'],
+    [{ seams: seams.set(-1, { from: 'c' }) }, 'seam'],
     [{ seams: undefined }, 'a tree map'],
     [{ seams: seams.set(2, { from: 'c' }) }, 'seam'],
     [{ seams: seams.set(7, { from: 'c' }) }, 'seam'],

@@ -48,6 +48,18 @@ test('a move from outside stays, even to where an earlier step had put the row',
   expect(history.past.map(orderOf)).toEqual(['bca', 'bca']);
 });
 
+test('a blocked move is a conflict, unless the row is already after the one that undo wants', () => {
+  const moved = UndoHistory.of({ rows: linked('abcd') }).push({ rows: linked('acdb') });
+  const conflictsAfter = (keys) => moved.absorb({ rows: linked(keys) }).undo().conflicts;
+  expect(conflictsAfter('bacd')).toEqual([['rows', 'b']]);
+  expect(conflictsAfter('abxcd')).toEqual([]);
+});
+
+test('a moved row does not return next to one that has yet to return', () => {
+  const history = UndoHistory.of(linked('axbcde')).push(linked('xcdeba')).absorb(linked('cdeba'));
+  expect(orderOf(history.undo().present)).toBe('abcde');
+});
+
 test('a move and an edit of one row are taken back apart', () => {
   const start = UndoHistory.of(linked('abc'));
   const moved = start.push(start.present.setLast('a', 1));

@@ -63,6 +63,14 @@ test('reads of one history keep their reference, and a changed array spoils no l
   expect([history.past, history.future]).toEqual([[{ a: 0, b: 1 }], [{ a: 2, b: 1 }]]);
 });
 
+test('each read of the past is whole, however the last array was changed', () => {
+  const history = UndoHistory.of('a').push('b').push('c');
+  for (const spoil of [(past) => past.push('x'), (past) => past.fill('x', 1)]) {
+    spoil(history.past);
+    expect(history.past).toEqual(['a', 'b']);
+  }
+});
+
 describe('a card that is moved while someone else adds one', () => {
   const start = UndoHistory.of({ todo: ['a'], done: [], title: 'x' });
   const moved = { todo: [], done: ['a'], title: 'x' };
@@ -149,6 +157,13 @@ describe('map', () => {
     for (const each of [history, history.undo()]) {
       expect(each.map(rename).jump(-2).present).toEqual({ ticked: true, n: 0, theirs: 1 });
     }
+  });
+
+  test('tells -0 from 0', () => {
+    const signs = UndoHistory.of(0)
+      .push(-0)
+      .map((n) => 1 / n);
+    expect([signs.past, signs.present]).toEqual([[Infinity], -Infinity]);
   });
 
   test('an undo follows an id that the server replaced', () => {

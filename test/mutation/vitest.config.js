@@ -5,6 +5,9 @@ export default {
   ...config,
   test: {
     ...config.test,
-    include: ['test/{core,persistent,java,jdk,changes,history}/*.test.js'],
+    include: [
+      'test/{core,persistent,java,jdk,changes,history}/*.test.js',
+      'test/integrations/{optimistic,redux}.test.js',
+    ],
   },
 };
