@@ -2,6 +2,7 @@
 import { ABSENT, type Maybe } from '../core/edit.js';
 import { identical } from '../keys/equals.js';
 import { unwrap } from './brand.js';
+import { columnsOf } from './columns.js';
 import type { PersistentLinkedMap } from './linked-map.js';
 import { align, isLinked, placeAll, placementsBetween } from './linked-order.js';
 import type { PersistentMap } from './map.js';
@@ -57,14 +58,8 @@ function refillFromList<K, V>(
   values: V[],
   choose: Choose<V>,
 ): PersistentMap<K, V> | undefined {
-  const oldKeys = new Array<K>(map.size);
-  const oldValues = new Array<V>(map.size);
-  let count = 0;
-  map.forEach((value, key) => {
-    oldKeys[count] = key;
-    oldValues[count++] = value;
-  });
-
+  const { keys: oldKeys, values: oldValues } = columnsOf(map);
+  const count = map.size;
   const rankOf = ranker(map);
   const ranks = new Array<number | undefined>(keys.length);
   const isKept = new Uint8Array(count);

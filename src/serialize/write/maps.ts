@@ -1,5 +1,6 @@
 // The records of a persistent map: whole, or as a delta. In both, the values are the last cells.
 import { isPlainObject } from '../../keys/kinds.js';
+import { type Columns, columnsOf } from '../../persistent/columns.js';
 import { ABSENT } from '../../persistent/structure.js';
 import { type AnyPersistentMap, localOf } from '../collections.js';
 import type { SerializeOptions } from '../options.js';
@@ -7,28 +8,12 @@ import { type DataRecord, DELTA, NO_NAMES, recordOf } from '../records.js';
 import { rulesOf } from '../rules.js';
 import type { Found } from './delta-finder.js';
 
-export interface Entries {
-  readonly keys: unknown[];
-  readonly values: unknown[];
-}
-
-export function entriesOf(map: AnyPersistentMap): Entries {
-  const keys = new Array<unknown>(map.size);
-  const values = new Array<unknown>(map.size);
-  let i = 0;
-  map.forEach((value, key) => {
-    keys[i] = key;
-    values[i++] = value;
-  });
-  return { keys, values };
-}
-
 export function wholeMapRecord(
   kind: string,
   map: AnyPersistentMap,
   options: SerializeOptions,
 ): DataRecord {
-  const cells = withEntries([rulesOf(localOf(map), options)], entriesOf(map));
+  const cells = withEntries([rulesOf(localOf(map), options)], columnsOf(map));
   // Rows that hold their own keys differ, because their keys do.
   return { kind, names: NO_NAMES, cells, hasDistinctObjects: cells[1] !== null };
 }
@@ -42,12 +27,12 @@ export function deltaRecord({ base, delta }: Found, size: number): DataRecord {
 }
 
 /** Rows mostly hold their own key. Then the name of that field stands in for all the keys. */
-function withEntries(head: unknown[], entries: Entries): unknown[] {
+function withEntries(head: unknown[], entries: Columns): unknown[] {
   const field = keyFieldOf(entries);
   return head.concat([field ?? null], field === undefined ? entries.keys : [], entries.values);
 }
 
-function keyFieldOf({ keys, values }: Entries): string | undefined {
+function keyFieldOf({ keys, values }: Columns): string | undefined {
   const [first] = values;
   if (!isPlainObject(first)) return undefined;
   const field = Object.keys(first).find((name) => Object.is(first[name], keys[0]));

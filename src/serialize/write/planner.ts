@@ -2,6 +2,7 @@
 // along, so that each new part meets the part that it replaced.
 import { classify } from '../../keys/classify.js';
 import { isObject, isPlainObject } from '../../keys/kinds.js';
+import { type Columns, columnsOf } from '../../persistent/columns.js';
 import { unlessRefused } from '../../persistent/content.js';
 import type { PersistentSet } from '../../persistent/set.js';
 import {
@@ -15,7 +16,7 @@ import {
 import { ARRAY, type DataRecord, type Fields, OBJECT } from '../records.js';
 import type { DeltaFinder } from './delta-finder.js';
 import type { Describer } from './describer.js';
-import { deltaRecord, type Entries, entriesOf } from './maps.js';
+import { deltaRecord } from './maps.js';
 import { patchOf, spliceOf } from './patches.js';
 
 export interface Plan extends DataRecord {
@@ -105,7 +106,7 @@ export class Planner {
     const record = found ? deltaRecord(found, map.size) : this.describer.describe(map);
 
     const old = found?.base ?? hint;
-    let previousOf: (entries: Entries, i: number) => unknown;
+    let previousOf: (entries: Columns, i: number) => unknown;
     if (previous instanceof Series) {
       previousOf = ({ values }, i) => (i === 0 ? previous.origin : values[i - 1]);
     } else if (old && localOf(map).isAlike(localOf(old))) {
@@ -113,7 +114,7 @@ export class Planner {
     } else {
       return record;
     }
-    const entries = found?.delta ?? entriesOf(map);
+    const entries = found?.delta ?? columnsOf(map);
     const start = record.cells.length - entries.values.length;
     return planOf(record, (index) =>
       index < start ? undefined : previousOf(entries, index - start),
