@@ -2,6 +2,8 @@ import {
   deepDiff,
   deepPatch,
   Equivalence,
+  merge3,
+  MergeConflictError,
   PersistentHashMap,
   PersistentLinkedMap,
   PersistentLinkedSet,
@@ -89,4 +91,12 @@ test('a cycle or a very deep value is taken whole from where the merge stops', (
     while (typeof value === 'object') value = value.next ?? value.get('next');
     expect(value).toBe(2);
   }
+});
+
+test('merge3 takes each value whole, where rebase merges its fields', () => {
+  const base = PersistentHashMap.from({ row: { a: 0, b: 0 } });
+  const [ours, theirs] = [base.set('row', { a: 1, b: 0 }), base.set('row', { a: 0, b: 1 })];
+  expect(rebase(base, theirs, ours).get('row')).toEqual({ a: 1, b: 1 });
+  expect(() => merge3(base, ours, theirs)).toThrow(MergeConflictError);
+  expect(() => merge3(base, ours, theirs)).toThrow('the string "row". Pass merge3');
 });

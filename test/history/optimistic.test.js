@@ -287,6 +287,23 @@ test('map gives a row its id from the server, in the history and in the edits st
   }
 });
 
+test('map changes the steps when nothing is pending, and when it leaves the present alone', () => {
+  const doc = confirmAll(Optimistic.of('a').edit('b')).map((state) =>
+    state === 'a' ? 'A' : state,
+  );
+  expect(along(doc, (state) => state)).toEqual(['A', 'b']);
+});
+
+test('as JSON, it has both states and the pending edits', () => {
+  expect(JSON.parse(JSON.stringify(Optimistic.of({ n: 0 }).edit({ n: 1 }, { id: 'one' })))).toEqual(
+    {
+      confirmed: { n: 0 },
+      present: { n: 1 },
+      pending: [{ id: 'one', changes: [{ type: 'update', path: ['n'], previous: 0, value: 1 }] }],
+    },
+  );
+});
+
 test('map reaches a value that only a pending edit still has', () => {
   const doc = retitle(Optimistic.of(rows, { limit: 0 }), 'X', 'Y').map((state) =>
     state.get('a').title === 'X' ? mergeIn(state, ['a'], { title: 'x' }) : state,
