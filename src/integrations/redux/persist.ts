@@ -68,6 +68,8 @@ class Persistence {
   private readonly guard = new StorageGuard();
   /** The configs that have been loaded, by their storage keys. */
   private readonly configs = new Map<string, Config>();
+  /** The deadline of the latest load of each storage key. */
+  private readonly deadlines = new Map<string, Deadline>();
   /** Frozen configs whose migration is not known to have ended well. */
   private readonly unconfirmed = new Set<Config>();
   /** What was last loaded or saved, for a storage that cannot be asked at the time of a save. */
@@ -97,6 +99,7 @@ class Persistence {
     this.configs.set(key, config);
     const { migrate, timeout = DEFAULT_TIMEOUT } = config;
     const deadline = new Deadline(timeout, (error) => this.fail(config, error));
+    this.deadlines.set(key, deadline);
     try {
       const stored = await deadline.waitFor(() => config.storage.getItem(key));
       const state = readState(stored, config.transforms, this.options);
@@ -135,6 +138,7 @@ class Persistence {
 
   /** redux-persist passes each slice here, and then the object of what was returned for them. */
   write(value: unknown): string | typeof REFUSED {
+    for (const deadline of this.deadlines.values()) deadline.noteSave();
     for (const config of this.unconfirmed) {
       this.guard.suspect(config.storage, keyOf(config), NO_STATE);
     }
