@@ -230,17 +230,16 @@ export class Optimistic<T> extends Inspectable {
   /** @internal Takes in what another tab has saved since `base`: all but its history. O(p) replays. */
   takeIn(base: Optimistic<T>, theirs: Optimistic<T>): Optimistic<T> {
     const parts = takeIn(base, optimisticPartsOf(this), theirs);
-    const { confirmed, queue } = parts;
+    const { confirmed, queue, answers } = parts;
     if (queue !== this.queue) {
       return this.showing(parts, confirmed, replayOnNews(this.present, confirmed, queue));
     }
     // An answer to an edit that this tab never saw is kept too: a third tab may still have that edit.
-    if (parts.answers === this.answers) return this.receive(confirmed);
-    return this.showing(
-      parts,
-      confirmed,
-      presentAfter(this.present, this.confirmed, confirmed, queue),
-    );
+    const informed =
+      answers === this.answers
+        ? this
+        : new Optimistic({ ...optimisticPartsOf(this), answers }, this.list);
+    return informed.receive(confirmed);
   }
 
   /** @internal Its present counts as confirmed. */

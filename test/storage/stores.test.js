@@ -303,14 +303,12 @@ describe('moving over, as the manual shows', () => {
 
     const moveOver = (config) =>
       functionOfPage('docs/saving.md', 'moveFromReduxPersist', {
-        ...{
-          autosave,
-          configureStore,
-          middlewareOptions,
-          persistReducer,
-          persistStore,
-          withSetState,
-        },
+        autosave,
+        configureStore,
+        middlewareOptions,
+        persistReducer,
+        persistStore,
+        withSetState,
         reducer,
         indexedDbLog: () => log,
         persistOptions: () => ({ ...persistOptions(), ...config }),
