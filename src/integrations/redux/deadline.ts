@@ -4,26 +4,29 @@ declare function clearTimeout(timer: unknown): void;
 /** How many milliseconds redux-persist's timer may be ahead of ours, which starts after it. */
 const MOST_LEAD = 250;
 
-/** The moment just before redux-persist gives up on a load, and starts to save the initial state. */
+/** Each is called only if a step of the load is running at that moment. */
+interface Alarms {
+  /** From now on, redux-persist may have given up. */
+  onNear(error: Error): void;
+  onMissed(error: Error): void;
+}
+
+/** The moment at which redux-persist gives up on a load, and starts to save the initial state. */
 export class Deadline {
-  hasPassed = false;
+  isNear = false;
   private isWaiting = false;
-  private readonly timer: unknown;
-  private readonly start = Date.now();
+  private readonly timers: unknown[] = [];
 
-  /** `onMissed` is called if a step of the load is still running at that moment. */
-  constructor(
-    private readonly timeout: number,
-    private readonly onMissed: (error: Error) => void,
-  ) {
-    this.timer = timeout ? setTimeout(() => this.pass(), timeout - 1) : undefined;
-  }
-
-  /** A save that comes shortly before the moment may mean that redux-persist has already given up. */
-  noteSave(): void {
-    const { timeout } = this;
-    if (!timeout || !this.isWaiting || this.hasPassed) return;
-    if (timeout - (Date.now() - this.start) <= Math.min(MOST_LEAD, timeout / 2)) this.pass();
+  constructor(timeout: number, alarms: Alarms) {
+    if (!timeout) return;
+    const ring = (alarm: keyof Alarms) => (): void => {
+      this.isNear = true;
+      if (this.isWaiting) alarms[alarm](new Error(`Loading did not end within ${timeout} ms.`));
+    };
+    this.timers = [
+      setTimeout(ring('onNear'), timeout - Math.min(MOST_LEAD, timeout / 2)),
+      setTimeout(ring('onMissed'), timeout - 1),
+    ];
   }
 
   async waitFor<T>(step: () => T): Promise<Awaited<T>> {
@@ -36,12 +39,6 @@ export class Deadline {
   }
 
   cancel(): void {
-    clearTimeout(this.timer);
-  }
-
-  private pass(): void {
-    this.cancel();
-    this.hasPassed = true;
-    if (this.isWaiting) this.onMissed(new Error(`Loading did not end within ${this.timeout} ms.`));
+    for (const timer of this.timers) clearTimeout(timer);
   }
 }

@@ -68,8 +68,6 @@ class Persistence {
   private readonly guard = new StorageGuard();
   /** The configs that have been loaded, by their storage keys. */
   private readonly configs = new Map<string, Config>();
-  /** The deadline of the latest load of each storage key. */
-  private readonly deadlines = new Map<string, Deadline>();
   /** Frozen configs whose migration is not known to have ended well. */
   private readonly unconfirmed = new Set<Config>();
   /** What was last loaded or saved, for a storage that cannot be asked at the time of a save. */
@@ -98,47 +96,50 @@ class Persistence {
     const isFirst = this.configs.get(key) !== config;
     this.configs.set(key, config);
     const { migrate, timeout = DEFAULT_TIMEOUT } = config;
-    const deadline = new Deadline(timeout, (error) => this.fail(config, error));
-    this.deadlines.set(key, deadline);
-    try {
-      const stored = await deadline.waitFor(() => config.storage.getItem(key));
-      const state = readState(stored, config.transforms, this.options);
-      this.lastStored = stored;
-      if (!deadline.hasPassed) this.guard.release(key);
-      if (migrate && this.watchMigration(config, migrate, deadline)) return state;
+    const deadline = new Deadline(timeout, {
+      onNear: (error) => this.guard.suspect(config.storage, key, error),
+      onMissed: (error) => this.fail(config, error),
+    });
+    // Only a call of our reconciler shows for certain that redux-persist has taken a state.
+    const canConfirm = isFirst && config.stateReconciler === this.stateReconciler;
+    const end = (state: unknown): void => {
       deadline.cancel();
-      // If a migration cannot be watched, the only sign of success is a call of our reconciler.
-      const canConfirm = config.stateReconciler === this.stateReconciler;
-      if (migrate && state && isFirst && canConfirm) this.unconfirmed.add(config);
-      return state;
-    } catch (error) {
-      deadline.cancel();
-      this.fail(config, error);
-      throw error;
-    }
-  }
-
-  /**
-   * redux-persist reads `config.migrate` once the state is loaded, and saves on if it fails. Returns
-   * whether the function could be replaced, which it cannot in a frozen config.
-   */
-  private watchMigration(config: Config, migrate: Migrate, deadline: Deadline): boolean {
-    return Reflect.set(config, 'migrate', async (state: unknown, version: number) => {
-      Reflect.set(config, 'migrate', migrate);
+      if (!canConfirm || state === undefined) this.guard.acquit(key);
+    };
+    const watch = async <T>(step: () => T): Promise<Awaited<T>> => {
       try {
-        return await deadline.waitFor(() => migrate(state, version));
+        return await deadline.waitFor(step);
       } catch (error) {
+        deadline.cancel();
         this.fail(config, error);
         throw error;
-      } finally {
-        deadline.cancel();
       }
-    });
+    };
+
+    const state = await watch(() => this.read(config));
+    if (!deadline.isNear) this.guard.release(key);
+    // redux-persist reads `config.migrate` once the state is loaded, and saves on if it fails.
+    const watchedMigrate: Migrate = async (saved, version) => {
+      Reflect.set(config, 'migrate', migrate);
+      const migrated = await watch(() => migrate!(saved, version));
+      end(migrated);
+      return migrated;
+    };
+    if (migrate && Reflect.set(config, 'migrate', watchedMigrate)) return state;
+    end(state);
+    if (migrate && state && canConfirm) this.unconfirmed.add(config);
+    return state;
+  }
+
+  private async read(config: Config): Promise<Fields | undefined> {
+    const stored: unknown = await config.storage.getItem(keyOf(config));
+    const state = readState(stored, config.transforms, this.options);
+    this.lastStored = stored;
+    return state;
   }
 
   /** redux-persist passes each slice here, and then the object of what was returned for them. */
   write(value: unknown): string | typeof REFUSED {
-    for (const deadline of this.deadlines.values()) deadline.noteSave();
     for (const config of this.unconfirmed) {
       this.guard.suspect(config.storage, keyOf(config), NO_STATE);
     }

@@ -16,6 +16,8 @@ type Complete = (stored: unknown) => string;
 export class StorageGuard {
   private readonly failures = new Map<string, Error>();
   private readonly reported = new WeakSet<Error>();
+  /** The failures that are more than a suspicion. */
+  private readonly proven = new WeakSet<Error>();
   private readonly wrapped = new WeakSet<Storage>();
   /** The failure of a storage that cannot be wrapped, such as the namespace of a module. */
   private unguarded: Error | undefined;
@@ -24,7 +26,7 @@ export class StorageGuard {
   /** Reports that `key` could not be loaded, and keeps what it holds until that is removed. */
   protect(storage: Storage, key: string, cause: unknown): void {
     this.failures.delete(key);
-    this.report(this.suspect(storage, key, cause));
+    this.proven.add(this.report(this.suspect(storage, key, cause)));
   }
 
   /** The same, but the report waits until a write is refused, since the load may still succeed. */
@@ -42,10 +44,10 @@ export class StorageGuard {
     return failure;
   }
 
-  /** Ends a suspicion, unless the failure has been reported. */
+  /** Ends a suspicion, unless it has been proven. */
   acquit(key: string): void {
     const failure = this.failures.get(key);
-    if (failure && !this.reported.has(failure)) this.release(key);
+    if (failure && !this.proven.has(failure)) this.release(key);
   }
 
   release(key: string): void {
@@ -92,6 +94,8 @@ export class StorageGuard {
     if (!next || text !== next.text) return undefined;
     const failure = this.failures.get(key);
     if (!failure) return next.complete;
+    // redux-persist writes to a key only once it has taken its state, or given up on it.
+    this.proven.add(failure);
     return (stored) => {
       if (stored) throw this.report(failure);
       this.release(key);
