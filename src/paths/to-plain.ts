@@ -36,63 +36,92 @@ type Plain<T> = unknown extends T
  */
 export function toPlain<T>(value: T): Plain<T>;
 export function toPlain(root: unknown): unknown {
-  const path: unknown[] = [];
-  const ancestors = new Set<object>();
+  // The containers from the root down. They are kept here, so that any depth has a result.
+  const open: Conversion[] = [];
+  const ancestors = new Set<unknown>();
+  const pathTo = (depth: number): string => showPath(open.slice(0, depth).map(({ step }) => step));
+  const innermostPath = (): string => pathTo(-1);
 
-  function convert(value: unknown): unknown {
-    if (!isObject(value)) return value;
-    if (ancestors.has(value))
-      throw new TypeError(`The value at ${showPath(path)} contains itself.`);
+  /** Returns `value` if it stays as it is. A container is opened, to be converted part by part. */
+  function enter(value: unknown): unknown {
+    if (ancestors.has(value)) {
+      throw new TypeError(`The value at ${pathTo(open.length)} contains itself.`);
+    }
+    const parts = convert(value, innermostPath);
+    if (!parts) return value;
     ancestors.add(value);
-    const plain = convertObject(value);
-    ancestors.delete(value);
-    return plain;
+    open.push({ source: value, parts, step: undefined });
+    return undefined;
   }
 
-  function convertChild(child: unknown, step: unknown): unknown {
-    path.push(step);
-    const plain = convert(child);
-    path.pop();
-    return plain;
-  }
-
-  function convertObject(value: object): unknown {
-    switch (classifyByBase(value)) {
-      case 'plain object':
-        return convertEntries(Object.entries(value));
-      case 'persistent map':
-      case 'java map':
-      case 'native map':
-        return convertEntries(value as Iterable<[unknown, unknown]>);
-      case 'array':
-      case 'persistent set':
-      case 'java set':
-      case 'java collection':
-      case 'native set':
-        return Array.from(value as Iterable<unknown>, convertChild);
-      case 'history':
-      case 'optimistic':
-        return convert((value as { toJSON(): object }).toJSON());
-      default:
-        return value;
+  let plain = enter(root);
+  while (open.length > 0) {
+    const innermost = open.at(-1)!;
+    const part = innermost.parts.next(plain);
+    if (part.done) {
+      ancestors.delete(open.pop()!.source);
+      plain = part.value;
+    } else {
+      innermost.step = part.value[0];
+      plain = enter(part.value[1]);
     }
   }
+  return plain;
+}
 
-  function convertEntries(entries: Iterable<[unknown, unknown]>): object {
-    const fields = new Map<string, unknown>();
-    for (const [key, value] of entries) {
-      if (typeof key !== 'string' && typeof key !== 'number') {
-        refuse(`keys of the map at ${showPath(path)}`, 'strings or numbers', key);
-      }
-      if (fields.has(String(key))) {
-        throw new TypeError(
-          `In the map at ${showPath(path)}, ${describe(key)} would collide with another key.`,
-        );
-      }
-      fields.set(String(key), convertChild(value, key));
-    }
-    return Object.fromEntries(fields);
+/** A step into a container, and the object that is there. */
+type Part = [step: unknown, child: object];
+
+/** Yields each object in a container, is given its plain form, and returns the plain container. */
+type Parts = Generator<Part, object, unknown>;
+
+interface Conversion {
+  readonly source: unknown;
+  readonly parts: Parts;
+  /** The step to the part that is being converted. */
+  step: unknown;
+}
+
+function convert(value: unknown, showOwnPath: () => string): Parts | undefined {
+  switch (classifyByBase(value)) {
+    case 'plain object':
+      return convertEntries(Object.entries(value as object), showOwnPath);
+    case 'persistent map':
+    case 'java map':
+    case 'native map':
+      return convertEntries(value as Iterable<[unknown, unknown]>, showOwnPath);
+    case 'array':
+    case 'persistent set':
+    case 'java set':
+    case 'java collection':
+    case 'native set':
+      return convertItems(value as Iterable<unknown>);
+    case 'history':
+    case 'optimistic':
+      return convert((value as { toJSON(): object }).toJSON(), showOwnPath);
+    default:
+      return undefined;
   }
+}
 
-  return convert(root);
+function* convertItems(source: Iterable<unknown>): Parts {
+  const items: unknown[] = [];
+  for (const item of source) items.push(isObject(item) ? yield [items.length, item] : item);
+  return items;
+}
+
+function* convertEntries(entries: Iterable<[unknown, unknown]>, showOwnPath: () => string): Parts {
+  const fields = new Map<string, unknown>();
+  for (const [key, value] of entries) {
+    if (typeof key !== 'string' && typeof key !== 'number') {
+      refuse(`keys of the map at ${showOwnPath()}`, 'strings or numbers', key);
+    }
+    if (fields.has(String(key))) {
+      throw new TypeError(
+        `In the map at ${showOwnPath()}, ${describe(key)} would collide with another key.`,
+      );
+    }
+    fields.set(String(key), isObject(value) ? yield [key, value] : value);
+  }
+  return Object.fromEntries(fields);
 }

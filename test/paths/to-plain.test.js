@@ -67,3 +67,13 @@ test('an Optimistic becomes its two states and its pending edits', () => {
     pending: [{ id: 'x', changes: [{ type: 'add', path: ['a'], value: { n: 1 } }] }],
   });
 });
+
+test('nesting of any depth is converted', () => {
+  const wraps = [(x) => [x], (x) => ({ 0: x }), (x) => PersistentHashMap.from([[0, x]])];
+  let value = 'end';
+  for (let level = 0; level < 30_000; level++) value = wraps[level % 3](value);
+
+  let plain = toPlain(value);
+  for (let level = 0; level < 30_000; level++) plain = plain[0];
+  expect(plain).toBe('end');
+});
