@@ -31,7 +31,15 @@ export type { MapSource } from './persistent/source.js';
 export { type KeyRange, PersistentTreeMap } from './persistent/tree-map.js';
 export { PersistentTreeSet } from './persistent/tree-set.js';
 
-export { deleteIn, getIn, mergeIn, setIn, updateIn } from './paths/paths.js';
+export {
+  deleteIn,
+  getIn,
+  mergeIn,
+  setIn,
+  setInStrict,
+  updateIn,
+  updateInStrict,
+} from './paths/paths.js';
 export { mergeDeep } from './paths/merge-deep.js';
 export { toPlain } from './paths/to-plain.js';
 

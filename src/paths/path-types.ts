@@ -146,6 +146,9 @@ export type GapAt<T, P, Gap = undefined> = P extends readonly [infer Step, ...in
   ? StepGap<T, Step, Gap> | GapAt<Child<T, Step>, Rest, Gap>
   : never;
 
+/** Makes the new value at the end of `P` from the old one. Either may be missing. */
+export type Updater<T, P> = (value: ValueAt<T, P> | GapAt<T, P>) => ValueAt<T, P> | GapAt<T, P>;
+
 /** What can be merged into a `T`. */
 export type Patch<T> = unknown extends T
   ? object

@@ -3,7 +3,7 @@ import { isObject, isPlainObject } from '../keys/kinds.js';
 import type { MapSource } from '../persistent/source.js';
 import { ABSENT, type Maybe } from '../persistent/structure.js';
 import { fieldOf } from './containers.js';
-import type { GapAt, Patch, Path, ValueAt } from './path-types.js';
+import type { GapAt, Patch, Path, Updater, ValueAt } from './path-types.js';
 import {
   isMissing,
   isPersistentMap,
@@ -37,8 +37,7 @@ export function getIn(root: unknown, path: Steps, fallback?: unknown): unknown {
 
 /**
  * Returns a root with `value` at the end of the path. Where a step is missing, it creates plain
- * objects, so a path into an optional array or map is a type error. O(log n) a step, plus a copy of
- * each object and array on the path.
+ * objects. O(log n) a step, plus a copy of each object and array on the path.
  *
  * @example
  * setIn({ user: { name: 'A' } }, ['user', 'name'], 'B'); // { user: { name: 'B' } }
@@ -48,9 +47,27 @@ export function setIn<T, const P extends Steps>(
   path: Path<T, P, 'write'>,
   value: NoInfer<ValueAt<T, P>>,
 ): T;
+/**
+ * The same, with a path into an optional array or map. O(log n) a step.
+ *
+ * @deprecated If the array or map is missing, a plain object is stored in its place. Write the whole
+ * array or map instead, with `updateIn` and a default.
+ */
+export function setIn<T, const P extends Steps>(
+  root: T,
+  path: Path<T, P>,
+  value: NoInfer<ValueAt<T, P>>,
+): T;
 export function setIn(root: unknown, path: Steps, value: unknown): unknown {
   return rewrite(root, path, () => value);
 }
+
+/** {@link setIn}, but a path into an optional array or map is a type error. O(log n) a step. */
+export const setInStrict: <T, const P extends Steps>(
+  root: T,
+  path: Path<T, P, 'write'>,
+  value: NoInfer<ValueAt<T, P>>,
+) => T = setIn;
 
 /**
  * Sets the end of the path to what `change` makes of its value. A missing one is passed as
@@ -62,7 +79,18 @@ export function setIn(root: unknown, path: Steps, value: unknown): unknown {
 export function updateIn<T, const P extends Steps>(
   root: T,
   path: Path<T, P, 'write'>,
-  change: NoInfer<(value: ValueAt<T, P> | GapAt<T, P>) => ValueAt<T, P> | GapAt<T, P>>,
+  change: NoInfer<Updater<T, P>>,
+): T;
+/**
+ * The same, with a path into an optional array or map. O(log n) a step.
+ *
+ * @deprecated If the array or map is missing, a plain object is stored in its place. Update the
+ * whole array or map instead, with a default.
+ */
+export function updateIn<T, const P extends Steps>(
+  root: T,
+  path: Path<T, P>,
+  change: NoInfer<Updater<T, P>>,
 ): T;
 export function updateIn(root: unknown, path: Steps, change: (value: unknown) => unknown): unknown {
   checkFunction(change);
@@ -71,6 +99,13 @@ export function updateIn(root: unknown, path: Steps, change: (value: unknown) =>
     return old === ABSENT && value === undefined ? ABSENT : value;
   });
 }
+
+/** {@link updateIn}, but a path into an optional array or map is a type error. O(log n) a step. */
+export const updateInStrict: <T, const P extends Steps>(
+  root: T,
+  path: Path<T, P, 'write'>,
+  change: NoInfer<Updater<T, P>>,
+) => T = updateIn;
 
 /**
  * Sets some fields of the object, or entries of the map, at the end of the path. If that is missing,

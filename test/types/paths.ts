@@ -9,9 +9,11 @@ import {
   type PersistentLinkedMap,
   type PersistentTreeMap,
   setIn,
+  setInStrict,
   toPlain,
   type UndoHistory,
   updateIn,
+  updateInStrict,
 } from 'evermap';
 import { typeOf } from './expect-type.js';
 
@@ -144,26 +146,32 @@ declare const person: {
   grid: number[][];
 };
 // @ts-expect-error It would store { 0: '555' }.
-setIn(person, ['phones', 0], '555');
+setInStrict(person, ['phones', 0], '555');
 // @ts-expect-error The same.
-updateIn(person, ['phones', 0], () => '555');
+updateInStrict(person, ['phones', 0], () => '555');
 // @ts-expect-error The same, at the root.
-setIn(person.phones, [0], '555');
+setInStrict(person.phones, [0], '555');
 // @ts-expect-error The same, for a tuple.
-setIn(person, ['pair', 0], 1);
+setInStrict(person, ['pair', 0], 1);
 // @ts-expect-error It would store an object in place of a map.
-setIn(person, ['ratings', 'tea'], 5);
+setInStrict(person, ['ratings', 'tea'], 5);
 // @ts-expect-error The array is missing whenever the address is.
-setIn(person, ['address', 'lines', 0], 'Flat 1');
+setInStrict(person, ['address', 'lines', 0], 'Flat 1');
 // @ts-expect-error The record says that a list may be missing.
-setIn(person, ['lists', 'a', 0], 'x');
-updateIn(person, ['phones'], (phones = []) => [...phones, '555']);
-setIn(person, ['phones'], ['555']);
-setIn(person, ['address', 'city'], 'Oslo');
-setIn(person, ['address', 'notes', 0], 'x');
-setIn(person, ['address', 'extra', 0], 'x');
-setIn(person, ['groups', 'a', 0], 'x');
-setIn(person, ['grid', 0, 1], 5);
+setInStrict(person, ['lists', 'a', 0], 'x');
+updateInStrict(person, ['phones'], (phones = []) => [...phones, '555']);
+setInStrict(person, ['phones'], ['555']);
+setInStrict(person, ['address', 'city'], 'Oslo');
+setInStrict(person, ['address', 'notes', 0], 'x');
+setInStrict(person, ['address', 'extra', 0], 'x');
+setInStrict(person, ['groups', 'a', 0], 'x');
+setInStrict(person, ['grid', 0, 1], 5);
+// The released functions still take such a path, which is right while the array is there.
+typeOf(setIn(person, ['phones', 0], '555')).is<typeof person>();
+updateIn(person, ['phones', 0], (phone) => {
+  typeOf(phone).is<string | undefined>();
+  return phone;
+});
 typeOf(getIn(person, ['phones', 0])).is<string | undefined>();
 mergeIn(person, ['ratings'], { tea: 5 });
 deleteIn(person, ['phones', 0]);
