@@ -21,8 +21,6 @@ export interface Edit {
   owner: Owner;
   /** The map that a builder has made since it took its token, and so may change too. */
   draft: unknown;
-  /** Whether short trie nodes grow in place too, which is faster and takes more memory. */
-  readonly isEager: boolean;
   /** The value that the key had, or `ABSENT`. */
   previous: unknown;
   /** By how much the size changed: 1, 0 or -1. */
@@ -31,8 +29,8 @@ export interface Edit {
   reshaped: boolean;
 }
 
-export function newEdit(owner: Owner, isEager = false): Edit {
-  return { owner, draft: null, isEager, previous: ABSENT, growth: 0, reshaped: false };
+export function newEdit(owner: Owner): Edit {
+  return { owner, draft: null, previous: ABSENT, growth: 0, reshaped: false };
 }
 
 /** Notes that a write of `value` found `previous`. */

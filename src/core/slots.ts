@@ -19,12 +19,10 @@ export function blank(length: number): unknown[] {
  * a shorter one than this is copied even by its owner.
  */
 const ROOMY = 16;
-/** A trie node of three entries. If shorter ones grew in place too, an entry would take over 64 B. */
-const ROOMY_IF_EAGER = 9;
 
 /** Whether to change the length of `slots` in place. */
-export function mayResize(slots: unknown[], isOwned: boolean, isEager = false): boolean {
-  return isOwned && slots.length >= (isEager ? ROOMY_IF_EAGER : ROOMY);
+export function mayResize(slots: unknown[], isOwned: boolean): boolean {
+  return isOwned && slots.length >= ROOMY;
 }
 
 export function withPair(
@@ -51,10 +49,20 @@ export function withPair(
   return grown;
 }
 
+/** Fills the slots from `start` up to `end` with what lies two further on, two at a time. */
+export function closeGap(slots: unknown[], start: number, end: number): void {
+  let to = start;
+  for (; to + 1 < end; to += 2) {
+    slots[to] = slots[to + 2];
+    slots[to + 1] = slots[to + 3];
+  }
+  if (to < end) slots[to] = slots[to + 2];
+}
+
 export function withoutPair(slots: unknown[], slot: number, isOwned: boolean): unknown[] {
   const length = slots.length - 2;
   if (mayResize(slots, isOwned)) {
-    for (let to = slot; to < length; to++) slots[to] = slots[to + 2];
+    closeGap(slots, slot, length);
     slots.pop();
     slots.pop();
     return slots;

@@ -4,7 +4,9 @@ import {
   type Maybe,
   newEdit,
   newSpot,
+  NOBODY,
   overwrite,
+  type Owner,
   type Spot,
 } from '../core/edit.js';
 import type { Cursor } from '../core/visit.js';
@@ -38,10 +40,10 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
   /** @internal Whether user code that a search has called may be running. */
   private searching = false;
 
-  /** @internal An eager builder spends memory on faster inserts. */
-  constructor(map: M, isEager = false) {
+  /** @internal */
+  constructor(map: M) {
     this.draft = map;
-    this.edit = newEdit({}, isEager);
+    this.edit = newEdit({});
   }
 
   /** The number of entries. O(1). */
@@ -184,6 +186,12 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
   /** @internal */
   put(key: K, value: V): Maybe<V> {
     return this.write(key, value);
+  }
+
+  /** @internal The token under which the draft may be changed in place now, or else `NOBODY`. */
+  draftOwner(): Owner {
+    const { edit } = this;
+    return edit.draft === this.draft && !this.writing && !this.searching ? edit.owner : NOBODY;
   }
 
   /** @internal */

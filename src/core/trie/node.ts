@@ -16,7 +16,7 @@
  */
 import { mayEdit, NOBODY, type Owner } from '../edit.js';
 import { SHORT, shortCopy } from '../short-copy.js';
-import { blank, mayResize, withoutPair, withPair } from '../slots.js';
+import { blank, closeGap, mayResize, withoutPair, withPair } from '../slots.js';
 
 export type TrieNode = unknown[];
 
@@ -130,9 +130,8 @@ export function withEntry(
   key: unknown,
   value: unknown,
   owner: Owner,
-  isEager: boolean,
 ): TrieNode {
-  const inPlace = mayResize(node, mayEdit(node[OWNER], owner), isEager);
+  const inPlace = mayResize(node, mayEdit(node[OWNER], owner));
   const edited = withPair(node, slot, key, value, inPlace);
   return withHeader(edited, entryMap(node) | branch, childMap(node) & ~branch, owner);
 }
@@ -154,7 +153,7 @@ export function withFork(
   const target = childSlot(node, branch) - 1;
   let edited = node;
   if (mayEdit(node[OWNER], owner)) {
-    for (let to = slot; to < target; to++) node[to] = node[to + 2];
+    closeGap(node, slot, target);
     for (let to = target + 1; to < node.length - 1; to++) node[to] = node[to + 1];
     node.pop();
     node[target] = child;
@@ -179,7 +178,7 @@ export function withLoneEntry(
   let edited = node;
   if (mayResize(node, mayEdit(node[OWNER], owner))) node.push(null);
   else if (length < SHORT) edited = shortCopy(node, length + 1, node[length - 1], null);
-  else return withEntry(node.toSpliced(source, 1), branch, slot, key, value, owner, false);
+  else return withEntry(node.toSpliced(source, 1), branch, slot, key, value, owner);
   for (let from = length - 1; from > source; from--) edited[from + 1] = edited[from];
   for (let from = source - 1; from >= slot; from--) edited[from + 2] = edited[from];
   edited[slot] = key;

@@ -44,9 +44,7 @@ export function write<K, V>(
   const slot = keySlot(node, branch);
   if ((entryMap(node) & branch) === 0) {
     noteFound(edit, ABSENT, value);
-    return value === ABSENT
-      ? node
-      : withEntry(node, branch, slot, key, value, edit.owner, edit.isEager);
+    return value === ABSENT ? node : withEntry(node, branch, slot, key, value, edit.owner);
   }
   const oldKey = node[slot];
   if (isBucket(oldKey) || !equalBy(rules, key, oldKey as K)) {

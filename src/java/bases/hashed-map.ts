@@ -1,7 +1,9 @@
-import { MapBuilder } from '../../persistent/builder.js';
+import type { MapBuilder } from '../../persistent/builder.js';
 import { PersistentHashMap } from '../../persistent/hash-map.js';
+import { hashPut } from '../../persistent/hash-put.js';
 import { hashOfKey } from '../../persistent/options.js';
 import type { MapSource } from '../../persistent/source.js';
+import { orNull } from '../skeleton/base-map.js';
 import { contentOf, NOTHING, optionsFrom } from '../sources.js';
 import type { Traits } from '../traits.js';
 import { admit, cloneWith, restoreSnapshot, takeSnapshot, type Versioned } from './snapshots.js';
@@ -19,7 +21,7 @@ export abstract class HashedMap<K, V>
   constructor(source: MapSource<K, V>, traits: Traits, options = optionsFrom<K>(source)) {
     const isWatched = fillsByPutAll(new.target, traits, source);
     const map = PersistentHashMap.from<K, V>(isWatched ? NOTHING : contentOf(source), options);
-    super(new MapBuilder(admit(map, traits), true), traits);
+    super(admit(map, traits).toBuilder(), traits);
     if (isWatched) this.putAll(source);
   }
 
@@ -32,7 +34,14 @@ export abstract class HashedMap<K, V>
   }
 
   clone(): this {
-    return cloneWith(this, { $store: new MapBuilder(this.$store.build(), true) });
+    return cloneWith(this, { $store: this.$store.build().toBuilder() });
+  }
+
+  /** @internal */
+  override $put(key: K, value: V): V | null {
+    this.$checkValue(value);
+    this.$checkKey(key);
+    return orNull(hashPut(this.$store, key, value));
   }
 
   /** @internal */
