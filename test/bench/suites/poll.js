@@ -2,15 +2,17 @@ import { thorough } from '../measure/effort.js';
 import { withProcesses } from '../measure/processes.js';
 import { measureEach } from '../measure/progress.js';
 import { race } from '../measure/race.js';
+import { countOrderChanges } from '../workloads/order-changes.js';
 
 export const flags = { shape: ['flat', 'nested'] };
 export const peers = ['@reduxjs/toolkit', '@tanstack/query-core'];
 
+const SIZE = 100_000;
 const CLIENTS = ['reconcile', 'adapter', 'array', 'replaceEqualDeep'];
 
 /** Taking in a poll, and reading the screen. */
 export async function measure(options) {
-  const cells = options.cells({ size: [100_000], shape: flags.shape });
+  const cells = options.cells({ size: [SIZE], shape: flags.shape });
   const effort = { ...thorough(options.effort), least: options.effort.most };
   const settings = { workload: 'poll', cpuTime: options.cpuTime };
   const rows = await withProcesses(CLIENTS, settings, (runners) =>
@@ -20,5 +22,6 @@ export async function measure(options) {
       return timed.map((row, i) => ({ ...row, bytes: bytes[i] }));
     }),
   );
-  return { rows };
+  const counts = await countOrderChanges(SIZE);
+  return { rows: [...rows, ...counts.map((row) => ({ library: 'evermap', ...row }))] };
 }

@@ -1,5 +1,5 @@
 import { where } from '../report/compare.js';
-import { formatBytes, formatRatio, formatTime } from '../report/format.js';
+import { formatBytes, formatCount, formatRatio, formatTime } from '../report/format.js';
 import { atMostBytes, most, target, within } from '../report/targets.js';
 
 export const title = 'Polling a server';
@@ -12,7 +12,7 @@ const NAMES = {
 };
 
 const pollsOf = (rows) =>
-  rows.map((row) => {
+  where(rows, { library: Object.keys(NAMES) }).map((row) => {
     const [array] = where(rows, { shape: row.shape, library: 'array' });
     return { ...row, slowdown: row.time / array.time };
   });
@@ -33,7 +33,26 @@ const pollTable = (rows) => ({
   ]),
 });
 
-export const tables = (rows) => [pollTable(rows)];
+const CHANGES = {
+  drag: 'a row is dragged from the end to the top',
+  undoneDeletion: 'a deletion from before the poll is undone',
+};
+
+const orderTable = (rows) => ({
+  name: 'order',
+  title: 'A change of order after a poll',
+  note:
+    '100,000 rows are in an undo history, which has absorbed a poll with one new row. The rows are ' +
+    'counted as calls of a `filter` callback. The journal saves the whole history.',
+  head: ['change', 'rows that `derive` sees', 'journal entry'],
+  rows: where(rows, { change: Object.keys(CHANGES) }).map(({ change, seen, bytes }) => [
+    CHANGES[change],
+    formatCount(seen),
+    formatBytes(bytes),
+  ]),
+});
+
+export const tables = (rows) => [pollTable(rows), orderTable(rows)];
 
 export function targets(rows) {
   const ours = where(pollsOf(rows), { library: ['reconcile', 'adapter'] });
