@@ -11,6 +11,7 @@ import {
   type ReduxStore,
 } from './options.js';
 import { Synchronizer } from './synchronizer.js';
+import { TaskQueue } from './task-queue.js';
 
 /**
  * - `'opening'`: the first load has not ended.
@@ -78,7 +79,7 @@ class Autosaver implements Saver {
   private readonly listeners = new Listeners();
   private leaveStore: (() => void) | undefined;
   private leaveLog: (() => void) | undefined;
-  private lastTask: Promise<void> = Promise.resolve();
+  private readonly tasks = new TaskQueue();
   /** A save that has not started. All changes until it does are saved by it, as one entry. */
   private nextSave: Promise<void> | undefined;
   private retry: ReturnType<typeof setTimeout> | undefined;
@@ -99,14 +100,14 @@ class Autosaver implements Saver {
 
   readonly flush = (): Promise<void> => {
     if (this.ending) return refuseClosed();
-    return (this.nextSave ??= this.enqueue(() => {
+    return (this.nextSave ??= this.tasks.run(() => {
       this.nextSave = undefined;
       return this.save(false);
     }));
   };
 
   readonly recover = (): Promise<void> =>
-    this.ending ? refuseClosed() : this.enqueue(() => this.save(true));
+    this.ending ? refuseClosed() : this.tasks.run(() => this.save(true));
 
   readonly close = (): Promise<void> => this.ending ?? this.end(() => this.save(false));
 
@@ -139,7 +140,7 @@ class Autosaver implements Saver {
     try {
       const hasWritten = await this.synchronizer.save(replaceDamaged);
       // The edit is durable before its checkpoint starts, and stays so if the checkpoint fails.
-      if (hasWritten && !this.ending) void this.enqueue(() => this.synchronizer.compact());
+      if (hasWritten && !this.ending) void this.tasks.run(() => this.synchronizer.compact());
     } catch (cause) {
       throw this.fail(toError(cause));
     }
@@ -171,7 +172,7 @@ class Autosaver implements Saver {
     clearTimeout(this.retry);
     this.leaveStore?.();
     this.leaveStore = undefined;
-    return (this.ending = this.enqueue(() => lastStep().finally(() => this.closeLog())));
+    return (this.ending = this.tasks.run(() => lastStep().finally(() => this.closeLog())));
   }
 
   /** This comes after the last write, because a log tells other tabs only of a subscriber's entries. */
@@ -179,12 +180,6 @@ class Autosaver implements Saver {
     this.leaveLog?.();
     this.leaveLog = undefined;
     await this.log.close?.();
-  }
-
-  private enqueue(task: () => Promise<void>): Promise<void> {
-    const result = this.lastTask.then(task);
-    this.lastTask = result.catch(() => undefined);
-    return result;
   }
 
   private report(status: SaverStatus, error?: Error): void {

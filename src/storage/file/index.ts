@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { refuse } from '../../errors.js';
 import { Listeners } from '../listeners.js';
 import type { Log, LogEntry, LogWrite } from '../log.js';
+import { TaskQueue } from '../task-queue.js';
 import { locate, unlessMissing } from './disk.js';
 import { appendLine, deleteLines, readLines, replaceLines, setAside } from './lines.js';
 import { lock } from './lock.js';
@@ -23,7 +24,7 @@ class FileLog implements Log {
   private readonly listeners = new Listeners();
   /** The real path of the file and that of our claim on it, while we hold the lock. */
   private held: { readonly path: string; readonly claim: string } | undefined;
-  private lastTask: Promise<unknown> = Promise.resolve();
+  private readonly tasks = new TaskQueue();
 
   constructor(private readonly path: string) {}
 
@@ -31,7 +32,7 @@ class FileLog implements Log {
     from: number,
     decide: (entries: readonly LogEntry[]) => LogWrite | undefined,
   ): Promise<number | undefined> {
-    return this.enqueue(async () => {
+    return this.tasks.run(async () => {
       const path = await this.acquire();
       const lines = await readLines(path, from);
       const write = decide(lines.entries);
@@ -52,20 +53,14 @@ class FileLog implements Log {
 
   close(): Promise<void> {
     // Savers that share this object keep the lock until the last of them has closed.
-    return this.enqueue(async () => (this.listeners.size === 0 ? this.release() : undefined));
+    return this.tasks.run(async () => (this.listeners.size === 0 ? this.release() : undefined));
   }
 
   delete(): Promise<void> {
-    return this.enqueue(async () => {
+    return this.tasks.run(async () => {
       await deleteLines(await this.acquire());
       this.listeners.notify();
     });
-  }
-
-  private enqueue<T>(task: () => Promise<T>): Promise<T> {
-    const result = this.lastTask.then(task);
-    this.lastTask = result.catch(() => undefined);
-    return result;
   }
 
   private async acquire(): Promise<string> {
