@@ -20,13 +20,11 @@ export function sourceOf<K, V>(entries: Entries<K, V>): PersistentMap<K, V> {
   return entries instanceof Selection ? entries.source : entries;
 }
 
+/** A selection's memo: the last step away from it, so that each reader need not find it again. */
 interface Step<K, V> {
   readonly source: PersistentMap<K, V>;
   readonly changes: Difference<K, V>[];
 }
-
-/** The last `Step` away from a selection, so that each of its readers need not find it again. */
-const steps = /*#__PURE__*/ new WeakMap<object, unknown>();
 
 export function selecting<K, V>(
   test: (value: V, key: K) => unknown,
@@ -41,7 +39,7 @@ export function selecting<K, V>(
       }
       const next = last.follow(input, verdicts);
       const step: Step<K, V> = { source: input, changes: amongSelected(changes, last, next) };
-      steps.set(last, step);
+      last.memo = step;
       return next;
     },
   };
@@ -56,7 +54,7 @@ export function entryDifferences<K, V>(
     return to instanceof Selection ? undefined : fewDifferences(from, to);
   }
   if (!(to instanceof Selection) || from.lineage !== to.lineage) return undefined;
-  const step = steps.get(from) as Step<K, V> | undefined;
+  const step = from.memo as Step<K, V> | undefined;
   const changes = step?.source === to.source ? step.changes : compare(from, to);
   // They do not add up if a test that reads the clock has changed its mind about one value.
   return changes && from.size + growthOf(changes) === to.size ? changes : undefined;

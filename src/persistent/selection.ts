@@ -28,6 +28,9 @@ function isMarked(marks: Marks, position: number): boolean {
 
 /** Some of the entries of a linked map, in its order. It never changes. */
 export class Selection<K, V> {
+  /** Private, so that it can still be set once the selection has been frozen. */
+  #memo: unknown;
+
   private constructor(
     readonly source: PersistentLinkedMap<K, V>,
     private readonly marks: Marks,
@@ -48,6 +51,15 @@ export class Selection<K, V> {
     };
     const size = source.order ? testEach(source.order, test, note) : 0;
     return new Selection(source, PersistentHashMap.from(words), size, {});
+  }
+
+  /** What a reader has worked out about it. A `WeakMap` would add a tenth to the time of an edit. */
+  get memo(): unknown {
+    return this.#memo;
+  }
+
+  set memo(memo: unknown) {
+    this.#memo = memo;
   }
 
   /** O(log n). */

@@ -62,6 +62,14 @@ describe.each(mapKinds)('a ranking of a large $name map', ({ Map: Kind }) => {
     expect([...first]).toEqual(ascending.filter(([, n]) => n % 2 === 0));
   });
 
+  test('takes the next edit after its parts have been frozen', () => {
+    const stage = derive(itself)
+      .filter((n) => n % 2 === 0)
+      .sortBy(itself);
+    Object.values(stage(map)).forEach(Object.freeze);
+    expect(stage(map.set(5, -2)).at(0)).toEqual([5, -2]);
+  });
+
   test('passes on what it has sorted to the next version', () => {
     const stage = derive(itself).sortBy(count(itself), Comparator.reverseOrder());
     stage(map).at(-1);
