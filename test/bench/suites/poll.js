@@ -22,6 +22,6 @@ export async function measure(options) {
       return timed.map((row, i) => ({ ...row, bytes: bytes[i] }));
     }),
   );
-  const counts = await countOrderChanges(SIZE);
+  const counts = countOrderChanges(SIZE);
   return { rows: [...rows, ...counts.map((row) => ({ library: 'evermap', ...row }))] };
 }
