@@ -19,6 +19,8 @@ export interface LogWrite {
 
 /** Where `autosave` keeps its entries. Implement it to save to SQLite or any other storage. */
 export interface Log {
+  /** The default of `autosave`'s option `tab`: a name for this tab that survives a reload. O(1). */
+  readonly tab?: string | undefined;
   /**
    * Runs one transaction. It reads the entries whose key is `from` or greater, oldest first, calls
    * `decide` once with them, and makes the write that `decide` returns, if any.

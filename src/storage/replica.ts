@@ -1,6 +1,8 @@
 import { type Fields, filterFields, sameField, sameFields } from './fields.js';
+import type { Saved } from './log-cursor.js';
 import { merge } from './merge.js';
-import type { AutosaveStore } from './options.js';
+import { upToDate } from './migrate.js';
+import type { AutosaveOptions, AutosaveStore } from './options.js';
 import { checkFits } from './shapes.js';
 
 /** What to write, and what to call once it is stored. */
@@ -24,7 +26,7 @@ export class Replica {
 
   constructor(
     private readonly store: AutosaveStore<Fields>,
-    private readonly keys: readonly string[] | undefined,
+    private readonly options: AutosaveOptions<Fields>,
   ) {
     this.base = this.pick(store.getState());
     const again = this.pick(store.getState());
@@ -54,7 +56,8 @@ export class Replica {
   }
 
   /** Shows a newer state of the log in the store, with the unsaved edits rebased on it. */
-  takeIn(saved: Fields): void {
+  takeIn(news: Saved): void {
+    const saved = upToDate(news, this.options.version ?? 0, this.options.migrate);
     const { base, logged } = this;
     const state = this.store.getState();
     const local = this.pick(state);
@@ -110,6 +113,6 @@ export class Replica {
     const state = this.store.getState();
     const isAction = (name: string): boolean =>
       Object.hasOwn(state, name) && typeof state[name] === 'function';
-    return filterFields(fields, (name) => this.keys?.includes(name) ?? !isAction(name));
+    return filterFields(fields, (name) => this.options.keys?.includes(name) ?? !isAction(name));
   }
 }

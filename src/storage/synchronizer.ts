@@ -2,7 +2,6 @@ import { refuse } from '../errors.js';
 import type { Fields } from './fields.js';
 import type { Log, LogEntry, LogWrite } from './log.js';
 import { LogCursor } from './log-cursor.js';
-import { type Migrate, upToDate } from './migrate.js';
 import type { AutosaveOptions, AutosaveStore } from './options.js';
 import { Replica } from './replica.js';
 
@@ -23,18 +22,14 @@ export class Synchronizer {
   readonly replica: Replica;
   private readonly cursor: LogCursor;
   private readonly log: Log;
-  private readonly version: number;
-  private readonly migrate: Migrate | undefined;
   /** The write that is under way, or the last one if the log reported a failure. */
   private unconfirmed: Plan | undefined;
 
   constructor(store: AutosaveStore<Fields>, options: AutosaveOptions<Fields>) {
-    const { log, keys, version = 0, migrate, ...registries } = options;
-    this.replica = new Replica(store, keys);
-    this.cursor = new LogCursor(version, registries);
+    const { log, version = 0, types, comparators, equivalences } = options;
+    this.replica = new Replica(store, options);
+    this.cursor = new LogCursor(version, { types, comparators, equivalences });
     this.log = log;
-    this.version = version;
-    this.migrate = migrate;
   }
 
   /** Tells whether it wrote an entry. */
@@ -93,7 +88,7 @@ export class Synchronizer {
     const { cursor, replica } = this;
     const damage = cursor.read(entries);
     if (cursor.news) {
-      replica.takeIn(upToDate(cursor.news, this.version, this.migrate));
+      replica.takeIn(cursor.news);
       cursor.news = undefined;
     }
     if (damage && goal !== 'recover') throw damage;
