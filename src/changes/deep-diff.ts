@@ -8,7 +8,7 @@ import {
   listDifferences,
   namesOfEither,
 } from '../paths/containers.js';
-import { isLinked, placementsBetween } from '../persistent/linked-order.js';
+import { isLinked, placementsBetween } from '../persistent/linked/order.js';
 import { ABSENT } from '../persistent/structure.js';
 import { sameContent } from './same-content.js';
 

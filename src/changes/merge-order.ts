@@ -8,8 +8,8 @@
  *
  * Where `to` wins, the row first tries the place that `deepPatch` gives it: before its follower.
  */
-import { movedBetween, neighbourOf, placementsBetween } from '../persistent/linked-order.js';
-import { type Linked, placeBeside, type Side } from '../persistent/linked-placing.js';
+import { movedBetween, neighbourOf, placementsBetween } from '../persistent/linked/order.js';
+import { type Linked, placeBeside, type Side } from '../persistent/linked/placing.js';
 import { ABSENT } from '../persistent/structure.js';
 import type { MergeRules } from './merge.js';
 

@@ -22,7 +22,7 @@ import {
   withMapBehind,
 } from '../paths/containers.js';
 import { FieldsBuilder } from '../paths/fields-builder.js';
-import { isLinked, replaceKey } from '../persistent/linked-order.js';
+import { isLinked, replaceKey } from '../persistent/linked/order.js';
 import { ABSENT, ofThisCopy } from '../persistent/structure.js';
 import type { ChangePath } from './deep-diff.js';
 import { type Held, HeldParts, holdBoth, PLACE, WHOLE } from './held.js';

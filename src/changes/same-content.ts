@@ -4,7 +4,7 @@ import { classify } from '../keys/classify.js';
 import { valueEquals } from '../keys/equals.js';
 import { isObject } from '../keys/kinds.js';
 import { alikeMaps, type Entries, fieldOf, type Fields, namesOf } from '../paths/containers.js';
-import { hasSameOrder } from '../persistent/linked-order.js';
+import { hasSameOrder } from '../persistent/linked/order.js';
 import { ABSENT, compareExactly } from '../persistent/structure.js';
 
 /** Takes two parts that have to be the same too, and tells whether they still can be. */

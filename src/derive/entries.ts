@@ -2,7 +2,7 @@
 import { compareBy } from '../keys/compare.js';
 import { isNull } from '../keys/kinds.js';
 import { applyWrites, type Write } from '../persistent/following.js';
-import { isLinked } from '../persistent/linked-order.js';
+import { isLinked } from '../persistent/linked/order.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { Selection } from '../persistent/selection.js';
 import { ABSENT, type Maybe } from '../persistent/structure.js';

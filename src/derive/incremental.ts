@@ -1,7 +1,7 @@
 // The loop under every operator: keep the last input and output, and fold over the differences.
 import { unlessRefused } from '../persistent/content.js';
 import type { Write } from '../persistent/following.js';
-import { compareWithMoves } from '../persistent/linked-order.js';
+import { compareWithMoves } from '../persistent/linked/order.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT, type Maybe } from '../persistent/structure.js';
 

@@ -8,7 +8,7 @@ import { isComparable, isDate, isNull } from '../keys/kinds.js';
 import { tolerant } from '../keys/tolerant.js';
 import { orderOfLinkedKeys } from '../persistent/following.js';
 import type { PersistentHashMap } from '../persistent/hash-map.js';
-import { isLinked } from '../persistent/linked-order.js';
+import { isLinked } from '../persistent/linked/order.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
 

@@ -1,6 +1,6 @@
 // A ranking or a total needs no map of the entries that a filter lets through. For those readers, a
 // filter over a linked map gives a `Selection`, which is several times cheaper to make and to keep.
-import type { PersistentLinkedMap } from '../persistent/linked-map.js';
+import type { PersistentLinkedMap } from '../persistent/linked/map.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { Selection } from '../persistent/selection.js';
 import { ABSENT } from '../persistent/structure.js';

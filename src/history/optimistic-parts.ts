@@ -1,7 +1,7 @@
 // An `Optimistic` as a history, persistent maps and plain data, which is how it is saved.
 import { refuse } from '../errors.js';
 import { classify } from '../keys/classify.js';
-import type { PersistentLinkedMap } from '../persistent/linked-map.js';
+import type { PersistentLinkedMap } from '../persistent/linked/map.js';
 import type { Answer } from './correction.js';
 import type { Queue } from './queue.js';
 import type { UndoHistory } from './undo-history.js';

@@ -2,7 +2,7 @@ import { type ChangePath, deepDiff } from '../changes/deep-diff.js';
 import { checkFunction, describe, refuse } from '../errors.js';
 import type { Family } from '../keys/classify.js';
 import { Inspectable } from '../persistent/inspect.js';
-import { PersistentLinkedMap } from '../persistent/linked-map.js';
+import { PersistentLinkedMap } from '../persistent/linked/map.js';
 import { checkOptions } from '../persistent/options.js';
 import { endEdit } from './answer.js';
 import { type Answer, type Ends, valuesGiven } from './correction.js';

@@ -6,7 +6,7 @@
  */
 import { childOf, emptyLike } from '../changes/children.js';
 import type { DeepChange } from '../changes/deep-diff.js';
-import { isLinked } from '../persistent/linked-order.js';
+import { isLinked } from '../persistent/linked/order.js';
 import type { PersistentMap } from '../persistent/map.js';
 import type { PendingEdit, Queue, QueuedEdit } from './queue.js';
 

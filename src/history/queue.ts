@@ -3,7 +3,7 @@ import { type DeepChange, deepDiff } from '../changes/deep-diff.js';
 import { deepPatch } from '../changes/deep-patch.js';
 import { rebase } from '../changes/rebase.js';
 import { sameContent } from '../changes/same-content.js';
-import type { PersistentLinkedMap } from '../persistent/linked-map.js';
+import type { PersistentLinkedMap } from '../persistent/linked/map.js';
 import type { Correction, Ends } from './correction.js';
 
 /** An edit that waits for the server's answer. */

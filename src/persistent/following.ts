@@ -1,13 +1,13 @@
 // Lets a map or a list follow the order of another map, its leader.
 import { ABSENT, type Maybe } from '../core/edit.js';
-import { isLinked } from './linked-order.js';
+import { isLinked } from './linked/order.js';
 import {
   keyAtPosition,
   type Linked,
   type LinkedBuilder,
   placeBeside,
   positionBeside,
-} from './linked-placing.js';
+} from './linked/placing.js';
 import type { PersistentMap } from './map.js';
 
 /** A new value for a key, or `ABSENT` to remove it. */

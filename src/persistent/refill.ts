@@ -3,8 +3,8 @@ import { ABSENT, type Maybe } from '../core/edit.js';
 import { identical } from '../keys/equals.js';
 import { unwrap } from './brand.js';
 import { columnsOf } from './columns.js';
-import type { PersistentLinkedMap } from './linked-map.js';
-import { align, isLinked, placeAll, placementsBetween } from './linked-order.js';
+import type { PersistentLinkedMap } from './linked/map.js';
+import { align, isLinked, placeAll, placementsBetween } from './linked/order.js';
 import type { PersistentMap } from './map.js';
 import { type MapSource, readSource } from './source.js';
 

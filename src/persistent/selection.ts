@@ -4,7 +4,7 @@ import { ABSENT } from '../core/edit.js';
 import { forEachSet, RUN, testEach } from '../core/sequence/bits.js';
 import { diff } from '../core/trie/diff.js';
 import { PersistentHashMap } from './hash-map.js';
-import type { PersistentLinkedMap } from './linked-map.js';
+import type { PersistentLinkedMap } from './linked/map.js';
 
 /** Words of bits by their number. A position with a fraction has a word to itself. */
 type Marks = PersistentHashMap<number, number>;

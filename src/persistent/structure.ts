@@ -3,7 +3,7 @@
 import { ABSENT, type Maybe } from '../core/edit.js';
 import type { OnDifference } from '../core/visit.js';
 import { PersistentHashMap } from './hash-map.js';
-import { PersistentLinkedMap } from './linked-map.js';
+import { PersistentLinkedMap } from './linked/map.js';
 import type { PersistentMap } from './map.js';
 import { PersistentTreeMap } from './tree-map.js';
 

@@ -2,8 +2,8 @@
 // before which, and never holds a position.
 import { nameOfOrder } from '../keys/compare.js';
 import { unlessRefused } from '../persistent/content.js';
-import { isLinked, type Placement, placementsBetween } from '../persistent/linked-order.js';
-import { type LinkedBuilder, placeBeside } from '../persistent/linked-placing.js';
+import { isLinked, type Placement, placementsBetween } from '../persistent/linked/order.js';
+import { type LinkedBuilder, placeBeside } from '../persistent/linked/placing.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT, compareExactly, type Maybe } from '../persistent/structure.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';

@@ -6,7 +6,7 @@ import { compare, nameOfOrder } from '../keys/compare.js';
 import { Equivalence } from '../keys/equivalence.js';
 import { isPlainObject } from '../keys/kinds.js';
 import { PersistentHashMap } from '../persistent/hash-map.js';
-import { PersistentLinkedMap } from '../persistent/linked-map.js';
+import { PersistentLinkedMap } from '../persistent/linked/map.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
 import type { AnyPersistentMap } from './collections.js';
 import { denseList, malformed, SerializationError } from './error.js';

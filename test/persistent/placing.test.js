@@ -6,7 +6,7 @@ import {
   compareWithMoves,
   placeAll,
   placementsBetween,
-} from '../../src/persistent/linked-order.js';
+} from '../../src/persistent/linked/order.js';
 import { ABSENT, compareExactly } from '../../src/persistent/structure.js';
 import { checkMap } from '../support/invariants.js';
 import { numbered, range } from '../support/keys.js';

@@ -4,7 +4,7 @@
 // many times faster than walking a tree.
 import { tolerant } from '../../keys/tolerant.js';
 import { orderOfLinkedKeys } from '../../persistent/following.js';
-import { compareWithMoves } from '../../persistent/linked-order.js';
+import { compareWithMoves } from '../../persistent/linked/order.js';
 import { ABSENT } from '../../persistent/structure.js';
 import type { Entities } from './state.js';
 import type { Comparer, EntityAdapterOptions, EntityId } from './types.js';

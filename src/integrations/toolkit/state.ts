@@ -1,7 +1,7 @@
 import { refuse } from '../../errors.js';
 import { isObject } from '../../keys/kinds.js';
 import { isMap } from '../../persistent/brand.js';
-import { PersistentLinkedMap } from '../../persistent/linked-map.js';
+import { PersistentLinkedMap } from '../../persistent/linked/map.js';
 import type { Batch, EntityId } from './types.js';
 
 export type Entities<T> = PersistentLinkedMap<string, T>;

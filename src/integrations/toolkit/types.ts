@@ -5,7 +5,7 @@ import type {
   EntitySelectors as ToolkitSelectors,
   PayloadAction,
 } from '@reduxjs/toolkit';
-import type { PersistentLinkedMap } from '../../persistent/linked-map.js';
+import type { PersistentLinkedMap } from '../../persistent/linked/map.js';
 
 /** What names an entity. `1` and `'1'` are the same id. */
 export type EntityId = number | string;

@@ -7,7 +7,7 @@ import { refuse } from '../../errors.js';
 import { isObject } from '../../keys/kinds.js';
 import { fieldOf, type Fields } from '../../paths/containers.js';
 import { orderOfLinkedKeys } from '../../persistent/following.js';
-import { neighbourOf, placeAll, type Placement } from '../../persistent/linked-order.js';
+import { neighbourOf, placeAll, type Placement } from '../../persistent/linked/order.js';
 import { refill } from '../../persistent/refill.js';
 import { checkIterable } from '../../persistent/source.js';
 import { ABSENT } from '../../persistent/structure.js';

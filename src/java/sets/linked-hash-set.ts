@@ -1,5 +1,5 @@
 import { pickKey } from '../../persistent/iterators.js';
-import { PersistentLinkedSet } from '../../persistent/linked-set.js';
+import { PersistentLinkedSet } from '../../persistent/linked/set.js';
 import { SetSnapshots } from './set-snapshots.js';
 import { cloneWith, type Versioned } from '../bases/snapshots.js';
 import { LinkedHashMap } from '../maps/linked-hash-map.js';

@@ -1,6 +1,6 @@
 // A persistent map in formats 1 and 2. A linked map has a whole-number position for each key.
-import { PersistentLinkedMap } from '../../persistent/linked-map.js';
-import { restoreAtPositions } from '../../persistent/linked-restore.js';
+import { PersistentLinkedMap } from '../../persistent/linked/map.js';
+import { restoreAtPositions } from '../../persistent/linked/restore.js';
 import type { PersistentMap } from '../../persistent/map.js';
 import { expect } from '../collections.js';
 import { malformed } from '../error.js';

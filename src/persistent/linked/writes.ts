@@ -8,14 +8,14 @@ import {
   noteFound,
   overwrite,
   type Spot,
-} from '../core/edit.js';
-import { leafAt, outermost, valueIn } from '../core/sequence/read.js';
-import * as sequence from '../core/sequence/write.js';
-import { get } from '../core/trie/read.js';
-import { write } from '../core/trie/write.js';
-import { hashBy } from '../keys/equivalence.js';
-import { type Place, SAME_VALUE } from './builder.js';
-import type { PersistentLinkedMap } from './linked-map.js';
+} from '../../core/edit.js';
+import { leafAt, outermost, valueIn } from '../../core/sequence/read.js';
+import * as sequence from '../../core/sequence/write.js';
+import { get } from '../../core/trie/read.js';
+import { write } from '../../core/trie/write.js';
+import { hashBy } from '../../keys/equivalence.js';
+import { type Place, SAME_VALUE } from '../builder.js';
+import type { PersistentLinkedMap } from './map.js';
 
 type Linked = PersistentLinkedMap<unknown, unknown>;
 

@@ -1,7 +1,7 @@
-import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, type Spot } from '../core/edit.js';
-import { SequenceCursor } from '../core/sequence/cursor.js';
-import { type Extent, UNUSED } from '../core/sequence/extent.js';
-import type { Sequence, SequenceNode } from '../core/sequence/node.js';
+import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, type Spot } from '../../core/edit.js';
+import { SequenceCursor } from '../../core/sequence/cursor.js';
+import { type Extent, UNUSED } from '../../core/sequence/extent.js';
+import type { Sequence, SequenceNode } from '../../core/sequence/node.js';
 import {
   beside,
   forEach,
@@ -11,25 +11,25 @@ import {
   leafAt,
   outermost,
   valueIn,
-} from '../core/sequence/read.js';
-import * as sequence from '../core/sequence/write.js';
-import { load } from '../core/trie/load.js';
-import { EMPTY, type TrieNode } from '../core/trie/node.js';
-import { get } from '../core/trie/read.js';
-import { rewrite } from '../core/trie/rewrite.js';
-import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
-import { checkFunction } from '../errors.js';
-import { type Equivalence, hashBy, natural } from '../keys/equivalence.js';
-import { unwrap } from './brand.js';
-import type { Place } from './builder.js';
-import type { Change } from './change.js';
-import { iterate, pickPair } from './iterators.js';
-import { combineLinked, compareLinked } from './linked-pairs.js';
-import { setBeside } from './linked-placing.js';
-import { put, remove } from './linked-writes.js';
-import { PersistentMap, resized } from './map.js';
-import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from './options.js';
-import type { Fields, MapSource, Pair, PlainSource } from './source.js';
+} from '../../core/sequence/read.js';
+import * as sequence from '../../core/sequence/write.js';
+import { load } from '../../core/trie/load.js';
+import { EMPTY, type TrieNode } from '../../core/trie/node.js';
+import { get } from '../../core/trie/read.js';
+import { rewrite } from '../../core/trie/rewrite.js';
+import type { Cursor, OnDifference, Plan, Rewrite } from '../../core/visit.js';
+import { checkFunction } from '../../errors.js';
+import { type Equivalence, hashBy, natural } from '../../keys/equivalence.js';
+import { unwrap } from '../brand.js';
+import type { Place } from '../builder.js';
+import type { Change } from '../change.js';
+import { iterate, pickPair } from '../iterators.js';
+import { combineLinked, compareLinked } from './pairs.js';
+import { setBeside } from './placing.js';
+import { put, remove } from './writes.js';
+import { PersistentMap, resized } from '../map.js';
+import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from '../options.js';
+import type { Fields, MapSource, Pair, PlainSource } from '../source.js';
 
 let defaultEmpty: unknown;
 

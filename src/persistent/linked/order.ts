@@ -1,18 +1,12 @@
 // The order of a linked map in terms of its keys, so that no caller needs to know of positions.
-import { ABSENT, type Maybe } from '../core/edit.js';
-import type { OnDifference } from '../core/visit.js';
-import { diff } from '../core/trie/diff.js';
-import type { MapBuilder } from './builder.js';
-import { PersistentLinkedMap } from './linked-map.js';
-import {
-  keyAtPosition,
-  type Linked,
-  placeBeside,
-  positionBeside,
-  type Side,
-} from './linked-placing.js';
-import { longestAscending } from './longest-ascending.js';
-import type { PersistentMap } from './map.js';
+import { ABSENT, type Maybe } from '../../core/edit.js';
+import type { OnDifference } from '../../core/visit.js';
+import { diff } from '../../core/trie/diff.js';
+import type { MapBuilder } from '../builder.js';
+import { PersistentLinkedMap } from './map.js';
+import { keyAtPosition, type Linked, placeBeside, positionBeside, type Side } from './placing.js';
+import { longestAscending } from '../longest-ascending.js';
+import type { PersistentMap } from '../map.js';
 
 /** Keys that follow one another, each of which is new or has moved. */
 export interface Placement<K> {

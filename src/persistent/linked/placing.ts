@@ -1,10 +1,10 @@
 // Writes that put the entries of a linked map at a given place in its order.
-import { ABSENT, type Maybe } from '../core/edit.js';
-import { beside, keyIn, leafAt } from '../core/sequence/read.js';
-import { insertBetween, spreadOut } from '../core/sequence/room.js';
-import { refuse } from '../errors.js';
-import type { MapBuilder } from './builder.js';
-import type { PersistentLinkedMap } from './linked-map.js';
+import { ABSENT, type Maybe } from '../../core/edit.js';
+import { beside, keyIn, leafAt } from '../../core/sequence/read.js';
+import { insertBetween, spreadOut } from '../../core/sequence/room.js';
+import { refuse } from '../../errors.js';
+import type { MapBuilder } from '../builder.js';
+import type { PersistentLinkedMap } from './map.js';
 
 export type Linked<K> = PersistentLinkedMap<K, unknown>;
 export type LinkedBuilder<K, V> = MapBuilder<K, V, PersistentLinkedMap<K, V>>;

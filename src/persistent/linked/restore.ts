@@ -1,5 +1,5 @@
 // The first file formats hold a linked map's order as its positions, which were whole numbers then.
-import type { PersistentLinkedMap } from './linked-map.js';
+import type { PersistentLinkedMap } from './map.js';
 
 /**
  * Sets each key at its saved position, or gives `undefined` if another key has that. The positions

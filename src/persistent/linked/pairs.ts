@@ -1,15 +1,15 @@
 // What a linked map does with another one. Versions of a map hold their common entries at the same
 // positions, so the sequences are paired by position, and a key is looked up only where they differ.
-import { ABSENT, type Maybe, newEdit } from '../core/edit.js';
-import type { Sequence } from '../core/sequence/node.js';
-import { forEachUnshared, keyIn, leafAt, valueIn } from '../core/sequence/read.js';
-import { add, remove } from '../core/sequence/write.js';
-import { combine } from '../core/trie/combine.js';
-import { forEach } from '../core/trie/read.js';
-import type { OnDifference, Plan, Resolve } from '../core/visit.js';
-import { identical } from '../keys/equals.js';
-import { difference, intersection } from './combine.js';
-import type { PersistentLinkedMap } from './linked-map.js';
+import { ABSENT, type Maybe, newEdit } from '../../core/edit.js';
+import type { Sequence } from '../../core/sequence/node.js';
+import { forEachUnshared, keyIn, leafAt, valueIn } from '../../core/sequence/read.js';
+import { add, remove } from '../../core/sequence/write.js';
+import { combine } from '../../core/trie/combine.js';
+import { forEach } from '../../core/trie/read.js';
+import type { OnDifference, Plan, Resolve } from '../../core/visit.js';
+import { identical } from '../../keys/equals.js';
+import { difference, intersection } from '../combine.js';
+import type { PersistentLinkedMap } from './map.js';
 
 /** Reports removals and updates in the order of `a`, and then additions in the order of `b`. */
 export function compareLinked<K, V>(

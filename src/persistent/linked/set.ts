@@ -1,9 +1,9 @@
-import type { Equivalence } from '../keys/equivalence.js';
-import { iterate, pickKey } from './iterators.js';
-import { unwrap } from './brand.js';
-import { PersistentLinkedMap } from './linked-map.js';
-import { checkPrivateCall, equivalenceOf, type HashOptions } from './options.js';
-import { entriesOf, PersistentSet } from './set.js';
+import type { Equivalence } from '../../keys/equivalence.js';
+import { iterate, pickKey } from '../iterators.js';
+import { unwrap } from '../brand.js';
+import { PersistentLinkedMap } from './map.js';
+import { checkPrivateCall, equivalenceOf, type HashOptions } from '../options.js';
+import { entriesOf, PersistentSet } from '../set.js';
 
 /**
  * An immutable set that keeps insertion order, as a native `Set` does.
