@@ -1,5 +1,5 @@
 export { devToolsOptions } from './dev-tools.js';
-export { persistOptions } from './persist.js';
+export { persistOptions } from './persist/options.js';
 export { middlewareOptions } from './checks.js';
 export { freezeState } from './freeze-state.js';
 export {

@@ -9,7 +9,7 @@ import {
   type WrappingReducer,
 } from './history-actions.js';
 import { checkHistoryOptions, describeStep, type UndoableOptions } from './history-options.js';
-import { toOptimistic } from './to-optimistic.js';
+import { optimistics, revive } from './persist/revive.js';
 
 /** How {@link optimistic} turns actions into edits. An `external` action runs on `confirmed`. */
 export type OptimisticOptions<S, A> = Omit<UndoableOptions<S, A>, 'filter'>;
@@ -106,7 +106,7 @@ export function optimistic<S, A extends Action>(
     const doc =
       state === undefined
         ? Optimistic.of(reducer(undefined, action), { limit })
-        : toOptimistic(state, limit, action.type);
+        : (revive(state, { kind: 'optimistic', optimistics, limit, action }) as Optimistic<S>);
     const prefix = prefixOf(doc === state ? doc : action);
     const next = state === undefined ? doc : withEditId(reduce, doc, action, prefix, name);
     prefixes.set(next, prefix);

@@ -7,7 +7,7 @@ import {
   type WrappingReducer,
 } from './history-actions.js';
 import { checkHistoryOptions, describeStep, type UndoableOptions } from './history-options.js';
-import { toHistory } from './to-history.js';
+import { revive } from './persist/revive.js';
 
 /**
  * Makes a reducer whose state is an `UndoHistory` of the states of `reducer`. A preloaded state that
@@ -25,7 +25,7 @@ export function undoable<S, A extends Action>(
   return (state, anyAction) => {
     const action = anyAction as A;
     if (state === undefined) return UndoHistory.of(reducer(undefined, action), { limit });
-    const history = toHistory(state, limit, action.type);
+    const history = revive(state, { kind: 'history', limit, action }) as UndoHistory<S>;
     const command = commandOf(anyAction as HistoryAction, name);
     if (command)
       return typeof command === 'string' ? history[command]() : history.jump(command.steps);

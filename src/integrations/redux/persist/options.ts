@@ -1,8 +1,9 @@
-import { isPlainObject } from '../../keys/kinds.js';
-import { serialize } from '../../serialize/index.js';
-import { checkRegistries, type SerializeOptions } from '../../serialize/options.js';
+import { isPlainObject } from '../../../keys/kinds.js';
+import { serialize } from '../../../serialize/index.js';
+import { checkRegistries, type SerializeOptions } from '../../../serialize/options.js';
+import type { Fields } from '../../../storage/fields.js';
 import { Deadline } from './deadline.js';
-import { reconcile } from './reconcile.js';
+import { fitSlices } from './fit.js';
 import {
   hasRefusedSlice,
   isTexts,
@@ -16,7 +17,6 @@ import { type Storage, StorageGuard } from './storage-guard.js';
 
 declare const console: { error(...parts: unknown[]): void };
 
-type Fields = Record<string, unknown>;
 type Migrate = (state: unknown, version: number) => Promise<unknown>;
 
 /** The part of a redux-persist config that loading reads. */
@@ -82,7 +82,7 @@ class Persistence {
     this.unconfirmed.delete(config);
     this.guard.acquit(keyOf(config));
     try {
-      return isPlainObject(saved) ? reconcile(saved, before, reduced) : reduced;
+      return isPlainObject(saved) ? fitSlices(saved, before, reduced) : reduced;
     } catch (error) {
       this.fail(config, error);
       return reduced;

@@ -1,0 +1,144 @@
+// All that reviving knows about the internal fields of a history and of an `Optimistic`.
+//
+// `{ ...history, past, present, future }` is the usual way to edit a history in redux-undo, and
+// redux-persist spreads slices too. Such a copy is a plain object with those internal fields.
+import { sameContent } from '../../../changes/same-content.js';
+import { refuse } from '../../../errors.js';
+import { type OptimisticParts, optimisticPartsOf } from '../../../history/optimistic-parts.js';
+import { Optimistic } from '../../../history/optimistic.js';
+import { type HistoryParts, partsOf } from '../../../history/parts.js';
+import { replayQueue } from '../../../history/present.js';
+import { UndoHistory } from '../../../history/undo-history.js';
+import { classify } from '../../../keys/classify.js';
+import { isPlainObject } from '../../../keys/kinds.js';
+import { isMap, sizeOf } from '../../../persistent/brand.js';
+import type { Fields } from '../../../storage/fields.js';
+import { historyOfLists } from './json.js';
+
+/** What a user may set on the copy of a history. The last is redux-undo's note of its present. */
+const SETTABLE = ['past', 'present', 'future', '_latestUnfiltered'];
+const OPTIMISTIC_FIELDS = [
+  'present',
+  'confirmed',
+  'history',
+  'queue',
+  'serial',
+  'answered',
+  'answers',
+];
+
+export function limitOf(value: UndoHistory<unknown> | Optimistic<unknown>): number {
+  return ('history' in value ? value.history : value).limit;
+}
+
+/** The present and the undo steps of an `Optimistic` that has no pending edits. */
+export function historyOf<S>({ history }: Optimistic<S>): UndoHistory<S> {
+  return UndoHistory.fromParts({ ...partsOf(history), ownsRows: false });
+}
+
+/** Whether `value` is a spread copy of an `Optimistic`, or what JSON made of such a copy. */
+export function isSpreadOptimistic(value: unknown): value is Fields {
+  return isPlainObject(value) && OPTIMISTIC_FIELDS.every((name) => name in value);
+}
+
+/**
+ * The `Optimistic` that was spread. A new `confirmed` counts as news from the server. Its pending
+ * edits have not reached the server, so a copy is either put together with all of them, or refused.
+ */
+export function optimisticOfCopy(copy: Fields): Optimistic<unknown> {
+  if (classify(copy.history) !== 'history') {
+    refuseCopy('saved as JSON', 'Save it with evermap/serialize or persistOptions().');
+  }
+  const others = Object.keys(copy).filter((name) => !OPTIMISTIC_FIELDS.includes(name));
+  if (others.length > 0) {
+    refuseCopy(
+      `given other fields (${others.join(', ')})`,
+      'Keep such fields in its state, and end pending edits with confirm or reject.',
+    );
+  }
+  const parts = optimisticPartsOf(copy as unknown as OptimisticParts<unknown>);
+  const { confirmed, history, queue } = Optimistic.fromParts(parts);
+  const present = replayQueue(history.present, confirmed, queue);
+  if (!Object.is(copy.present, history.present) && !sameContent(copy.present, present)) {
+    refuseCopy(
+      'given another present',
+      "Call edit(next) for a user's edit, receive(next) for a server's, or map(change) to migrate.",
+    );
+  }
+  return Optimistic.fromParts({ ...parts, history: history.absorb(present) });
+}
+
+function refuseCopy(then: string, advice: string): never {
+  throw new TypeError(`An Optimistic was spread into a plain object and ${then}. ${advice}`);
+}
+
+/** Whether `value` is a spread copy of a history, or what JSON made of one. */
+export function isSpreadHistory(value: unknown): value is Fields {
+  if (!isPlainObject(value)) return false;
+  const hasFields = 'present' in value && 'index' in value && 'limit' in value;
+  return hasFields && (isMap(value.states) || holdsPair(value.states, value.index));
+}
+
+function holdsPair(list: unknown, index: unknown): boolean {
+  const pair: unknown = Array.isArray(list) && list[index as number];
+  return Array.isArray(pair) && pair.length === 2 && typeof pair[0] === 'number';
+}
+
+/** The names in a spread copy that mean nothing to a history. */
+export function foreignFields(copy: Fields): string[] {
+  const sample = UndoHistory.of(null);
+  return Object.keys(copy).filter(
+    (name) => !SETTABLE.includes(name) && !Object.hasOwn(sample, name),
+  );
+}
+
+/** The history that was spread, with the `past`, `present` and `future` that the copy has now. */
+export function historyOfCopy(copy: Fields): UndoHistory<unknown> {
+  const { past, present, future, limit } = copy;
+  if (past === undefined && future === undefined) return originalOf(copy).amend(present);
+  const listOf = (name: 'past' | 'future'): unknown[] => {
+    const list = copy[name] === undefined ? originalOf(copy)[name] : copy[name];
+    return Array.isArray(list) ? list : refuse(`${name} of a history`, 'an array of states', list);
+  };
+  const history = historyOfLists(
+    listOf('past'),
+    present,
+    listOf('future'),
+    Number(limit ?? Infinity),
+  );
+  const hasSteps = isMap(copy.steps) && sizeOf(copy.steps) > 0;
+  return hasSteps ? withStepsOf(originalOf(copy), history) : history;
+}
+
+/**
+ * Keeps the label and `atomic` of each step that is still there: all of a list that has kept its
+ * length, as under `past.map(change)`, and otherwise those whose far state has kept its place.
+ */
+function withStepsOf(
+  old: UndoHistory<unknown>,
+  history: UndoHistory<unknown>,
+): UndoHistory<unknown> {
+  const shift = old.index - history.index;
+  const isKept = (list: unknown[], oldList: unknown[], at: number): boolean =>
+    list.length === oldList.length ||
+    (at < list.length && at >= -list.length && Object.is(list.at(at), oldList.at(at)));
+  const [past, oldPast, future, oldFuture] = [history.past, old.past, history.future, old.future];
+  const steps = history.steps.toBuilder();
+  for (const [number, step] of old.steps) {
+    const target = old.states.indexOf(number);
+    const at = target - old.index - 1;
+    if (at < 0 ? isKept(past, oldPast, at) : isKept(future, oldFuture, at))
+      steps.set(target - shift, step);
+  }
+  return UndoHistory.fromParts({ ...partsOf(history), steps: steps.build() });
+}
+
+function originalOf(copy: Fields): UndoHistory<unknown> {
+  if (isMap(copy.states)) {
+    return UndoHistory.fromParts(partsOf(copy as unknown as HistoryParts<unknown>));
+  }
+  throw new TypeError(
+    'A history was spread into a plain object and then saved as JSON, which does not keep its ' +
+      'steps. Use its `present` field as the state.',
+  );
+}
