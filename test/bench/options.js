@@ -1,16 +1,21 @@
 import { parseArgs } from 'node:util';
 import { catalog, librariesOfKind } from './libraries/catalog.js';
 import { efforts } from './measure/effort.js';
+import { engines } from './measure/engines.js';
 import { suites } from './suites.js';
 import { primitiveKeyTypes } from './workloads/keys.js';
-import { operations } from './workloads/operations.js';
+import { operationsOf } from './workloads/operations.js';
 import { wholeMapOperations } from './workloads/whole-map.js';
 
 /** The flag that narrows each dimension of a run, and the values that it takes. */
 const filters = {
   suite: { flag: 'suite', values: Object.keys(suites) },
+  engine: { flag: 'engine', values: Object.keys(engines) },
   library: { flag: 'library', values: Object.keys(catalog) },
-  operation: { flag: 'operation', values: [...Object.keys(operations), ...wholeMapOperations] },
+  operation: {
+    flag: 'operation',
+    values: [...Object.keys(operationsOf('linked')), ...wholeMapOperations],
+  },
   keyType: { flag: 'key', values: [...primitiveKeyTypes, 'object', 'ordinary', 'colliding'] },
   size: { flag: 'size', values: ['8', '10', '1000', '100000', '1000000', '10000000'] },
   kind: { flag: 'kind', values: Object.keys(librariesOfKind) },
@@ -44,11 +49,15 @@ ${Object.entries(switches)
   .map(([flag, text]) => describeFlag(flag, text))
   .join('\n')}
 
-EVERMAP_BUILD names another build than dist/index.js.
+${describeFlag('against', 'Folders of other builds of evermap, to race beside this one.')}
+
+EVERMAP_BUILD names another build than dist/index.js. The engine "node" is the newest Node among this
+one, those on the PATH, and the one that EVERMAP_NODE names. "old-node" is the oldest. The suites
+hash, sorted and linked run on every engine.
 
 Results are saved in reports/bench/, where a cell replaces its last measurement. A run with
---quick, --cpu-time, --library or EVERMAP_BUILD is a draft: it keeps its results, and any page that
-it writes, in reports/bench-draft/.`;
+--quick, --cpu-time, --library, --against or EVERMAP_BUILD is a draft: it keeps its results, and any
+page that it writes, in reports/bench-draft/.`;
 
 function parseList(text, { flag, values }) {
   const list = text?.split(',');
@@ -64,6 +73,7 @@ export function parseOptions(args) {
     args,
     options: Object.fromEntries([
       ...Object.values(filters).map(({ flag }) => [flag, { type: 'string' }]),
+      ['against', { type: 'string' }],
       ...Object.keys(switches).map((flag) => [flag, { type: 'boolean' }]),
     ]),
   });
@@ -83,13 +93,24 @@ export function parseOptions(args) {
       [{}],
     );
 
+  /** Those of some libraries that were asked for, and the builds to race against. */
+  const contenders = (libraries) => [
+    ...pick('library', libraries),
+    ...(flags.against?.split(',') ?? []).map((folder) => `evermap@${folder}`),
+  ];
+
   return {
     pick,
+    contenders,
     cells,
     effort: flags.quick ? efforts.quick : efforts.full,
     cpuTime: flags['cpu-time'],
     isDraft: Boolean(
-      flags.quick || flags['cpu-time'] || flags.library || process.env.EVERMAP_BUILD,
+      flags.quick ||
+      flags['cpu-time'] ||
+      flags.library ||
+      flags.against ||
+      process.env.EVERMAP_BUILD,
     ),
     isPartial: Object.entries(wanted).some(([name, list]) => name !== 'suite' && list),
     saved: flags.saved,

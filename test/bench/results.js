@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem, type } from 'node:os';
 import { join } from 'node:path';
+import { newestNode } from './measure/programs.js';
 import { idOfCell } from './report/compare.js';
 import { rootFolder } from './paths.js';
 import { peerVersions } from './peers.js';
@@ -12,7 +13,7 @@ export function describeEnvironment() {
   const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
   return {
     hardware: `${cpus()[0].model.trim()}, ${cpus().length} cores, ${memory}, ${type()} ${process.arch}`,
-    node: process.versions.node,
+    node: newestNode.version,
     peers: peerVersions,
   };
 }
@@ -38,9 +39,10 @@ export function saveSuite(folder, suite, result) {
   const earlier = result.isPartial && isComparable ? saved : { ...result, rows: [] };
   const all = [...earlier.rows, ...result.rows];
   const rows = [...new Map(all.map((row) => [identify(row), row])).values()];
+  const engines = result.engines && { ...earlier.engines, ...result.engines };
   mkdirSync(folder, { recursive: true });
   writeFileSync(
     join(folder, `${suite}.json`),
-    JSON.stringify({ ...result, isPartial: earlier.isPartial, rows }, null, 2),
+    JSON.stringify({ ...result, isPartial: earlier.isPartial, engines, rows }, null, 2),
   );
 }

@@ -45,7 +45,7 @@ async function main() {
   printReport(options.saved ? loadResults(folder, names) : await measure(names, options, folder));
 
   if (options.write) {
-    const destination = options.isDraft ? folder : join(rootFolder, 'docs');
+    const destination = join(options.isDraft ? folder : rootFolder, 'docs');
     await writePages(loadResults(folder, names), destination);
   }
 }

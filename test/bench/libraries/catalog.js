@@ -40,8 +40,8 @@ export const catalog = {
 export const librariesOfKind = {
   hash: ['evermap', 'immutable', 'seedtactics', 'hamt-plus', 'effect', 'mori', 'native'],
   sorted: ['evermap', 'sorted-btree', 'seedtactics', 'red-black-tree'],
-  linked: ['evermap', 'immutable'],
+  linked: ['evermap', 'immutable', 'native'],
 };
 
 /** The native `Map` keeps no versions, so it is a limit to look at and not a peer to beat. */
-export const isPeer = (library) => library !== 'evermap' && library !== 'native';
+export const isPeer = (library) => !/^evermap(@|$)/.test(library) && library !== 'native';

@@ -11,6 +11,8 @@ export const hash = {
   copy: (map) => new Map(map),
 };
 
+export const linked = hash;
+
 export function countWords(words) {
   const counts = new Map();
   for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);

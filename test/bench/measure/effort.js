@@ -21,6 +21,14 @@ export const thorough = ({ sample, most, budget }) => ({
   budget: 12 * budget,
 });
 
+/** For a suite of hundreds of cells on each engine, whose targets are means over many of them. */
+export const brisk = ({ sample, most, least, budget }) => ({
+  sample: sample / 2,
+  most: Math.min(most, 5),
+  least,
+  budget: budget / 2,
+});
+
 /** Whole passes over a million entries would take most of the run, so they get fewer samples. */
 export function effortForCell(effort, { size, operation }) {
   if (size < 1_000_000) return effort;

@@ -1,5 +1,7 @@
 import { fork } from 'node:child_process';
+import { parseContender } from '../paths.js';
 import { pin } from './pin.js';
+import { newestNode } from './programs.js';
 
 /**
  * One library, alone in an engine, with a workload loaded.
@@ -10,11 +12,12 @@ import { pin } from './pin.js';
  * @property {(isPinned: boolean) => void} [pin] Binds it to the core on which all are timed.
  */
 
-function forkRunner(library, flags) {
+function forkRunner(library, program, flags) {
   const child = fork(new URL('worker.js', import.meta.url), {
+    execPath: program,
     execArgv: ['--expose-gc', '--max-old-space-size=4096', ...flags],
     // Redux Toolkit's development checks walk the whole state at each dispatch.
-    env: { ...process.env, NODE_ENV: 'production' },
+    env: { ...process.env, NODE_ENV: 'production', EVERMAP_BUILD: parseContender(library).build },
   });
 
   let pending;
@@ -36,11 +39,17 @@ function forkRunner(library, flags) {
 }
 
 /** Starts a workload in one process for each library, for as long as `use` takes. */
-export async function withProcesses(libraries, { flags = [], ...settings }, use) {
-  const runners = libraries.map((library) => forkRunner(library, flags));
+export async function withProcesses(
+  libraries,
+  { program = newestNode.path, flags = [], ...settings },
+  use,
+) {
+  const runners = libraries.map((library) => forkRunner(library, program, flags));
   try {
     await Promise.all(
-      runners.map(({ call, library }) => call('start', { ...settings, name: library })),
+      runners.map(({ call, library }) =>
+        call('start', { ...settings, name: parseContender(library).name }),
+      ),
     );
     return await use(runners);
   } finally {

@@ -1,12 +1,14 @@
 import { librariesOfKind } from '../libraries/catalog.js';
-import { effortForCell, thorough } from './effort.js';
+import { brisk, effortForCell, thorough } from './effort.js';
+import { engines } from './engines.js';
 import { withProcesses } from './processes.js';
+import { versionOf } from './programs.js';
 import { measureEach } from './progress.js';
 import { race } from './race.js';
-import { operations } from '../workloads/operations.js';
+import { primitiveKeyTypes } from '../workloads/keys.js';
+import { operations, operationsOf } from '../workloads/operations.js';
 
 export const MAIN_SIZES = [1000, 100_000];
-export const ALL_SIZES = [8, ...MAIN_SIZES, 1_000_000];
 
 /** Races the runners in each cell, with the effort that `effortFor` gives the cell. */
 export const raceEach = (title, runners, cells, options, effortFor = effortForCell) =>
@@ -14,19 +16,52 @@ export const raceEach = (title, runners, cells, options, effortFor = effortForCe
 
 /** Runs a workload in Node with those of the libraries that were asked for. */
 export async function inNode(options, libraries, settings, use) {
-  const chosen = options.pick('library', libraries);
+  const chosen = options.contenders(libraries);
   if (chosen.length === 0) return [];
   return withProcesses(chosen, { ...settings, cpuTime: options.cpuTime }, use);
 }
 
-export const mapSuite = (kind, keyType) => async (options) => {
-  const cells = options.cells({ size: ALL_SIZES, keyType, operation: Object.keys(operations) });
-  return {
-    rows: await inNode(options, librariesOfKind[kind], { workload: 'cells', kind }, (runners) =>
-      raceEach(kind, runners, cells, options),
-    ),
-  };
+/** Races the cells on each engine that is installed, and gives each engine's version too. */
+async function raceOnEngines(options, libraries, settings, cells, effortFor) {
+  const result = { engines: {}, rows: [] };
+  const contenders = options.contenders(libraries);
+  if (cells.length === 0 || contenders.length === 0) return result;
+  for (const engine of options.pick('engine', Object.keys(engines))) {
+    const { product, find, needs, start } = engines[engine];
+    const program = find();
+    if (!program) {
+      console.error(`Skipping ${engine}: it needs ${needs}.`);
+      continue;
+    }
+    result.engines[engine] = `${product} ${versionOf(program)}`;
+    const rows = await start(
+      contenders,
+      { ...settings, program, cpuTime: options.cpuTime },
+      (runners) => raceEach(`${settings.kind} in ${engine}`, runners, cells, options, effortFor),
+    );
+    result.rows.push(...rows.map((row) => ({ engine, ...row })));
+  }
+  return result;
+}
+
+/** The single operations of one kind of map, on every engine. */
+export const mapSuite = (kind) => (options) => {
+  const cells = options.cells({
+    size: [8, ...MAIN_SIZES],
+    keyType: primitiveKeyTypes,
+    operation: Object.keys(operationsOf(kind)),
+  });
+  return raceOnEngines(options, librariesOfKind[kind], { workload: 'cells', kind }, cells, brisk);
 };
+
+/** The single operations of one kind of map, in Node alone. */
+export function raceOperations(options, kind, dimensions) {
+  const cells = options.cells({ kind: [kind], ...dimensions, operation: Object.keys(operations) });
+  if (cells.length === 0) return [];
+  return inNode(options, librariesOfKind[kind], { workload: 'cells', kind }, (runners) =>
+    raceEach(kind, runners, cells, options),
+  );
+}
 
 export const workloadSuite =
   (workload, libraries, dimensions, effortFor = thorough) =>

@@ -13,16 +13,17 @@ function markersOf({ title, name = title.toLowerCase().replace(/,/g, '').replace
   return [`<!-- figures:${name} -->`, `<!-- /figures:${name} -->`];
 }
 
+function enginesOf({ engines, browser, environment, rows }, shown) {
+  if (engines) return (shown ?? Object.keys(engines)).flatMap((engine) => engines[engine] ?? []);
+  const usesNode = !browser || rows.some(({ engine }) => engine === 'node');
+  return [usesNode && `Node ${environment.node}`, browser && `Chromium ${browser}`].filter(Boolean);
+}
+
 /** The hardware, engines and peers behind some suites' results. */
-function describeRun(results) {
+function describeRun(results, shownEngines) {
   const list = (describe) => [...new Set(Object.entries(results).flatMap(describe))].join(', ');
   const hardware = list(([, { environment }]) => environment.hardware);
-  const engines = list(([, { browser, environment, rows }]) => [
-    ...(!browser || rows.some(({ engine }) => engine === 'node')
-      ? [`Node ${environment.node}`]
-      : []),
-    ...(browser ? [`Chromium ${browser}`] : []),
-  ]);
+  const engines = list(([, result]) => enginesOf(result, shownEngines));
   const peers = list(([suite, { rows, environment }]) =>
     distinct(rows, 'library')
       .flatMap((library) => catalog[library]?.package ?? [])
@@ -42,7 +43,7 @@ export function renderBlock(table, results, chartPath) {
     chartPath && `![${chart.title}](${chartPath})`,
     note,
     [head, rule, ...rows].map((line) => `| ${line.join(' | ')} |`).join('\n'),
-    describeRun(results),
+    describeRun(results, table.engines),
     end,
   ]);
 }

@@ -29,7 +29,7 @@ const labels = {
   hash: 'hash map',
   sorted: 'tree map',
   linked: 'linked map',
-  chromium: 'hash map in Chromium',
+  'get-edited': 'get, after 1% of edits',
   firstRun: 'first run',
   allReplaced: 'all rows replaced',
   merge: 'counting words with `merge`',
@@ -49,5 +49,8 @@ export const PRIMITIVE_KEYS = 'integer, short string and UUID keys';
 
 /** What a reader calls a library, operation, key type or kind of map. */
 export const label = (name) => catalog[name]?.label ?? labels[name] ?? name;
+
+/** `Node 26` for `Node 26.10.0`. Bun's releases differ in their second number. */
+export const majorVersion = (engine) => engine.match(/^Bun \d+\.\d+|^[^.]+/)[0];
 
 export const capitalize = (text) => text[0].toUpperCase() + text.slice(1);

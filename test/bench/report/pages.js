@@ -51,24 +51,28 @@ const headingOf = (suite) =>
 
 /** Publishes the results of some suites in a folder. Prose and all other figures stay as they are. */
 export async function writePages(results, folder) {
-  function open(page, blank) {
+  function open(page, blank = '# Performance') {
     const file = join(folder, page);
     return { folder, page, text: existsSync(file) ? readFileSync(file, 'utf8') : blank };
   }
-  const openSummary = () => open(SUMMARY_PAGE, '# Performance');
 
   for (const [suite, result] of Object.entries(results)) {
     const { tables, summaries } = suites[suite];
     const write = (page, create) =>
-      writeTables(page, create?.(result.rows) ?? [], { [suite]: result }, result.isPartial);
+      writeTables(
+        page,
+        create?.(result.rows, result.engines) ?? [],
+        { [suite]: result },
+        result.isPartial,
+      );
     const page = open(`performance/${suite}.md`, headingOf(suite));
     // A whole run starts the page afresh, which drops tables that the suite no longer has.
     await write(result.isPartial ? page : { ...page, text: headingOf(suite) }, tables);
-    await write(openSummary(), summaries);
+    await write(open(SUMMARY_PAGE), summaries);
   }
 
   for (const summary of sharedSummaries(results)) {
     const sources = Object.fromEntries(summary.suites.map((suite) => [suite, results[suite]]));
-    await writeTables(openSummary(), [summary], sources);
+    await writeTables(open(summary.page ?? SUMMARY_PAGE), [summary], sources);
   }
 }

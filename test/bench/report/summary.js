@@ -1,63 +1,72 @@
-// The summaries that span several suites. A mean over all operations would be carried by iteration
-// and by close versions, so each kind of work stands apart.
+// The summaries that span the three map suites. A mean over all operations would be carried by
+// iteration, so each kind of work stands apart.
 import { geometricMean } from '../measure/statistics.js';
-import { primitiveKeyTypes } from '../workloads/keys.js';
 import { panel } from './charts.js';
 import { cellsOf, distinct, rowsOf, where } from './compare.js';
-import { formatCount, formatRatio, formatTime, label, PRIMITIVE_KEYS } from './format.js';
+import { enginesIn, enginesTable } from './engines.js';
+import {
+  formatCount,
+  formatRatio,
+  formatTime,
+  label,
+  majorVersion,
+  PRIMITIVE_KEYS,
+} from './format.js';
 
 const KINDS = ['hash', 'sorted', 'linked'];
 const SIZE = 100_000;
-const SHARED_SHAPES = ['versions', 'equal-version'];
+const HEADLINE_ENGINES = ['chromium', 'node'];
+const WORKS = {
+  reads: ['get'],
+  writes: ['update', 'insert', 'delete', 'load'],
+  iteration: ['forEach', 'for-of'],
+};
+const COMPARISONS = [
+  ['hash', 'Immutable.js', 'overImmutable'],
+  ['hash', 'the fastest peer', 'overFastest'],
+  ['sorted', 'the fastest peer', 'overFastest'],
+  ['linked', '`OrderedMap`', 'overImmutable'],
+];
 
-/** For each kind of work, its cells for each kind of map. */
-function cellsByWork(results) {
-  const cells = (suite, criteria) =>
-    where(cellsOf(rowsOf(results, suite)), { size: SIZE, keyType: primitiveKeyTypes, ...criteria });
-  const single =
-    (...operation) =>
-    (kind) =>
-      cells(kind, { operation });
-  const whole = (isShared) => (kind) =>
-    cells('whole', { kind }).filter(({ shape }) => SHARED_SHAPES.includes(shape) === isShared);
-  const works = {
-    reads: single('get'),
-    writes: single('update', 'insert', 'delete', 'load'),
-    iteration: single('forEach', 'for-of'),
-    'whole maps': whole(false),
-    'close versions': whole(true),
-  };
-  return Object.entries(works).map(([work, cellsOfKind]) => ({
-    work,
-    kinds: KINDS.map((kind) => ({ kind, cells: cellsOfKind(kind) })),
-  }));
-}
+const cellsIn = (results, kind, criteria) => cellsOf(where(rowsOf(results, kind), criteria));
+const nameOf = (results, engine) => majorVersion(results.hash.engines[engine]);
+const losing = (cells, ratio) =>
+  cells.filter((cell) => cell[ratio] < 1).sort((a, b) => a[ratio] - b[ratio]);
+const describeCell = ({ operation, keyType }) => `${label(operation)}, ${label(keyType)} keys`;
 
-function speedTable(results) {
-  const mean = (cells, ratio) => formatRatio(geometricMean(cells.map((cell) => cell[ratio])));
+function headlineTable(results) {
+  const engines = HEADLINE_ENGINES.filter((engine) => engine in results.hash.engines);
+  function line([kind, rival, ratio], engine) {
+    const cells = cellsIn(results, kind, { engine, operation: Object.values(WORKS).flat() });
+    const speed = (operation) =>
+      geometricMean(where(cells, { size: SIZE, operation }).map((cell) => cell[ratio]));
+    const losses = losing(cells, ratio);
+    const [worst] = losses;
+    return [
+      `${label(kind)}, over ${rival}`,
+      nameOf(results, engine),
+      ...Object.values(WORKS).map((operations) => formatRatio(speed(operations))),
+      `${losses.length} of ${cells.length}`,
+      worst
+        ? `${formatRatio(worst[ratio])}: ${label(worst.operation)}, ${formatCount(worst.size)} ${label(worst.keyType)} keys`
+        : 'none',
+    ];
+  }
   return {
-    title: 'The maps',
+    title: 'Benchmarks',
+    engines,
     note:
-      `Speed at 100,000 keys, as a geometric mean over ${PRIMITIVE_KEYS}. Writes are update, insert, ` +
-      'delete and bulk load. Whole-map work is the set operations, `setAll`, `filter`, ' +
-      '`mapValues` and `equals`; on close versions it skips what they share.',
-    head: [
-      'work',
-      'hash map, over Immutable.js',
-      'hash map, over the fastest peer',
-      'tree map, over the fastest peer',
-      'linked map, over `OrderedMap`',
-    ],
-    rows: cellsByWork(results).map(({ work, kinds }) => [
-      work,
-      mean(kinds[0].cells, 'overImmutable'),
-      ...kinds.map(({ cells }) => mean(cells, 'overFastest')),
-    ]),
+      `The speed of the maps at 100,000 keys, where 2× means half the time, as a mean over ${PRIMITIVE_KEYS}. ` +
+      'A peer is another persistent map. The losses count every operation and key type, at 8, 1,000 and 100,000 keys.',
+    head: ['map', 'engine', ...Object.keys(WORKS), 'losses', 'the worst loss'],
+    rows: COMPARISONS.flatMap((comparison) => engines.map((engine) => line(comparison, engine))),
   };
 }
 
 function mapsChart(results) {
-  const meanTimes = (kind, cells) => {
+  const engine = HEADLINE_ENGINES.find((name) => name in results.hash.engines);
+  const meanTimes = (kind, operation) => {
+    const cells = cellsIn(results, kind, { engine, size: SIZE, operation });
     const mean = (timeOf) => geometricMean(cells.map(timeOf));
     return {
       evermap: mean(({ times }) => times.evermap),
@@ -66,76 +75,54 @@ function mapsChart(results) {
       immutable: mean(({ times }) => times.immutable),
     };
   };
+  return (
+    engine && {
+      name: 'maps',
+      title: `Maps of 100,000 keys in ${nameOf(results, engine)}`,
+      subtitle: `Time for an operation or entry, as a geometric mean over ${PRIMITIVE_KEYS}. Shorter is better.`,
+      panels: Object.entries(WORKS).flatMap(([work, operations]) =>
+        KINDS.map((kind) =>
+          panel(`${label(kind)}: ${work}`, meanTimes(kind, operations), formatTime),
+        ),
+      ),
+    }
+  );
+}
+
+function lossTable(results) {
+  function lines(kind, size, engine) {
+    const cells = cellsIn(results, kind, { engine, size });
+    const losses = losing(cells, 'overFastest');
+    return losses
+      .slice(0, 1)
+      .map((worst) => [
+        label(kind),
+        formatCount(size),
+        majorVersion(results[kind].engines[engine]),
+        `${losses.length} of ${cells.length}`,
+        describeCell(worst),
+        formatRatio(worst.overFastest),
+        label(worst.fastestPeer),
+      ]);
+  }
   return {
-    name: 'maps',
-    title: 'Maps of 100,000 keys',
-    subtitle:
-      'Time for an operation or entry, as a geometric mean over integer, short string and UUID keys. Shorter is better.',
-    panels: cellsByWork(results).flatMap(({ work, kinds }) =>
-      kinds.map(({ kind, cells }) =>
-        panel(`${label(kind)}: ${work}`, meanTimes(kind, cells), formatTime),
+    title: 'Where evermap loses',
+    note: 'Each map, size and engine on which a persistent peer wins a cell.',
+    head: ['map', 'keys', 'engine', 'cells lost', 'the worst', 'speed', 'against'],
+    rows: KINDS.flatMap((kind) =>
+      distinct(rowsOf(results, kind), 'size').flatMap((size) =>
+        enginesIn(results[kind].engines).flatMap((engine) => lines(kind, size, engine)),
       ),
     ),
   };
 }
 
-/** Every cell in which evermap met a persistent peer, its worst first. */
-function comparedCells(results) {
-  const single = [...KINDS, 'chromium'].flatMap((suite) =>
-    cellsOf(rowsOf(results, suite)).map((cell) => ({
-      ...cell,
-      map: label(suite),
-      task: label(cell.operation),
-    })),
-  );
-  const whole = cellsOf(rowsOf(results, 'whole')).map((cell) => ({
-    ...cell,
-    map: `${label(cell.kind)}, whole-map work`,
-    task: `${cell.operation} (${label(cell.shape)})`,
-  }));
-  return [...single, ...whole]
-    .filter((cell) => cell.overFastest > 0)
-    .sort((a, b) => a.overFastest - b.overFastest);
+/** They are written only when all three suites have results at 100,000 keys. */
+export function sharedSummaries(results) {
+  if (!KINDS.every((kind) => distinct(rowsOf(results, kind), 'size').includes(SIZE))) return [];
+  return [
+    { name: 'maps', ...enginesTable(results), chart: mapsChart(results) },
+    { name: 'losses', ...lossTable(results) },
+    { name: 'headline', page: '../README.md', ...headlineTable(results) },
+  ].map((summary) => ({ ...summary, suites: KINDS }));
 }
-
-function lossSummaryTable(results) {
-  const cells = comparedCells(results);
-  const groups = distinct(cells, 'map').flatMap((map) =>
-    distinct(where(cells, { map }), 'size').map((size) => where(cells, { map, size })),
-  );
-  return {
-    title: 'Where evermap loses',
-    note: 'Each map and size at which a persistent peer wins a cell. The hash map’s cells in Node include object keys.',
-    head: ['map', 'keys', 'cells lost', 'the worst', 'speed', 'against'],
-    rows: groups.flatMap((group) => {
-      const losses = group.filter((cell) => cell.overFastest < 1);
-      return losses
-        .slice(0, 1)
-        .map(({ map, size, task, keyType, overFastest, fastestPeer }) => [
-          map,
-          formatCount(size),
-          `${losses.length} of ${group.length}`,
-          `${task}, ${label(keyType)} keys`,
-          formatRatio(overFastest),
-          label(fastestPeer),
-        ]);
-    }),
-  };
-}
-
-/** Each is written only when every one of its suites has results at 100,000 keys. */
-const summaries = [
-  {
-    name: 'maps',
-    suites: [...KINDS, 'whole'],
-    create: (results) => ({ ...speedTable(results), chart: mapsChart(results) }),
-  },
-  { name: 'losses', suites: [...KINDS, 'whole', 'chromium'], create: lossSummaryTable },
-];
-
-export const sharedSummaries = (results) =>
-  summaries
-    .filter(({ suites }) =>
-      suites.every((suite) => distinct(rowsOf(results, suite), 'size').includes(SIZE)),
-    )
-    .map(({ create, ...summary }) => ({ ...summary, ...create(results) }));

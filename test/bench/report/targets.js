@@ -1,5 +1,5 @@
 import { geometricMean } from '../measure/statistics.js';
-import { formatBytes, formatCount, formatRatio, PRIMITIVE_KEYS } from './format.js';
+import { formatBytes, formatCount, formatRatio } from './format.js';
 
 export const atLeast = (bound) => ({
   text: `≥ ${formatCount(bound)}×`,
@@ -36,7 +36,7 @@ function judge({ what, goal, figures, expected = 1, summarize = geometricMean })
 
 export const targetsTable = (targets) => ({
   title: 'Targets',
-  note: `Means are geometric, and those of the maps cover ${PRIMITIVE_KEYS}. The fastest peer is chosen anew in each cell.`,
+  note: `Means are geometric. The fastest peer is chosen anew in each cell.`,
   head: ['what', 'target', 'measured', 'result'],
   rows: targets.flatMap(judge),
 });

@@ -1,4 +1,5 @@
 import { suites } from '../suites.js';
+import { enginesTable } from './engines.js';
 import { targetsTable } from './targets.js';
 
 /** Whether a column holds only figures, which read best when aligned to the right. */
@@ -19,9 +20,12 @@ function renderTable({ title, note, head, rows }) {
 
 export function printReport(results) {
   const collect = (part) =>
-    Object.entries(results).flatMap(([name, { rows }]) => part(suites[name])?.(rows) ?? []);
+    Object.entries(results).flatMap(
+      ([name, { rows, engines }]) => part(suites[name])?.(rows, engines) ?? [],
+    );
   const tables = [
     ...collect((suite) => suite.tables ?? suite.summaries),
+    enginesTable(results),
     targetsTable(collect((suite) => suite.targets)),
   ].filter(({ rows }) => rows.length > 0);
   if (tables.length === 0) throw new Error('There are no results for these flags.');

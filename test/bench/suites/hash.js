@@ -1,4 +1,3 @@
 import { mapSuite } from '../measure/suite.js';
-import { primitiveKeyTypes } from '../workloads/keys.js';
 
-export const measure = mapSuite('hash', [...primitiveKeyTypes, 'object']);
+export const measure = mapSuite('hash');

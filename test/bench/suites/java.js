@@ -1,7 +1,7 @@
 import { thorough } from '../measure/effort.js';
-import { withProcesses } from '../measure/processes.js';
 import { measureEach } from '../measure/progress.js';
 import { race } from '../measure/race.js';
+import { inNode, MAIN_SIZES } from '../measure/suite.js';
 
 /** What a user would pick for each job instead. */
 const peerOfJob = { merge: 'native', put: 'native', tree: 'js-sdsl', lru: 'lru-cache' };
@@ -16,15 +16,15 @@ export async function measure(options) {
   async function raceAndWeigh(runners, cell) {
     const rows = await race(runners, cell, thorough(options.effort));
     if (cell.job !== 'put') return rows;
-    const bytes = await Promise.all(runners.map(({ call }) => call('bytesPerEntry', cell.size)));
-    return rows.map((row, i) => ({ ...row, bytes: bytes[i] }));
+    const weigh = ({ library }) =>
+      runners.find((runner) => runner.library === library).call('bytesPerEntry', cell.size);
+    return Promise.all(rows.map(async (row) => ({ ...row, bytes: await weigh(row) })));
   }
-  const measureCell = (cell) =>
-    withProcesses(
-      options.pick('library', ['evermap', peerOfJob[cell.job]]),
-      { workload: 'java', cpuTime: options.cpuTime },
-      (runners) => raceAndWeigh(runners, cell),
-    );
-  const cells = options.cells({ job: Object.keys(peerOfJob), size: [1000, 100_000] });
-  return { rows: await measureEach('java', cells, measureCell) };
+  const libraries = [...new Set(['evermap', ...Object.values(peerOfJob)])];
+  const cells = options.cells({ job: Object.keys(peerOfJob), size: MAIN_SIZES });
+  return {
+    rows: await inNode(options, libraries, { workload: 'java' }, (runners) =>
+      measureEach('java', cells, (cell) => raceAndWeigh(runners, cell)),
+    ),
+  };
 }

@@ -19,7 +19,7 @@ export async function measure(options) {
     .filter(({ operation }) => options.pick('operation', [operation]).length > 0);
   const measureKind = ({ kind }) =>
     withProcesses(
-      options.pick('library', librariesOfKind[kind]),
+      options.contenders(librariesOfKind[kind]),
       { workload: 'whole-map', kind, cpuTime: options.cpuTime },
       (runners) =>
         measureEach(kind, cells, (cell) => race(runners, { kind, ...cell }, options.effort)),

@@ -1,14 +1,8 @@
-import { speedTarget, timeTables } from '../report/cell-tables.js';
-import { atLeast, worst } from '../report/targets.js';
+import { timeTablesByEngine } from '../report/cell-tables.js';
+import { engineTargets } from '../report/engines.js';
 
 export const title = 'The linked map';
 
-export const tables = (rows) => timeTables(rows, 'linked');
+export const tables = (rows, engines) => timeTablesByEngine(rows, 'linked', engines);
 
-export function targets(rows) {
-  const speed = speedTarget(rows, 'linked');
-  return [
-    speed([1000, 100_000], 'overImmutable', atLeast(0.9), worst),
-    speed([100_000], 'overImmutable', atLeast(2)),
-  ];
-}
+export const targets = (rows, engines) => engineTargets(rows, 'linked', engines);

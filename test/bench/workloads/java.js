@@ -1,6 +1,6 @@
 import { weigh } from './heap.js';
 import { createKeys, createRandom, shuffle, times } from './keys.js';
-import { expectSame, timed } from './tasks.js';
+import { expectSame, sample, timed } from './tasks.js';
 
 export const ownsLibraries = true;
 
@@ -168,6 +168,11 @@ export async function start({ name, clock }) {
   const jobs = await libraries[name]();
   const createTask = ({ job, size }) =>
     jobs[job] && tasks[job](jobs[job], createKeys('string', size));
+  // An app runs all its jobs in one process, so the code that the maps share sees every kind of them.
+  // The second pass recompiles what the later jobs of the first made the engine throw away.
+  for (const job of [...Object.keys(jobs), ...Object.keys(jobs)]) {
+    sample(createTask({ job, size: 1000 }), 50);
+  }
   return {
     ...timed(createTask, clock),
     /** Of maps that were filled one key at a time, without the keys. */

@@ -1,5 +1,5 @@
 import { BATCH, rotate } from './dataset.js';
-import { pairsOf } from './keys.js';
+import { createKeys, pairsOf } from './keys.js';
 import { expectSame } from './tasks.js';
 
 // Checksums stay small integers in every engine, so that keeping one never allocates.
@@ -56,6 +56,25 @@ function get({ adapter, map, probes }) {
     },
     check: (sum, { values }) => expectSame(sum, checksumOf(values), 'checksum'),
   };
+}
+
+/** Reads all rows of a map in which a hundredth each were edited, removed and added since loading. */
+function getEdited(data) {
+  const { adapter, keyType, size, keys } = data;
+  const loaded = new Set(keys);
+  const count = Math.ceil(size / 100);
+  const added = createKeys(keyType, size + count, adapter).filter((key) => !loaded.has(key));
+  let map = data.writableMap();
+  // Added row `i` is read in place of removed row `i`. The rows after those are edited.
+  added.forEach((key, i) => {
+    map = adapter.insert(adapter.delete(map, keys[i]), key, i);
+    map = adapter.update(map, keys[count + i], size + i);
+  });
+  const probes = data.probes.map(({ values: indexes }) => ({
+    keys: indexes.map((i) => (i < count ? added[i] : keys[i])),
+    values: indexes.map((i) => (i >= count && i < 2 * count ? size + i - count : i)),
+  }));
+  return get({ adapter, map, probes });
 }
 
 function update(data) {
@@ -153,3 +172,7 @@ export const operations = {
   forEach: (data) => traverse(data, walkWithForEach),
   'for-of': (data) => traverse(data, walkWithForOf),
 };
+
+/** A store keeps its rows in a linked map, and reads them after every edit. */
+export const operationsOf = (kind) =>
+  kind === 'linked' ? { ...operations, 'get-edited': getEdited } : operations;
