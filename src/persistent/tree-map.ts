@@ -13,9 +13,10 @@ import { checkFunction } from '../errors.js';
 import type { Comparator } from '../keys/comparator.js';
 import { compare, compareBy } from '../keys/compare.js';
 import { unwrap } from './brand.js';
+import { sliceBounds } from './indexes.js';
 import { iterate, pickPair } from './iterators.js';
 import { PersistentMap, resized } from './map.js';
-import { checkPrivateCall, comparatorOf, type TreeOptions } from './options.js';
+import { checkOptions, checkPrivateCall, comparatorOf, type TreeOptions } from './options.js';
 import type { Fields, MapSource, Pair, PlainSource } from './source.js';
 
 /** A range of keys. An end that is left out or `undefined` is open. */
@@ -34,7 +35,7 @@ let defaultEmpty: unknown;
 
 /**
  * An immutable map sorted by key, on a red-black tree of blocks. It also finds neighbours, ranges
- * and positions in O(log n).
+ * and indexes in O(log n).
  *
  * @example
  * PersistentTreeMap.from({ b: 2, a: 1 }).first(); // ['a', 1]
@@ -128,7 +129,7 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
     return this.pairAt(index < 0 ? this.size + index : index);
   }
 
-  /** The position of `key`, or -1 if it is missing. O(log n). */
+  /** The index of `key`, or -1 if it is missing. O(log n). */
   indexOf(key: K): number {
     return this.has(key) ? this.countBelow(key, false) : -1;
   }
@@ -139,10 +140,32 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
    * @example
    * PersistentTreeMap.from({ a: 1, b: 2, c: 3 }).range({ from: 'b' }).size; // 2
    */
-  range({ from, to, fromInclusive = true, toInclusive = false }: KeyRange<K> = {}): this {
-    const start = from === undefined ? 0 : this.countBelow(from, !fromInclusive);
-    const end = to === undefined ? this.size : this.countBelow(to, toInclusive);
-    return this.withRoot(slice(this.root, start, end));
+  range(range: KeyRange<K> = {}): this {
+    return this.slice(...this.boundsOf(range));
+  }
+
+  /**
+   * Returns a map without the keys in a range: all that {@link range} leaves out. O(log n).
+   *
+   * @example
+   * [...PersistentTreeMap.from({ a: 1, b: 2, c: 3 }).deleteRange({ to: 'c' }).keys()]; // ['c']
+   */
+  deleteRange(range: KeyRange<K>): this {
+    // A misspelt end would be an open one, and delete all on that side.
+    checkOptions(range, 'from', 'to', 'fromInclusive', 'toInclusive');
+    const [start, end] = this.boundsOf(range);
+    return start < end ? this.without(start, end) : this;
+  }
+
+  /**
+   * Returns a map of the entries from index `start` up to, but not including, `end`. The indexes are
+   * those of an array's `slice`. O(log n).
+   *
+   * @example
+   * [...PersistentTreeMap.from({ a: 1, b: 2, c: 3 }).slice(-2).keys()]; // ['b', 'c']
+   */
+  slice(start?: number, end?: number): this {
+    return this.withRoot(slice(this.root, ...sliceBounds(this.size, start, end)));
   }
 
   /** The pairs from the greatest key down. O(log n), and O(n) to iterate. */
@@ -241,6 +264,15 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
   ): void {
     if (node !== this) open(node, onChild, onEntry);
     else if (this.root !== null) onChild(this.root);
+  }
+
+  /** @internal The indexes at which a range starts and ends. */
+  private boundsOf(range: KeyRange<K>): [start: number, end: number] {
+    const { from, to, fromInclusive = true, toInclusive = false } = range;
+    return [
+      from === undefined ? 0 : this.countBelow(from, !fromInclusive),
+      to === undefined ? this.size : this.countBelow(to, toInclusive),
+    ];
   }
 
   /** @internal */

@@ -77,7 +77,7 @@ export class PersistentTreeSet<T> extends PersistentSet<T> {
     return this.map.at(index)?.[0];
   }
 
-  /** The position of `value`, or -1 if it is missing. O(log n). */
+  /** The index of `value`, or -1 if it is missing. O(log n). */
   indexOf(value: T): number {
     return this.map.indexOf(value);
   }
@@ -85,6 +85,27 @@ export class PersistentTreeSet<T> extends PersistentSet<T> {
   /** Returns a set of the elements in a range. O(log n). */
   range(range?: KeyRange<T>): this {
     return this.withMap(this.map.range(range));
+  }
+
+  /**
+   * Returns a set without the elements in a range: all that {@link range} leaves out. O(log n).
+   *
+   * @example
+   * [...PersistentTreeSet.from([1, 2, 3]).deleteRange({ from: 2 })]; // [1]
+   */
+  deleteRange(range: KeyRange<T>): this {
+    return this.withMap(this.map.deleteRange(range));
+  }
+
+  /**
+   * Returns a set of the elements from index `start` up to, but not including, `end`. The indexes are
+   * those of an array's `slice`. O(log n).
+   *
+   * @example
+   * [...PersistentTreeSet.from([3, 1, 2]).slice(0, 2)]; // [1, 2]
+   */
+  slice(start?: number, end?: number): this {
+    return this.withMap(this.map.slice(start, end));
   }
 
   /** The elements from the greatest down. O(log n), and O(n) to iterate. */

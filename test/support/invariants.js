@@ -81,7 +81,7 @@ function checkBucket({ hash, size, list, index }, equivalence) {
 /** Returns the entries as `{ key, position }`. */
 function checkSequence(node, start = -Infinity, end = Infinity) {
   if (node === null) return [];
-  const [bitmap, , shift, first, ...slots] = node;
+  const [bitmap, , shift, first, size, ...slots] = node;
   const [span, isLeaf] = [2 ** shift, shift <= 0];
   const used = branchesOf(bitmap);
   const isFree = (slot, i) => used.includes(isLeaf ? i >> 1 : i) || slot === null;
@@ -90,13 +90,15 @@ function checkSequence(node, start = -Infinity, end = Infinity) {
   check(first * span >= start && (first + (isLeaf ? 16 : 32)) * span <= end, 'sequence 2, reach');
   check(used.length >= (isLeaf ? 1 : 2), 'sequence 3, canonical shape');
   check(shift >= 0 || bitmap !== 1 || isFiner(0), 'sequence 3, canonical shape');
-  return used.flatMap((branch) => {
+  const entries = used.flatMap((branch) => {
     const position = (first + branch) * span;
     if (isLeaf && !isFiner(branch)) return [{ key: slots[2 * branch], position }];
     const child = slots[isLeaf ? 2 * branch + 1 : branch];
     check(child !== null, 'sequence 1, bitmap');
     return checkSequence(child, position, position + span);
   });
+  check(entries.length === size, 'sequence 4, sizes');
+  return entries;
 }
 
 /** Checks a persistent map of any kind, or a builder's draft. */

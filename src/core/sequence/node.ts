@@ -2,7 +2,7 @@
  * Entries in the order of their positions, which are numbers with gaps. It is a radix trie over the
  * positions that leaves out the levels at which nothing forks. A node is one array:
  *
- *     [ bitmap, owner, shift, first,  32 slots ]
+ *     [ bitmap, owner, shift, first, size,  32 slots ]
  *
  * Each branch spans `2 ** shift` positions, and branch 0 is the span numbered `first`. A leaf has a
  * shift of 0 or less, and 16 branches of a key and a value. Any other node has 32 branches of a
@@ -20,6 +20,7 @@
  * 2. A child lies within its branch, and an entry at the very start of its branch.
  * 3. A leaf is not empty, a finer leaf holds what its branch could not, and any other node has two
  *    children. So equal positions give equal shapes.
+ * 4. `size` counts the entries in and below the node.
  */
 import { mayEdit, type Owner } from '../edit.js';
 import { blank } from '../slots.js';
@@ -31,7 +32,8 @@ const BITMAP = 0;
 export const OWNER = 1;
 const SHIFT = 2;
 const FIRST = 3;
-const SLOTS = 4;
+const SIZE = 4;
+const SLOTS = 5;
 
 const FINER = /*#__PURE__*/ Symbol('finer');
 
@@ -57,6 +59,15 @@ function shiftedWide(position: number, shift: number): number {
 
 export function bitmapOf(node: SequenceNode): number {
   return node[BITMAP] as number;
+}
+
+export function sizeOf(sequence: Sequence): number {
+  return sequence === null ? 0 : (sequence[SIZE] as number);
+}
+
+/** The setters below leave the size alone, because a builder changes a child without its parent. */
+export function grow(node: SequenceNode, growth: number): void {
+  (node[SIZE] as number) += growth;
 }
 
 export function spanOf(node: SequenceNode): number {
@@ -124,18 +135,19 @@ export function isFiner(key: unknown): boolean {
   return FINER === key;
 }
 
-function newNode(shift: number, first: number, owner: Owner): SequenceNode {
+function newNode(shift: number, first: number, size: number, owner: Owner): SequenceNode {
   const node = blank(SLOTS + (1 << BITS));
   node[BITMAP] = 0;
   node[OWNER] = owner;
   node[SHIFT] = shift;
   node[FIRST] = first;
+  node[SIZE] = size;
   return node;
 }
 
 /** An unfinished leaf, which is empty until the caller sets an entry. */
 export function newLeaf(position: number, owner: Owner): SequenceNode {
-  return newNode(0, shifted(position, LEAF_BITS) * (1 << LEAF_BITS), owner);
+  return newNode(0, shifted(position, LEAF_BITS) * (1 << LEAF_BITS), 0, owner);
 }
 
 /** A branch of a leaf as a finer leaf. If it was none, that is unfinished: it needs a fraction. */
@@ -143,8 +155,9 @@ export function refined(leaf: SequenceNode, branch: number, owner: Owner): Seque
   const known = finerAt(leaf, branch);
   if (known !== null) return known;
   const first = ((leaf[FIRST] as number) + branch) * (1 << LEAF_BITS);
-  const finer = newNode((leaf[SHIFT] as number) - LEAF_BITS, first, owner);
-  if (isUsed(leaf, branch)) setEntry(finer, 0, leaf[keySlot(branch)], leaf[keySlot(branch) + 1]);
+  const size = isUsed(leaf, branch) ? 1 : 0;
+  const finer = newNode((leaf[SHIFT] as number) - LEAF_BITS, first, size, owner);
+  if (size > 0) setEntry(finer, 0, leaf[keySlot(branch)], leaf[keySlot(branch) + 1]);
   return finer;
 }
 
@@ -160,7 +173,8 @@ export function fork(a: SequenceNode, b: SequenceNode, owner: Owner): SequenceNo
   const runOf = (node: SequenceNode, shift: number): number => shifted(startOf(node), shift + BITS);
   let shift = LEAF_BITS;
   while (shift < TOP_SHIFT && runOf(a, shift) !== runOf(b, shift)) shift += BITS;
-  const node = newNode(shift, shift < TOP_SHIFT ? runOf(a, shift) * (1 << BITS) : -1, owner);
+  const first = shift < TOP_SHIFT ? runOf(a, shift) * (1 << BITS) : -1;
+  const node = newNode(shift, first, sizeOf(a) + sizeOf(b), owner);
   setChild(node, branchOf(node, startOf(a)), a);
   setChild(node, branchOf(node, startOf(b)), b);
   return node;

@@ -42,10 +42,16 @@ export function isTaken(sequence: Sequence, position: number): boolean {
   return false;
 }
 
-/** The leaf of a position that is taken. */
-export function leafAt(sequence: Sequence, position: number): SequenceNode {
+/** The leaf of whole positions on the way to a position that is taken. */
+export function coarsestLeafAt(sequence: Sequence, position: number): SequenceNode {
   let node = sequence!;
   while (!isLeaf(node)) node = innerAt(node, branchOf(node, position))!;
+  return node;
+}
+
+/** The leaf of a position that is taken. */
+export function leafAt(sequence: Sequence, position: number): SequenceNode {
+  let node = coarsestLeafAt(sequence, position);
   for (;;) {
     const finer = finerAt(node, branchOf(node, position));
     if (finer === null) return node;

@@ -9,6 +9,7 @@ import {
   contentSlot,
   editable,
   fork,
+  grow,
   hasBranch,
   innerAt,
   isLeaf,
@@ -20,9 +21,10 @@ import {
   type SequenceNode,
   setChild,
   setEntry,
+  sizeOf,
   startOf,
 } from './node.js';
-import { leafAt } from './read.js';
+import { coarsestLeafAt } from './read.js';
 
 /** Replaces the value at a position that is taken, and notes the old one in `edit`. */
 export function replace(
@@ -61,6 +63,7 @@ export function add(
     const old = innerAt(node, branch);
     const child = add(old, position, key, value, owner);
     if (child !== old) setChild(edited, branch, child);
+    grow(edited, 1);
   }
   return edited;
 }
@@ -88,6 +91,7 @@ function addToLeaf(
   if (!isUsed(leaf, branch) && startOf(leaf, branch) === position)
     setEntry(leaf, branch, key, value);
   else setChild(leaf, branch, add(refined(leaf, branch, owner), position, key, value, owner));
+  grow(leaf, 1);
 }
 
 /** Frees a position that is taken, and notes its value in `edit`. */
@@ -95,6 +99,7 @@ export function remove(node: SequenceNode, position: number, edit: Edit): Sequen
   const branch = branchOf(node, position);
   const edited = editable(node, edit.owner);
   const old = childAt(node, branch);
+  grow(edited, -1);
   if (old === null) {
     edit.previous = node[keySlot(branch) + 1];
     clearEntry(edited, branch);
@@ -124,11 +129,16 @@ export function rewrite<K, V>(node: SequenceNode, change: Rewrite<K, V>): Sequen
       const value = change(node[slot + 1] as V, node[slot] as K);
       if (Object.is(value, node[slot + 1])) continue;
       copy ??= editable(node, NOBODY);
-      if (value === ABSENT) clearEntry(copy, branch);
-      else copy[slot + 1] = value;
+      copy[slot + 1] = value;
+      if (value !== ABSENT) continue;
+      clearEntry(copy, branch);
+      grow(copy, -1);
     } else {
       const child = rewrite(old, change);
-      if (child !== old) setChild((copy ??= editable(node, NOBODY)), branch, child);
+      if (child === old) continue;
+      copy ??= editable(node, NOBODY);
+      setChild(copy, branch, child);
+      grow(copy, sizeOf(child) - sizeOf(old));
     }
   }
   return copy === null ? node : tidied(copy);
@@ -147,8 +157,20 @@ export function load(positions: number[], keys: unknown[], values: unknown[]): S
       addToLeaf(leaf, branch, position, keys[i], values[i], owner);
     } else {
       sequence = add(sequence, position, keys[i], values[i], owner);
-      leaf = leafAt(sequence, position);
+      leaf = coarsestLeafAt(sequence, position);
     }
   }
+  if (sequence !== null) recount(sequence);
   return sequence;
+}
+
+/** Corrects the sizes above leaves that were filled directly, and returns the node's own. */
+function recount(node: SequenceNode): number {
+  if (isLeaf(node)) return sizeOf(node);
+  let size = 0;
+  for (let rest = bitmapOf(node); rest !== 0; rest &= rest - 1) {
+    size += recount(innerAt(node, lowestBit(rest))!);
+  }
+  grow(node, size - sizeOf(node));
+  return size;
 }

@@ -1,6 +1,7 @@
 import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, type Spot } from '../../core/edit.js';
 import { SequenceCursor } from '../../core/sequence/cursor.js';
 import { type Extent, UNUSED } from '../../core/sequence/extent.js';
+import { indexAt } from '../../core/sequence/indexes.js';
 import type { Sequence, SequenceNode } from '../../core/sequence/node.js';
 import {
   beside,
@@ -23,9 +24,11 @@ import { type Equivalence, hashBy, natural } from '../../keys/equivalence.js';
 import { unwrap } from '../brand.js';
 import type { Place } from '../builder.js';
 import type { Change } from '../change.js';
+import { sliceBounds } from '../indexes.js';
 import { iterate, pickPair } from '../iterators.js';
+import { pairAt, sliceLinked } from './indexes.js';
 import { combineLinked, compareLinked } from './pairs.js';
-import { setBeside } from './placing.js';
+import { pairAtPosition, pairBeside, setBeside } from './placing.js';
 import { put, remove } from './writes.js';
 import { PersistentMap, resized } from '../map.js';
 import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from '../options.js';
@@ -114,6 +117,63 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   /** The last pair, or `undefined`. O(log n). */
   last(): [K, V] | undefined {
     return this.outermost(true);
+  }
+
+  /**
+   * The pair at `index`, or `undefined`. A negative one counts from the end. O(log n).
+   *
+   * @example
+   * PersistentLinkedMap.from({ b: 1, a: 2 }).at(-1); // ['a', 2]
+   */
+  at(index: number): [K, V] | undefined {
+    return pairAt(this, index < 0 ? this.size + index : index);
+  }
+
+  /**
+   * The index of `key`, or -1 if it is missing. O(log n).
+   *
+   * @example
+   * PersistentLinkedMap.from({ b: 1, a: 2 }).indexOf('a'); // 1
+   */
+  indexOf(key: K): number {
+    const position = this.positionOf(key);
+    return position === undefined ? -1 : indexAt(this.order, position);
+  }
+
+  /**
+   * The pair directly before `key`, or `undefined` if that is the first. O(log n).
+   *
+   * @throws RangeError if `key` is missing.
+   *
+   * @example
+   * PersistentLinkedMap.from({ b: 1, a: 2 }).before('a'); // ['b', 1]
+   */
+  before(key: K): [K, V] | undefined {
+    return pairBeside(this, key, -1);
+  }
+
+  /**
+   * The pair directly after `key`, or `undefined` if that is the last. O(log n).
+   *
+   * @throws RangeError if `key` is missing.
+   *
+   * @example
+   * PersistentLinkedMap.from({ b: 1, a: 2 }).after('b'); // ['a', 2]
+   */
+  after(key: K): [K, V] | undefined {
+    return pairBeside(this, key, 1);
+  }
+
+  /**
+   * Returns a map of the entries from index `start` up to, but not including, `end`. The indexes are
+   * those of an array's `slice`. O(log n) for each entry that stays or that goes, whichever are
+   * fewer.
+   *
+   * @example
+   * [...PersistentLinkedMap.from({ c: 1, b: 2, a: 3 }).slice(1).keys()]; // ['b', 'a']
+   */
+  slice(start?: number, end?: number): this {
+    return sliceLinked<K, V, this>(this, ...sliceBounds(this.size, start, end));
   }
 
   /** Returns a map in which `key` has `value` and comes first. O(log n). */
@@ -209,10 +269,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
 
   /** @internal The first or the last pair. */
   outermost(last: boolean): [K, V] | undefined {
-    if (this.order === null) return undefined;
-    const position = outermost(this.order, last);
-    const leaf = leafAt(this.order, position);
-    return [keyIn(leaf, position), valueIn(leaf, position)];
+    return this.order === null ? undefined : pairAtPosition(this, outermost(this.order, last));
   }
 
   /** @internal */

@@ -1,6 +1,6 @@
 // Writes that put the entries of a linked map at a given place in its order.
 import { ABSENT, type Maybe } from '../../core/edit.js';
-import { beside, keyIn, leafAt } from '../../core/sequence/read.js';
+import { beside, keyIn, leafAt, valueIn } from '../../core/sequence/read.js';
 import { insertBetween, spreadOut } from '../../core/sequence/room.js';
 import { refuse } from '../../errors.js';
 import type { MapBuilder } from '../builder.js';
@@ -19,8 +19,28 @@ export function setBeside<K, V, M extends PersistentLinkedMap<K, V>>(
   key: K,
   value: V,
 ): M {
-  if (!map.has(anchor)) refuse('anchor', 'present in the collection', anchor, RangeError);
+  positionOfPresent(map, anchor, 'anchor');
   return map.withMutations((builder) => placeBeside(builder, key, value, anchor, side));
+}
+
+/** The pair on one side of `key`, or `undefined` at the end. */
+export function pairBeside<K, V>(
+  map: PersistentLinkedMap<K, V>,
+  key: K,
+  side: Side,
+): [K, V] | undefined {
+  const position = beside(map.order!, positionOfPresent(map, key, 'key'), side);
+  return position === undefined ? undefined : pairAtPosition(map, position);
+}
+
+/** The pair at a position that is taken. */
+export function pairAtPosition<K, V>(map: PersistentLinkedMap<K, V>, position: number): [K, V] {
+  const leaf = leafAt(map.order, position);
+  return [keyIn(leaf, position), valueIn(leaf, position)];
+}
+
+function positionOfPresent<K>(map: Linked<K>, key: K, role: string): number {
+  return map.positionOf(key) ?? refuse(role, 'present in the collection', key, RangeError);
 }
 
 /**

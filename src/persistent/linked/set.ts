@@ -56,6 +56,62 @@ export class PersistentLinkedSet<T> extends PersistentSet<T> {
     return this.map.last()?.[0];
   }
 
+  /**
+   * The element at `index`, or `undefined`. A negative one counts from the end. O(log n).
+   *
+   * @example
+   * PersistentLinkedSet.from(['b', 'a']).at(-1); // 'a'
+   */
+  at(index: number): T | undefined {
+    return this.map.at(index)?.[0];
+  }
+
+  /**
+   * The index of `value`, or -1 if it is missing. O(log n).
+   *
+   * @example
+   * PersistentLinkedSet.from(['b', 'a']).indexOf('a'); // 1
+   */
+  indexOf(value: T): number {
+    return this.map.indexOf(value);
+  }
+
+  /**
+   * The element directly before `value`, or `undefined` if that is the first. O(log n).
+   *
+   * @throws RangeError if `value` is missing.
+   *
+   * @example
+   * PersistentLinkedSet.from(['b', 'a']).before('a'); // 'b'
+   */
+  before(value: T): T | undefined {
+    return this.map.before(value)?.[0];
+  }
+
+  /**
+   * The element directly after `value`, or `undefined` if that is the last. O(log n).
+   *
+   * @throws RangeError if `value` is missing.
+   *
+   * @example
+   * PersistentLinkedSet.from(['b', 'a']).after('b'); // 'a'
+   */
+  after(value: T): T | undefined {
+    return this.map.after(value)?.[0];
+  }
+
+  /**
+   * Returns a set of the elements from index `start` up to, but not including, `end`. The indexes are
+   * those of an array's `slice`. O(log n) for each element that stays or that goes, whichever are
+   * fewer.
+   *
+   * @example
+   * [...PersistentLinkedSet.from(['c', 'b', 'a']).slice(1)]; // ['b', 'a']
+   */
+  slice(start?: number, end?: number): this {
+    return this.withMap(this.map.slice(start, end));
+  }
+
   /** Returns a set in which `value` comes first. O(log n). */
   addFirst(value: T): this {
     return this.withMap(this.map.setFirst(value, true));

@@ -1,0 +1,43 @@
+// The entries of a linked map by index.
+import { forEachBetween } from '../../core/sequence/indexes.js';
+import * as sequence from '../../core/sequence/write.js';
+import { load } from '../../core/trie/load.js';
+import type { PersistentLinkedMap } from './map.js';
+
+export function pairAt<K, V>(map: PersistentLinkedMap<K, V>, index: number): [K, V] | undefined {
+  let pair: [K, V] | undefined;
+  if (map.order !== null && Number.isInteger(index)) {
+    forEachBetween<K, V>(map.order, index, index + 1, (value, key) => (pair = [key, value]));
+  }
+  return pair;
+}
+
+/**
+ * Loads the entries that stay, or removes those that go, whichever is quicker. Either way they keep
+ * their positions, so that two slices of one map are compared as versions are.
+ */
+export function sliceLinked<K, V, M extends PersistentLinkedMap<K, V>>(
+  map: M,
+  start: number,
+  end: number,
+): M {
+  const { order, size } = map;
+  if (end - start === size) return map;
+  if (4 * (end - start) > 3 * size) {
+    return map.withMutations((builder) => {
+      const remove = (_: V, key: K): unknown => builder.remove(key);
+      forEachBetween(order!, 0, start, remove);
+      forEachBetween(order!, end, size, remove);
+    });
+  }
+  const keys: K[] = [];
+  const values: V[] = [];
+  const positions: number[] = [];
+  forEachBetween<K, V>(order!, start, end, (value, key, position) => {
+    keys.push(key);
+    values.push(value);
+    positions.push(position);
+  });
+  const { root } = load(keys, positions, map.equivalence);
+  return map.withRoots(root, sequence.load(positions, keys, values), keys.length);
+}
