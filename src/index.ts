@@ -48,7 +48,9 @@ export { deepPatch } from './changes/deep-patch.js';
 export { type Conflict, merge3, MergeConflictError } from './changes/merge3.js';
 export { rebase } from './changes/rebase.js';
 export { reconcile } from './changes/reconcile.js';
+export { deepEquals } from './changes/same-content.js';
 
+export { deepFreeze } from './history/deep-freeze.js';
 export { Optimistic } from './history/optimistic.js';
 export type { PendingEdit } from './history/queue.js';
 export { UndoHistory } from './history/undo-history.js';

@@ -28,6 +28,18 @@ export function sameContent(a: unknown, b: unknown, exact = false): boolean {
 }
 
 /**
+ * Whether `deepDiff` would find no change: the two hold the same data, and their maps and sets are of
+ * one kind and in one order. It skips what they share, stops at the first difference that it finds,
+ * and takes any depth and any cycle. O(d log n) for related versions; otherwise O(n).
+ *
+ * @example
+ * deepEquals(PersistentHashMap.from({ king: [0, 4] }), PersistentHashMap.from({ king: [0, 4] })); // true
+ */
+export function deepEquals(a: unknown, b: unknown): boolean {
+  return compare(a, b, exactLevel);
+}
+
+/**
  * Whether `a` can be kept where `b` was to be stored. It also counts what `equals` may overlook:
  * the order of an object's fields, the fields of an instance, and which of two equal keys is stored.
  */

@@ -26,6 +26,27 @@ export function openNode<K, V>(
 }
 
 /**
+ * The first key of `map` whose entry fails `test`, in an array, or `undefined`. It skips the nodes in
+ * `passed`, and adds those that pass.
+ */
+export function findFailing(
+  map: PersistentMap<unknown, unknown>,
+  passed: WeakSet<object>,
+  test: (value: unknown, key: unknown) => boolean,
+): [key: unknown] | undefined {
+  let failing: [unknown] | undefined;
+  function search(node: object): void {
+    if (failing || passed.has(node)) return;
+    openNode(map, node, search, (value, key) => {
+      if (!failing && !test(value, key)) failing = [key];
+    });
+    if (!failing) passed.add(node);
+  }
+  search(map);
+  return failing;
+}
+
+/**
  * Compares two maps of the same kind and key rules, from this copy of the package, and returns
  * whether `report` stopped it. Unlike `diff`, it also reports a linked map's key that moved (with
  * both values, perhaps the same), and a key that an equal key has replaced (as a removal and an
