@@ -16,7 +16,7 @@ export {
 } from './journal/journal.js';
 export type { SerializeOptions, TypeCodec } from './options.js';
 
-const VERSION = 3;
+const NEWEST = 4;
 
 /**
  * Writes a value, with the maps, sets and histories anywhere in it, as JSON text. Related versions
@@ -27,7 +27,8 @@ const VERSION = 3;
 export function serialize(value: unknown, options: SerializeOptions = {}): string {
   return explained('The value cannot be serialized', () => {
     checkNotSpread(value);
-    return seal({ evermap: VERSION }, writeRecords(value, options).body).text;
+    const { body, isFormat4 } = writeRecords(value, options);
+    return seal({ evermap: isFormat4 ? 4 : 3 }, body).text;
   });
 }
 
@@ -49,10 +50,11 @@ function read(text: unknown, options: SerializeOptions): unknown {
   checkText(text);
   const line = text.trim();
   const { evermap: version, journal, table, tables, records, sum } = parseJson(line);
-  checkNotNewer(version, VERSION);
+  checkNotNewer(version, NEWEST);
   if (journal !== undefined) malformed('it is an entry of a log, which a Journal reads');
   if (version === 1 || version === 2) return readLegacyValue(table, text.length, options);
-  if (version !== VERSION) malformed('it has no format version, so serialize() did not write it');
+  if (version !== 3 && version !== 4)
+    malformed('it has no format version, so serialize() did not write it');
 
   // A text that was indented, or stored as parsed JSON, is checked in the form that it was written in.
   const asWritten = (): string => JSON.stringify({ tables, records }).slice(1, -1);

@@ -67,7 +67,7 @@ test('a record of an unknown kind asks for a newer release, and damage does not'
   const unknown = serialize(new Date(0)).replace('Date', 'Instant');
   const thrown = (isNewerFormat) => expect.objectContaining({ isNewerFormat });
   expect(() => deserialize(resealed(unknown))).toThrow(thrown(true));
-  expect(() => deserialize('{"evermap":4}')).toThrow(thrown(true));
+  expect(() => deserialize('{"evermap":5}')).toThrow(thrown(true));
   expect(() => deserialize(unknown)).not.toThrow(thrown(true));
   expect(() => deserialize(unknown)).toThrow('damaged');
 });

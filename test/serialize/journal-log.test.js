@@ -95,7 +95,7 @@ test.each([
   ['an entry without its log', 0, golden[1], 'the start of its log is missing'],
   ['an entry of a fork', 2, foreign, 'another log'],
   ['the start of another log', 2, new Journal().write(1), 'needs a new Journal'],
-  ['a newer format', 1, '{"journal":3}', 'format version 3, which is newer'],
+  ['a newer format', 1, '{"journal":4}', 'format version 4, which is newer'],
   ['the text of serialize', 0, serialize(1), 'deserialize() reads it'],
   ['other JSON', 0, '[1]', 'no Journal wrote it'],
   ['an empty line', 1, '\r', 'an empty line'],

@@ -194,7 +194,7 @@ test.each(
     [golden, without('comparators'), /"byLength".*options\.comparators/],
     [golden, without('equivalences'), /"caseless".*options\.equivalences/],
     [golden, { ...options, comparators: { byLength: () => 0 } }, 'key rules have changed'],
-    ['{"evermap":4}', {}, 'format version 4, which is newer'],
+    ['{"evermap":5}', {}, 'format version 5, which is newer'],
     ['[1, 2]', {}, 'no format version'],
     ['', {}, 'truncated'],
     [String(Buffer.from(golden, 'utf16le')), options, 'UTF-16'],

@@ -3,8 +3,9 @@ import { legacyChecksumOf } from '../checksum.js';
 import { checkNotNewer, checkText, isSealed, parseJson, seal } from '../envelope.js';
 import { malformed, SerializationError } from '../error.js';
 import type { Body } from '../records.js';
+import type { Written } from '../write/writer.js';
 
-const VERSION = 2;
+const NEWEST = 3;
 
 /** What a checkpoint says beyond its state. */
 export interface CheckpointFields {
@@ -27,11 +28,12 @@ export interface Entry extends Body, CheckpointFields {
 
 export function sealEntry(
   after: string | null,
-  body: string,
+  { body, isFormat4 }: Written,
   checkpoint?: CheckpointFields,
 ): { text: string; sum: string } {
-  if (!checkpoint) return seal({ journal: VERSION, after }, body);
-  return seal({ journal: VERSION, after, checkpoint: true, ...checkpoint }, body);
+  const journal = isFormat4 ? 3 : 2;
+  if (!checkpoint) return seal({ journal, after }, body);
+  return seal({ journal, after, checkpoint: true, ...checkpoint }, body);
 }
 
 export function openEntry(text: unknown): Entry {
@@ -40,10 +42,10 @@ export function openEntry(text: unknown): Entry {
   if (line === '') malformed('the entry is an empty line');
   const fields = parseJson(line);
   const { journal: version, after, seen = [], kept, meta, table, tables, records, sum } = fields;
-  checkNotNewer(version, VERSION);
+  checkNotNewer(version, NEWEST);
   if (fields.evermap !== undefined) malformed('serialize() wrote it, so deserialize() reads it');
   const isLegacy = version === 1;
-  if (!isLegacy && version !== VERSION)
+  if (!isLegacy && version !== 2 && version !== 3)
     malformed('it has no format version, so no Journal wrote it');
   if (!isSealed(line, sum, isLegacy ? legacyChecksumOf : undefined)) {
     const hint = /^\{"journal":\d+,"after":/.test(line)

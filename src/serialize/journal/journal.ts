@@ -147,11 +147,12 @@ export class Journal {
     return explained('The state cannot be serialized', () => {
       const { count } = this;
       const after = this.chain.last;
-      const { body, numbering } = isCheckpoint
+      const written = isCheckpoint
         ? writeRecords(state, this.options)
         : writeRecords(state, this.options, this.numbering, this.state);
+      const { numbering } = written;
       const fields = isCheckpoint ? this.checkpointFields(numbering, meta) : undefined;
-      const { text, sum } = sealEntry(after, body, fields);
+      const { text, sum } = sealEntry(after, written, fields);
       const commit = (): void => {
         if (this.count !== count) {
           throw new SerializationError(

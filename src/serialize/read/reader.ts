@@ -1,4 +1,4 @@
-// Reads the records of format 3 and of journal format 2, in one loop. Nothing in them is trusted.
+// Reads the records of formats 3 and 4, and of journal formats 2 and 3, in one loop. Nothing in them is trusted.
 import { isJavaCollection } from '../collections.js';
 import { malformed } from '../error.js';
 import { MUTABLE, type Numbering } from '../numbering.js';

@@ -5,6 +5,7 @@ import { MAX_DEPTH, SerializationError } from '../error.js';
 import { MUTABLE, Numbering } from '../numbering.js';
 import type { SerializeOptions } from '../options.js';
 import { type DataRecord, hasBase, isPlainKind, needsRecord, recordOf, VALUE } from '../records.js';
+import { needsFormat4 } from '../versions.js';
 import { Cycles, shellKindOf, type Visit } from './cycles.js';
 import { Describer, type Surroundings } from './describer.js';
 import { Layout } from './layout.js';
@@ -15,6 +16,8 @@ export interface Written {
   /** The fields `tables` and `records`, as JSON. */
   readonly body: string;
   readonly numbering: Numbering;
+  /** Whether any record needs format 4, or journal format 3. */
+  readonly isFormat4: boolean;
 }
 
 /**
@@ -83,6 +86,7 @@ class Writer implements Surroundings {
   private readonly planner: Planner;
   private cycles: Cycles | undefined = undefined;
   private isNestingChecked = false;
+  private isFormat4 = false;
 
   constructor(
     private readonly root: unknown,
@@ -120,7 +124,7 @@ class Writer implements Surroundings {
       const value = needsRecord(this.root) ? this.root : undefined;
       this.emit(top.record, top.links, value, top.tallest + 1);
     }
-    return { body: this.layout.finish(), numbering };
+    return { body: this.layout.finish(), numbering, isFormat4: this.isFormat4 };
   }
 
   /** Goes through the cells of `frame` until one needs a visit of its own, and starts that. */
@@ -205,7 +209,9 @@ class Writer implements Surroundings {
     value: unknown,
     height: number,
   ): number {
-    const number = this.numbering.add(value, height, !isPlainKind(record.kind));
+    const isPlain = isPlainKind(record.kind);
+    if (!isPlain) this.isFormat4 ||= needsFormat4(record, value);
+    const number = this.numbering.add(value, height, !isPlain);
     this.layout.add(record, links, number);
     return number;
   }
