@@ -3,7 +3,9 @@ import { SerializationError } from '../serialize/error.js';
 import { Journal } from '../serialize/journal/journal.js';
 import type { SerializeOptions } from '../serialize/options.js';
 import { DamagedLogError, DeletedLogError, OutdatedError, toError } from './errors.js';
+import type { Fields } from './fields.js';
 import type { LogEntry } from './log.js';
+import { randomName, splitId, withId, WriteIds } from './write-ids.js';
 
 /** What a checkpoint says about itself, in its `meta` field. */
 interface Header {
@@ -13,6 +15,8 @@ interface Header {
   readonly log: string | undefined;
   /** How many checkpoints the log has had, this one included. */
   readonly count: number;
+  /** The id of each recent writer's last entry before this one. */
+  readonly writes?: unknown;
 }
 
 /** A log that a bare `Journal` wrote has no header. */
@@ -31,6 +35,7 @@ export interface Saved {
 
 /** An entry that is ready to store. `commit` takes the key that the log gave it. */
 export interface PreparedWrite {
+  readonly id: string;
   readonly text: string;
   commit(key: number): void;
 }
@@ -42,6 +47,8 @@ export interface PreparedWrite {
 export class LogCursor {
   /** The newest state that was read. Whoever takes it into the store clears this. */
   news: Saved | undefined;
+
+  readonly ids = new WriteIds();
 
   private readonly journal: Journal;
   private last: LogEntry | undefined;
@@ -135,8 +142,8 @@ export class LogCursor {
         throw new DamagedLogError('Entries that were saved are missing from the log, or changed.');
       }
     }
-    const state = this.journal.read(text);
-    this.advance(entry.key, text, header);
+    const { state, id } = splitId(this.journal.read(text));
+    this.advance(entry.key, text, id, header);
     const { version } = this.header;
     if (version !== this.version) this.oldTexts.push(text);
     this.news = { state, version, readCopy: () => this.readOldTexts() };
@@ -144,22 +151,29 @@ export class LogCursor {
 
   private readOldTexts(): unknown {
     const journal = new Journal(this.options);
-    return this.oldTexts.reduce<unknown>((_, text) => journal.read(text), undefined);
+    return splitId(this.oldTexts.reduce<unknown>((_, text) => journal.read(text), undefined)).state;
   }
 
-  prepare(state: unknown, isCheckpoint: boolean): PreparedWrite {
-    const { log = Math.random().toString(36).slice(2), count } = this.header;
-    const header = isCheckpoint ? { version: this.version, log, count: count + 1 } : undefined;
-    const entry = this.journal.prepare(state, header && { checkpoint: true, meta: header });
+  prepare(state: Fields, isCheckpoint: boolean): PreparedWrite {
+    const { log = randomName(), count } = this.header;
+    const id = this.ids.next();
+    const header = isCheckpoint
+      ? { version: this.version, log, count: count + 1, writes: this.ids.recent }
+      : undefined;
+    const entry = this.journal.prepare(
+      withId(state, id),
+      header && { checkpoint: true, meta: header },
+    );
     const commit = (key: number): void => {
       entry.commit();
-      this.advance(key, entry.text, header);
+      this.advance(key, entry.text, id, header);
     };
-    return { text: entry.text, commit };
+    return { id, text: entry.text, commit };
   }
 
   /** `header` is that of a checkpoint. */
-  private advance(key: number, text: string, header: Header | undefined): void {
+  private advance(key: number, text: string, id: unknown, header: Header | undefined): void {
+    for (const each of [header?.writes, id].flat()) this.ids.noteStored(each);
     this.last = { key, text };
     this.entriesLength = header ? 0 : this.entriesLength + text.length;
     if (!header) return;

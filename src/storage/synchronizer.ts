@@ -1,17 +1,18 @@
 import { refuse } from '../errors.js';
 import type { Fields } from './fields.js';
 import type { Log, LogEntry, LogWrite } from './log.js';
-import { LogCursor } from './log-cursor.js';
+import { LogCursor, type PreparedWrite } from './log-cursor.js';
 import type { AutosaveOptions, AutosaveStore } from './options.js';
-import { Replica } from './replica.js';
+import { Replica, type Snapshot } from './replica.js';
 
 /** What a transaction does beyond saving the unsaved edits. */
 type Goal = 'save' | 'checkpoint' | 'short entry' | 'recover';
 
-/** A write, and what to call with its key once it is durable. */
+/** A write, and what to commit once it is durable. */
 interface Plan {
   readonly write: LogWrite;
-  commit(key: number): void;
+  readonly entry: PreparedWrite;
+  readonly snapshot: Snapshot;
 }
 
 /**
@@ -54,11 +55,8 @@ export class Synchronizer {
   private async transact(goal: Goal, from: number): Promise<boolean> {
     let needsWholeLog = false;
     const key = await this.log.update(from, (entries) => {
-      this.confirmIfStored(entries);
       needsWholeLog = from > 0 && !this.cursor.isFoundIn(entries);
       if (needsWholeLog) return undefined;
-      // If `decide` throws, it has still moved the cursor past the place of the old write.
-      this.unconfirmed = undefined;
       this.unconfirmed = this.decide(entries, goal);
       return this.unconfirmed?.write;
     });
@@ -66,27 +64,18 @@ export class Synchronizer {
     if (!this.unconfirmed) return false;
     if (typeof key !== 'number')
       refuse("result of a log's update", 'the key of the new entry', key);
-    this.confirm(key);
-    return true;
-  }
-
-  /**
-   * A connection can break after the write and before its answer. Taken for another tab's, that entry
-   * would bring back an edit that the user has reverted since.
-   */
-  private confirmIfStored(entries: readonly LogEntry[]): void {
-    const stored = entries.find(({ text }) => text === this.unconfirmed?.write.text);
-    if (stored) this.confirm(stored.key);
-  }
-
-  private confirm(key: number): void {
-    this.unconfirmed?.commit(key);
+    this.unconfirmed.entry.commit(key);
+    this.unconfirmed.snapshot.commit();
     this.unconfirmed = undefined;
+    return true;
   }
 
   private decide(entries: readonly LogEntry[], goal: Goal): Plan | undefined {
     const { cursor, replica } = this;
     const damage = cursor.read(entries);
+    // Taken for another tab's, a write whose answer was lost would bring back what was reverted since.
+    if (this.unconfirmed?.entry.id === cursor.ids.lastOwn) this.unconfirmed?.snapshot.commit();
+    this.unconfirmed = undefined;
     if (cursor.news) {
       replica.takeIn(cursor.news);
       cursor.news = undefined;
@@ -103,10 +92,6 @@ export class Synchronizer {
 
     const snapshot = replica.snapshot();
     const entry = cursor.prepare(snapshot.state, type !== 'append');
-    const commit = (key: number): void => {
-      entry.commit(key);
-      snapshot.commit();
-    };
-    return { write: { type, text: entry.text }, commit };
+    return { write: { type, text: entry.text }, entry, snapshot };
   }
 }

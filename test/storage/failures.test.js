@@ -1,7 +1,7 @@
 import { deepPatch, Optimistic, UndoHistory } from 'evermap';
 import { autosave, memoryLog } from 'evermap/storage';
 import fc from 'fast-check';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createStore } from 'zustand/vanilla';
 import { textsOf } from './logs.js';
 import { faulty, openTab, reload, rowsOf, startTab, withField } from './tabs.js';
@@ -52,6 +52,43 @@ test('a write whose answer was lost does not bring back an edit that was reverte
   log.fault = undefined;
   await tab.save('x', 0);
   expect([tab.state, await reload(storage)]).toEqual([{ x: 0 }, { x: 0 }]);
+});
+
+describe('after other tabs have written two checkpoints', () => {
+  async function failThenRevert(fault, theirs) {
+    const storage = memoryLog();
+    const log = faulty(storage);
+    const tab = await openTab(log, { x: 0, note: '' });
+    log.fault = fault;
+    await expect(tab.save('x', 1)).rejects.toThrow(fault);
+    tab.set('x', 0);
+    for (const letter of 'ab') {
+      const other = await openTab(storage, {});
+      other.store.setState(theirs);
+      await other.save('note', letter.repeat(80_000 * (letter === 'a' ? 1 : 2)));
+      await other.saver.flush();
+      await other.saver.close();
+    }
+    expect(JSON.parse((await textsOf(storage))[0]).meta.count).toBe(3);
+    log.fault = undefined;
+    await tab.saver.flush();
+    return [tab.state.x, (await reload(storage)).x];
+  }
+
+  test('a write whose answer was lost does not bring back a reverted edit', async () => {
+    expect(await failThenRevert('answer', {})).toEqual([0, 0]);
+  });
+
+  test('a write that was never stored is not mistaken for another tab’s equal one', async () => {
+    expect(await failThenRevert('write', { x: 1 })).toEqual([1, 1]);
+  });
+});
+
+test('a checkpoint lists the last write of at most 100 savers', async () => {
+  const log = memoryLog();
+  for (let i = 0; i < 120; i++) await reload(log, { [i]: i });
+  await reload(log, {}, { version: 1, migrate: () => ({}) });
+  expect(JSON.parse((await textsOf(log))[0]).meta.writes).toHaveLength(100);
 });
 
 test.each(['read', 'write'])(
@@ -245,7 +282,7 @@ test('three tabs with an Optimistic send each edit once, and end with the server
       'fault',
     ),
     row: fc.nat(3),
-    fault: fc.constantFrom(undefined, undefined, 'read', 'write', 'checkpoint'),
+    fault: fc.constantFrom(undefined, undefined, 'read', 'write', 'checkpoint', 'answer'),
   });
   const initial = { doc: Optimistic.of(rowsOf(4)) };
 
