@@ -14,12 +14,38 @@ const firstQuantities = async (app) => (await app.column('Quantity')).slice(0, 3
 const shows = (app, quantities) => expect.poll(() => firstQuantities(app)).toEqual(quantities);
 const entriesOf = (app) => app.inDatabase('entries', 'getAll');
 
+/** Opens a page that stands for a tab of that release, and keeps its connection open as that one did. */
+async function plantLog(context, url, release, databaseVersion) {
+  const lines = readFileSync(`test/storage/fixtures/example-${release}.jsonl`, 'utf8');
+  const records = lines
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  const old = await context.newPage();
+  await old.route(url, (route) => route.fulfill({ contentType: 'text/html', body: '' }));
+  await old.goto(url);
+  await old.evaluate(
+    ([records, version]) => {
+      const request = indexedDB.open('evermap-stock', version);
+      request.onupgradeneeded = () => {
+        const database = request.result;
+        const entries = database.createObjectStore('entries', { autoIncrement: true });
+        database.createObjectStore('damaged', { autoIncrement: true });
+        for (const { key, value } of records) entries.add(value, key);
+        database.onversionchange = () => database.close();
+      };
+      return new Promise((resolve) => (request.onsuccess = () => resolve()));
+    },
+    [records, databaseVersion],
+  );
+}
+
 describe('reopening', () => {
   test('finds every edit that was shown as saved, and undo still works', async ({ openTab }) => {
     const first = await openTab();
     await first.edit(`Quantity of ${SECOND}`, '1');
     await first.button(`Remove ${THIRD}`).click();
-    await first.button('Receive a delivery').click();
+    await first.takeDelivery();
     await first.edit(`Name of ${FIRST}`, 'Undone');
     await first.button('Undo').click();
     await first.saved();
@@ -41,27 +67,7 @@ describe('reopening', () => {
     url,
     openTab,
   }) => {
-    const lines = readFileSync('test/storage/fixtures/example-074131a.jsonl', 'utf8');
-    const records = lines
-      .trim()
-      .split('\n')
-      .map((line) => JSON.parse(line));
-    // This page stands for a tab of that release, and keeps its connection open as that one did.
-    const old = await context.newPage();
-    await old.route(url, (route) => route.fulfill({ contentType: 'text/html', body: '' }));
-    await old.goto(url);
-    await old.evaluate((records) => {
-      const request = indexedDB.open('evermap-stock', 1);
-      request.onupgradeneeded = () => {
-        const database = request.result;
-        const entries = database.createObjectStore('entries', { autoIncrement: true });
-        database.createObjectStore('damaged', { autoIncrement: true });
-        for (const { key, value } of records) entries.add(value, key);
-        database.onversionchange = () => database.close();
-      };
-      return new Promise((resolve) => (request.onsuccess = () => resolve()));
-    }, records);
-
+    await plantLog(context, url, '074131a', 1);
     const first = await openTab();
     await first.saved();
     await first.page.close();
@@ -78,6 +84,42 @@ describe('reopening', () => {
     expect(await app.field(`Name of ${FIRST}`).inputValue()).toBe('Brass eye bolt');
     for (let step = 0; step < 4; step++) await app.button('Undo').click();
     expect(await seen()).toEqual(['1–12 of 61', 'Brass hex bolt M3', 'D-13', '350', '193']);
+    // The server has taken the saved rows as its own, so none of those edits is stale.
+    await app.settled();
+    await app.search('NEW-Q5TSB');
+    await app.edit('Quantity of NEW-Q5TSB', '333');
+    await app.settled();
+    expect([await app.alert.count(), await app.quantityOf('NEW-Q5TSB')]).toEqual([0, '333']);
+  });
+
+  test('opens the log of the example of ed0d25e, with its steps, queue and alert', async ({
+    context,
+    url,
+    openTab,
+  }) => {
+    await plantLog(context, url, 'ed0d25e', 2);
+    const app = await openTab();
+    expect([
+      await app.position(),
+      await firstQuantities(app),
+      await app.sending.textContent(),
+    ]).toEqual(['1–12 of 29', [360, 7, 79], '3 edits to send']);
+    expect(await app.alert.textContent()).toMatch(
+      'rejected setting the bin of SKU-00003 to “Z-9”.',
+    );
+    await app.button('Dismiss').click();
+
+    await app.field('Online').check();
+    await app.settled();
+    await app.button('Redo').click();
+    expect(await app.field(`Name of ${SECOND}`).inputValue()).toBe('Undone');
+    for (let step = 0; step < 4; step++) await app.button('Undo').click();
+    await app.settled();
+    expect([await app.position(), await firstQuantities(app), await app.alert.count()]).toEqual([
+      '1–12 of 30',
+      [350, 193, 136],
+      0,
+    ]);
   });
 });
 

@@ -7,6 +7,7 @@ export class TablePage {
     this.alert = page.getByRole('alert');
     this.saving = page.getByRole('status', { name: 'Saving' });
     this.sending = page.getByRole('status', { name: 'Sending' });
+    this.noticeLine = page.getByRole('status', { name: 'Notice' });
   }
 
   button(name) {
@@ -36,8 +37,33 @@ export class TablePage {
     await this.saved();
   }
 
+  /** Has 100 units of every fourth product on the page delivered, and waits for the news. */
+  async takeDelivery() {
+    await this.button('Receive a delivery').click();
+    await this.noticeLine.filter({ hasText: 'A delivery brought' }).waitFor();
+  }
+
+  /** Keeps every tab from making a request, until the function that it gives is called. */
+  async holdRequests() {
+    await this.page.evaluate(
+      () =>
+        new Promise((held) => {
+          navigator.locks.request('evermap-stock', () => {
+            held();
+            return new Promise((release) => (window.releaseRequests = release));
+          });
+        }),
+    );
+    return () => this.page.evaluate(() => window.releaseRequests());
+  }
+
+  /** Changes the luck of the simulated server, for the requests of this tab. */
+  setServer(behavior) {
+    return this.page.evaluate((behavior) => void Object.assign(window.server, behavior), behavior);
+  }
+
   notice() {
-    return this.page.getByRole('status', { name: 'Notice' }).textContent();
+    return this.noticeLine.textContent();
   }
 
   quantityOf(sku) {
@@ -75,18 +101,27 @@ export class TablePage {
   }
 
   /** Calls a method of one of the app's object stores, behind the app's back. */
-  inDatabase(store, method, ...args) {
-    const call = async ([store, method, args]) => {
+  inDatabase(...call) {
+    return this.#inStore('evermap-stock', ...call);
+  }
+
+  /** The same for the simulated server. */
+  inServer(...call) {
+    return this.#inStore('evermap-stock-server', ...call);
+  }
+
+  #inStore(name, store, method, ...args) {
+    const call = async ([name, store, method, args]) => {
       const resultOf = (request) =>
         new Promise((resolve, reject) => {
           request.onsuccess = () => resolve(request.result);
           request.onerror = () => reject(request.error);
         });
-      const database = await resultOf(indexedDB.open('evermap-stock'));
+      const database = await resultOf(indexedDB.open(name));
       const objects = database.transaction(store, 'readwrite').objectStore(store);
       return resultOf(objects[method](...args)).finally(() => database.close());
     };
-    return this.page.evaluate(call, [store, method, args]);
+    return this.page.evaluate(call, [name, store, method, args]);
   }
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect } from 'vitest';
 import { aisleOf, parsers } from '../../docs/examples/table/products.ts';
-import { sampleProduct } from '../../docs/examples/table/server.ts';
+import { sampleProduct } from '../../docs/examples/table/sample.ts';
 import { test } from './fixtures.js';
 
 const NAME = 'Name of SKU-00000';
@@ -170,7 +170,7 @@ describe('undo and redo', () => {
 
   test('what the server sent stays, even in a row whose edit is undone', async ({ app }) => {
     await app.edit(NAME, 'Brass eye bolt');
-    await app.button('Receive a delivery').click();
+    await app.takeDelivery();
     await app.button('Undo').click();
     expect(await app.field(NAME).inputValue()).toBe('Brass hex bolt M3');
     expect(await app.field(QUANTITY).inputValue()).toBe('350');
@@ -185,7 +185,7 @@ describe('undo and redo', () => {
   test('an undo that a delivery blocks says so', async ({ app }) => {
     await app.edit(QUANTITY, '7');
     await app.settled();
-    await app.button('Receive a delivery').click();
+    await app.takeDelivery();
     await app.button('Undo').click();
     expect([await app.field(QUANTITY).inputValue(), await app.notice()]).toEqual([
       '107',
@@ -264,6 +264,7 @@ test('the scene of docs/images/table.png plays out; UPDATE_SCREENSHOT=1 saves it
   openTab,
 }) => {
   const app = await openTab('');
+  await app.page.setViewportSize({ width: 1160, height: 930 });
   expect(await app.position()).toBe('1–12 of 100,000');
   await app.search('SKU-420');
   await app.button('Quantity').click();
@@ -282,6 +283,6 @@ test('the scene of docs/images/table.png plays out; UPDATE_SCREENSHOT=1 saves it
   expect(await app.changes()).toHaveLength(5);
 
   if (process.env.UPDATE_SCREENSHOT) {
-    await app.page.screenshot({ path: 'docs/images/table.png', fullPage: true });
+    await app.page.screenshot({ path: 'docs/images/table.png' });
   }
 });

@@ -1,6 +1,7 @@
 import type { SaverStatus } from 'evermap/storage';
 import { type ReactNode, useSyncExternalStore } from 'react';
-import { dismissed } from './shared';
+import { countOf } from './format';
+import { dismissed, type Rejection } from './shared';
 import { saver, store, useAppSelector, useSaverStatus } from './store';
 
 export function Alert(props: { title: string; reason?: string; children?: ReactNode }) {
@@ -43,17 +44,39 @@ export function SaveAlert() {
   );
 }
 
+const titleOf = ({ what }: Rejection) => `The server rejected ${what}.`;
+
+/** Shows the last rejection, and folds the earlier ones away. */
 export function RejectionAlert() {
-  const rejections = useAppSelector((state) => state.shared.rejections);
-  if (rejections.length === 0) return null;
+  const [last, ...earlier] = useAppSelector((state) => state.shared.rejections);
+  if (!last) return null;
   return (
-    <aside>
-      <Alert
-        title={`The server rejected ${rejections.join(', and ')}.`}
-        reason="The table shows the server’s values again."
-      >
-        <button onClick={() => store.dispatch(dismissed())}>Dismiss</button>
-      </Alert>
-    </aside>
+    <Alert title={titleOf(last)} reason={last.reason}>
+      <button onClick={() => store.dispatch(dismissed())}>Dismiss</button>
+      {earlier.length > 0 && (
+        <details>
+          <summary>{countOf(earlier.length, 'earlier rejection')}</summary>
+          <ul>
+            {earlier.map((rejection, i) => (
+              <li key={i}>
+                {titleOf(rejection)} {rejection.reason}
+              </li>
+            ))}
+          </ul>
+        </details>
+      )}
+    </Alert>
+  );
+}
+
+export function Notice() {
+  const { text, isWarning, rejectionsEver } = useAppSelector((state) => state.view.notice);
+  const isOutdated = useAppSelector(
+    ({ shared }) => rejectionsEver !== undefined && rejectionsEver !== shared.rejectionsEver,
+  );
+  return (
+    <p role="status" aria-label="Notice" className={isWarning ? 'notice warning' : 'notice'}>
+      {isOutdated ? '' : text}
+    </p>
   );
 }

@@ -1,8 +1,8 @@
 import { AisleTotals } from './AisleTotals';
-import { Alert, RejectionAlert, SaveAlert } from './Alerts';
+import { Alert, Notice, RejectionAlert, SaveAlert } from './Alerts';
 import { DiffPanel } from './DiffPanel';
 import { Header } from './Header';
-import { sampleSize } from './server';
+import { sampleSize } from './sample';
 import { StockTable } from './StockTable';
 import { useAppSelector, useSaverStatus } from './store';
 
@@ -12,18 +12,24 @@ export function App() {
     return (
       <main className="opening">
         <Opening />
+        <Notice />
       </main>
     );
 
   return (
-    <main>
-      <Header />
-      <SaveAlert />
-      <AisleTotals />
-      <StockTable />
-      <DiffPanel />
-      <RejectionAlert />
-    </main>
+    <>
+      <main>
+        <Header />
+        <AisleTotals />
+        <StockTable />
+        <DiffPanel />
+      </main>
+      <footer>
+        <Notice />
+        <SaveAlert />
+        <RejectionAlert />
+      </footer>
+    </>
   );
 }
 

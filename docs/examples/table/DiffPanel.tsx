@@ -1,21 +1,11 @@
-import { type Optimistic, reconcile } from 'evermap';
 import { useMemo, useState } from 'react';
+import { compare } from './compare';
 import { countOf } from './format';
 import type { Product } from './products';
-import { type Products, STEP_LIMIT } from './stock';
+import { STEP_LIMIT } from './stock';
 import { useAppSelector } from './store';
 
 const describe = ({ name, bin, quantity }: Product) => `${name} · ${bin} · ${quantity}`;
-
-/**
- * Undoes or redoes on a copy, which sends nothing. Deliveries stay in place, so only the user's own
- * edits differ. A step that no longer exists counts as the last one.
- */
-function productsAt(stock: Optimistic<Products>, choice: string) {
-  const steps = choice === 'present' ? 0 : Number(choice) - stock.labels.past.length;
-  for (let i = 0; i < Math.abs(steps); i++) stock = steps < 0 ? stock.undo() : stock.redo();
-  return stock.present.entities;
-}
 
 export function DiffPanel() {
   const stock = useAppSelector((state) => state.stock);
@@ -23,14 +13,14 @@ export function DiffPanel() {
   const [from, setFrom] = useState('0');
   const [to, setTo] = useState('present');
 
-  // Both calls skip all that two versions share, so their cost follows the changes and not the rows.
-  // `reconcile` makes a row that was changed and typed back the same object again.
-  const changes = useMemo(() => {
-    const before = productsAt(stock, from);
-    return before.diff(reconcile(before, productsAt(stock, to)));
-  }, [stock, from, to]);
-
   const { past, future } = stock.labels;
+  const stepOf = (choice: string) => (choice === 'present' ? past.length : Number(choice));
+  const [first, second] = [stepOf(from), stepOf(to)];
+  const { changes, overwritten, rowCount } = useMemo(
+    () => compare(stock, first, second),
+    [stock, first, second],
+  );
+
   const options = (
     <>
       <option value="present">Present ({past.length})</option>
@@ -66,9 +56,17 @@ export function DiffPanel() {
             {change.type !== 'remove' && <ins>{describe(change.value)}</ins>}
           </li>
         ))}
+        {overwritten.map(({ step, sku, label }) => (
+          <li key={step}>
+            <b>{sku}</b> <span className="overwritten">overwritten</span>
+            <p>
+              Step {step} was {label}. A delivery or another tab has changed that since.
+            </p>
+          </li>
+        ))}
       </ul>
       <p className="bar" role="status">
-        {countOf(changes.length, 'row')} changed.
+        {countOf(rowCount, 'row')} changed.
         {hasDroppedSteps && ` Older steps were dropped: only the last ${STEP_LIMIT} are kept.`}
       </p>
     </section>

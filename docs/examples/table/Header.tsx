@@ -1,21 +1,19 @@
-import { move, receiveDelivery } from './commands';
+import { move } from './commands';
 import { countOf } from './format';
-import { selectProductCount, selectRows } from './selectors';
+import { selectProductCount } from './selectors';
 import { switched } from './shared';
+import { changesToSend } from './stock';
 import { store, useAppSelector, useSaverStatus } from './store';
+import { orderDelivery } from './sync';
 
 const labels: Record<string, string> = { editing: 'Editing…', saving: 'Saving…', saved: 'Saved' };
-
-function deliverToEveryFourthRow() {
-  const skus = selectRows(store.getState()).map(([sku]) => sku);
-  receiveDelivery(skus.filter((_, i) => i % 4 === 0));
-}
 
 export function Header() {
   const count = useAppSelector(selectProductCount);
   const { canUndo, canRedo, pending } = useAppSelector((state) => state.stock);
   const isOnline = useAppSelector((state) => state.shared.isOnline);
-  const isTyping = useAppSelector((state) => state.view.isTyping);
+  const isTyping = useAppSelector((state) => state.view.typing !== null);
+  const unsent = pending.filter((edit) => changesToSend(edit).length > 0).length;
   const saving = useSaverStatus();
   const status = isTyping && saving in labels ? 'editing' : saving;
 
@@ -28,8 +26,8 @@ export function Header() {
       <p role="status" aria-label="Saving" className={status}>
         {labels[status] ?? 'Not saved'}
       </p>
-      <p role="status" aria-label="Sending" className={pending.length > 0 ? 'waiting' : 'saved'}>
-        {pending.length > 0 ? `${countOf(pending.length, 'edit')} to send` : 'Nothing to send'}
+      <p role="status" aria-label="Sending" className={unsent > 0 ? 'waiting' : 'saved'}>
+        {unsent > 0 ? `${countOf(unsent, 'edit')} to send` : 'Nothing to send'}
       </p>
       <label className="switch">
         <input
@@ -39,7 +37,7 @@ export function Header() {
         />
         Online
       </label>
-      <button disabled={!isOnline} onClick={deliverToEveryFourthRow}>
+      <button disabled={!isOnline} onClick={orderDelivery}>
         Receive a delivery
       </button>
       <button className="primary" disabled={!canUndo} onClick={() => move('undo')}>

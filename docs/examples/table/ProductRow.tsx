@@ -7,7 +7,9 @@ export const ProductRow = memo(function ProductRow({ product }: { product: Produ
   const { sku } = product;
   return (
     <tr>
-      <th scope="row">{sku}</th>
+      <th scope="row" className="sku">
+        {sku}
+      </th>
       <Cell product={product} field="name" />
       <Cell product={product} field="bin" />
       <Cell product={product} field="quantity" />

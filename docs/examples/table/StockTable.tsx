@@ -1,7 +1,7 @@
 import { Pager } from './Pager';
 import { ProductRow } from './ProductRow';
 import { SearchBox } from './SearchBox';
-import { selectRows } from './selectors';
+import { selectShownProducts } from './selectors';
 import { store, useAppSelector } from './store';
 import { type Column, sorted } from './view';
 
@@ -10,7 +10,10 @@ export function StockTable() {
     <section aria-label="Stock">
       <div className="bar">
         <SearchBox />
-        <Notice />
+        <p className="hint">
+          The simulated server rejects one edit in ten, and any edit to a value that has changed in
+          the meantime.
+        </p>
       </div>
       <table>
         <thead>
@@ -29,31 +32,22 @@ export function StockTable() {
   );
 }
 
-function Notice() {
-  const { text, isWarning } = useAppSelector((state) => state.view.notice);
-  return (
-    <p role="status" aria-label="Notice" className={isWarning ? 'notice warning' : 'notice'}>
-      {text}
-    </p>
-  );
-}
-
 function Heading({ column, title }: { column: Column; title: string }) {
   const sort = useAppSelector((state) => state.view.sort);
   const direction = sort.descending ? 'descending' : 'ascending';
   return (
-    <th scope="col" aria-sort={sort.column === column ? direction : undefined}>
+    <th scope="col" className={column} aria-sort={sort.column === column ? direction : undefined}>
       <button onClick={() => store.dispatch(sorted(column))}>{title}</button>
     </th>
   );
 }
 
 function Rows() {
-  const rows = useAppSelector(selectRows);
+  const products = useAppSelector(selectShownProducts);
   return (
     <tbody>
-      {rows.map(([sku, product]) => (
-        <ProductRow key={sku} product={product} />
+      {products.map((product) => (
+        <ProductRow key={product.sku} product={product} />
       ))}
     </tbody>
   );

@@ -9,7 +9,7 @@ void keepInSync();
 
 addEventListener('beforeunload', (event) => {
   const { shared, view } = store.getState();
-  if (view.isTyping || (shared.hasStock && saver.status !== 'saved')) event.preventDefault();
+  if (view.typing || (shared.hasStock && saver.status !== 'saved')) event.preventDefault();
 });
 
 createRoot(document.getElementById('root')!).render(

@@ -1,4 +1,4 @@
-import { formatNumber } from './format';
+import { formatNumber, quote } from './format';
 
 export interface Product {
   readonly sku: string;
@@ -6,6 +6,9 @@ export interface Product {
   readonly bin: string;
   readonly quantity: number;
 }
+
+/** A row as the server sends it. One that was removed has no product. */
+export type Row = readonly [sku: string, product: Product | undefined];
 
 export type Field = 'name' | 'bin' | 'quantity';
 
@@ -18,7 +21,7 @@ export function parseCount(text: string, least: number, most: number): number | 
   const isWhole = /^(\d+|[1-9]\d{0,2}([, ]\d{3})+)$/.test(digits);
   const count = Number(digits.replace(/\D/g, ''));
   if (isWhole && count >= least && count <= most) return count;
-  return new Error(`“${text}” is not a whole number from ${least} to ${formatNumber(most)}.`);
+  return new Error(`${quote(text)} is not a whole number from ${least} to ${formatNumber(most)}.`);
 }
 
 /** Each turns typed text into the value of a field, or gives the reason why it cannot. */

@@ -1,4 +1,5 @@
 // All that the screen shows. After an edit, each stage works on the changed product alone.
+import { createSelector } from '@reduxjs/toolkit';
 import { combine, derive } from 'evermap/derive';
 import { aisleOf, type Product } from './products';
 import type { State } from './store';
@@ -53,3 +54,15 @@ export const selectAisles = found
   )
   .sortBy((_, aisle) => aisle, compareText)
   .slice();
+
+/** The rows of the page. One that is being typed in stays, even if it has left the page or the stock. */
+export const selectShownProducts = createSelector(
+  [selectRows, (state: State) => state.view.typing, (state: State) => state.stock.present.entities],
+  (rows, typing, entities) => {
+    const products = rows.map(([, product]) => product);
+    if (typing && !rows.some(([sku]) => sku === typing.product.sku)) {
+      products.splice(typing.index, 0, entities.get(typing.product.sku) ?? typing.product);
+    }
+    return products;
+  },
+);

@@ -3,8 +3,9 @@ import { freezeState, middlewareOptions, withSetState } from 'evermap/redux';
 import { autosave, indexedDbLog } from 'evermap/storage';
 import { useSyncExternalStore } from 'react';
 import { useSelector } from 'react-redux';
+import { migrate, VERSION } from './migrate';
 import { shared } from './shared';
-import { STEP_LIMIT, stockReducer } from './stock';
+import { stockReducer } from './stock';
 import { view } from './view';
 
 // In development, loading checks every row, which takes more than the default 32 ms.
@@ -25,16 +26,8 @@ export const store = configureStore({
 export const saver = autosave(store, {
   log: indexedDbLog('evermap-stock'),
   keys: ['stock', 'shared'],
-  version: 1,
-  // Version 0 saved a bare `UndoHistory`. The reducer makes an `Optimistic` of it, with its steps.
-  migrate: (history) => ({
-    stock: stockReducer(history, { type: 'migrated' }),
-    shared: {
-      ...shared.getInitialState(),
-      hasStock: true,
-      hasDroppedSteps: history.past.length + history.future.length >= STEP_LIMIT,
-    },
-  }),
+  version: VERSION,
+  migrate,
 });
 
 export type State = ReturnType<typeof store.getState>;

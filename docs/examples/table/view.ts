@@ -3,6 +3,19 @@ import type { Product } from './products';
 
 export type Column = keyof Product;
 
+/** The row that has text which is not entered yet, and its place on the page. */
+interface Typing {
+  readonly product: Product;
+  readonly index: number;
+}
+
+interface Notice {
+  readonly text: string;
+  readonly isWarning?: boolean;
+  /** For a notice that says an edit was made. It holds only until the next rejection, in any tab. */
+  readonly rejectionsEver?: number;
+}
+
 /** What one tab looks at. It is neither saved nor undone. */
 export const view = createSlice({
   name: 'view',
@@ -10,8 +23,8 @@ export const view = createSlice({
     search: '',
     sort: { column: 'sku' as Column, descending: false },
     page: 0,
-    isTyping: false,
-    notice: { text: '', isWarning: false },
+    typing: null as Typing | null,
+    notice: { text: '' } as Notice,
   },
   reducers: {
     searched(state, { payload: text }: PayloadAction<string>) {
@@ -25,11 +38,17 @@ export const view = createSlice({
     turned(state, { payload: page }: PayloadAction<number>) {
       state.page = page;
     },
-    typing(state, { payload: isTyping }: PayloadAction<boolean>) {
-      state.isTyping = isTyping;
+    startedTyping(state, { payload: typing }: PayloadAction<Typing>) {
+      state.typing = typing;
+    },
+    stoppedTyping(state) {
+      state.typing = null;
+    },
+    claimed(state, { payload: notice }: PayloadAction<{ text: string; rejectionsEver: number }>) {
+      state.notice = notice;
     },
     told(state, { payload: text }: PayloadAction<string>) {
-      state.notice = { text, isWarning: false };
+      state.notice = { text };
     },
     warned(state, { payload: text }: PayloadAction<string>) {
       state.notice = { text, isWarning: true };
@@ -37,4 +56,5 @@ export const view = createSlice({
   },
 });
 
-export const { searched, sorted, turned, typing, told, warned } = view.actions;
+export const { searched, sorted, turned, startedTyping, stoppedTyping, claimed, told, warned } =
+  view.actions;
