@@ -1,4 +1,4 @@
-import { checkFunction } from '../errors.js';
+import { checkFunction, ClassCastException, refuse } from '../errors.js';
 import { builtInOrder, compare, compareBy } from './compare.js';
 import { isNull } from './kinds.js';
 
@@ -77,6 +77,21 @@ function placeNulls<K>(side: -1 | 1, order: Comparator<K> | null): ChainedCompar
   );
 }
 
+function compareItems(
+  comparators: readonly (Comparator<unknown> | undefined)[],
+  a: readonly unknown[],
+  b: readonly unknown[],
+): number {
+  if (!Array.isArray(a) || !Array.isArray(b)) {
+    refuse('keys of a lexicographic order', 'arrays', Array.isArray(a) ? b : a, ClassCastException);
+  }
+  for (let i = 0; i < a.length && i < b.length; i++) {
+    const order = compareBy<unknown>(comparators[i] ?? compare, a[i], b[i]);
+    if (order !== 0) return order;
+  }
+  return Math.sign(a.length - b.length);
+}
+
 /** Makes comparators. Each call is O(1). */
 export const Comparator = {
   /** The natural order, which is {@link compare}. O(1). */
@@ -103,6 +118,21 @@ export const Comparator = {
     checkFunction(select, 'selector');
     checkFunction(comparator, 'comparator');
     return chained((a, b) => compareBy(comparator, select(a), select(b)));
+  },
+
+  /**
+   * Orders arrays item by item, and a prefix first. Each item has the comparator at its index, or
+   * else the natural order. O(1).
+   *
+   * @example
+   * Comparator.lexicographic()([2, 'b'], [10, 'a']); // -1
+   */
+  lexicographic<Items extends unknown[] = []>(
+    this: void,
+    ...comparators: { [Index in keyof Items]: Comparator<Items[Index]> | undefined }
+  ): ChainedComparator<readonly [...Items, ...unknown[]]> {
+    for (const comparator of comparators) checkFunction(comparator ?? compare, 'comparator');
+    return chained<readonly unknown[]>((a, b) => compareItems(comparators, a, b));
   },
 
   /** Puts `undefined` and then `null` before all other keys, which all tie if `comparator` is null. O(1). */

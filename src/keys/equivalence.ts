@@ -1,6 +1,7 @@
 import { refuse } from '../errors.js';
 import { equals, identical } from './equals.js';
 import { hashCode, identityHashCode } from './hash-code.js';
+import { mixedHashCode } from './hash-collection.js';
 import { structuralEquals, structuralHash } from './structural.js';
 
 /** Decides which keys of a hash map are the same. Equal keys must have equal hashes. */
@@ -10,12 +11,15 @@ export interface Equivalence<K> {
   /** A number that is the same for equal keys. Its low 32 bits count. Should be O(size of the key). */
   hash(key: K): number;
   /** @internal Marks this library's own equivalences, in any copy of the package. */
-  readonly builtIn?: 'natural' | 'identity' | 'structural';
+  readonly builtIn?: 'natural' | 'identity' | 'structural' | 'deep';
 }
 
 /** Fits keys of every type, and takes no part in inferring that type. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 type AnyEquivalence = Equivalence<any>;
+
+/** This copy's own equivalences by name: those that a bundler has kept. */
+const BUILT_INS: Record<string, AnyEquivalence> = {};
 
 export const natural: AnyEquivalence = /*#__PURE__*/ builtIn('natural', equals, hashCode);
 export const identity: AnyEquivalence = /*#__PURE__*/ builtIn(
@@ -30,12 +34,17 @@ const structural: AnyEquivalence = /*#__PURE__*/ builtIn(
 );
 
 /** The mark is not enumerable, so a variant made with `...` does not pass for a built-in one. */
-function builtIn(
-  name: Equivalence<unknown>['builtIn'],
+export function builtIn(
+  name: NonNullable<Equivalence<unknown>['builtIn']>,
   equals: (a: unknown, b: unknown) => boolean,
   hash: (key: unknown) => number,
 ): Equivalence<unknown> {
-  return Object.defineProperty({ equals, hash }, 'builtIn', { value: name });
+  return (BUILT_INS[name] = Object.defineProperty({ equals, hash }, 'builtIn', { value: name }));
+}
+
+/** This copy's own equivalence in place of a built-in one of another copy of the package. */
+export function localEquivalence<K>(equivalence: Equivalence<K>): Equivalence<K> {
+  return (equivalence.builtIn && (BUILT_INS[equivalence.builtIn] as Equivalence<K>)) ?? equivalence;
 }
 
 /** The built-in equivalences. */
@@ -48,8 +57,10 @@ export const Equivalence: {
   readonly structural: AnyEquivalence;
 } = { natural, identity, structural };
 
+/** The hash by which a trie files `key`. */
 export function hashBy<K>(equivalence: Equivalence<K>, key: K): number {
-  return equivalence === natural ? hashCode(key) : equivalence.hash(key) | 0;
+  if (equivalence !== natural) return equivalence.hash(key) | 0;
+  return typeof key === 'object' ? mixedHashCode(key) : hashCode(key);
 }
 
 export function equalBy<K>(equivalence: Equivalence<K>, a: K, b: K): boolean {

@@ -1,4 +1,4 @@
-import { hasEquals, isDate, isObject, isValueObject } from './kinds.js';
+import { hasEquals, isDate, isObject, isValueObject, temporalTagOf } from './kinds.js';
 import { sharedByAllCopies } from './shared.js';
 
 /**
@@ -24,7 +24,9 @@ function hashOther(value: unknown): number {
 
 /** A hash that agrees with `valueEquals`. Any two values that have only `equals` may be equal. */
 export function valueHashCode(value: unknown): number {
-  return hasEquals(value) && !isValueObject(value) ? 0 : hashCode(value);
+  return (hasEquals(value) || temporalTagOf(value)) && !isValueObject(value as object)
+    ? 0
+    : hashCode(value);
 }
 
 /**

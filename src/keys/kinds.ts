@@ -56,3 +56,9 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
+
+/** The class of a Temporal value of any realm, such as `'Temporal.PlainDate'`. */
+export function temporalTagOf(value: unknown): string | undefined {
+  const tag: unknown = isObject(value) && Reflect.get(value, Symbol.toStringTag);
+  return typeof tag === 'string' && tag.startsWith('Temporal.') ? tag : undefined;
+}

@@ -1,7 +1,8 @@
 import { equals } from './equals.js';
-import { hashCode } from './hash-code.js';
-import { hashField, hashList, mix } from './hash-of.js';
+import { mixedHashCode } from './hash-collection.js';
+import { hashField, hashList } from './hash-of.js';
 import { isPlainObject, isValueObject } from './kinds.js';
+import { mix } from './mix.js';
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return isPlainObject(value) && !isValueObject(value);
@@ -25,7 +26,7 @@ export function structuralEquals(a: unknown, b: unknown): boolean {
 
 /** Mixes the items of an array in order, and the properties of a plain object in any order. */
 export function structuralHash(value: unknown): number {
-  return hashContent(value) ?? hashCode(value);
+  return hashContent(value) ?? mixedHashCode(value);
 }
 
 function hashContent(value: unknown): number | undefined {

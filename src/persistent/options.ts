@@ -1,8 +1,13 @@
 import { checkFunction, refuse } from '../errors.js';
 import { familyOf, isPersistent } from '../keys/classify.js';
 import type { Comparator } from '../keys/comparator.js';
-import { compare, nameOfOrder } from '../keys/compare.js';
-import { checkEquivalence, type Equivalence, hashBy, natural } from '../keys/equivalence.js';
+import { compare, localOrder } from '../keys/compare.js';
+import {
+  checkEquivalence,
+  type Equivalence,
+  localEquivalence,
+  natural,
+} from '../keys/equivalence.js';
 import { hashCode } from '../keys/hash-code.js';
 import { isObject } from '../keys/kinds.js';
 
@@ -24,7 +29,7 @@ export function equivalenceOf<K>(options: HashOptions<K> = {}, source?: unknown)
   const inherited = familyOf(source) && (source as HashOptions<K>).equivalence;
   const equivalence = options.equivalence ?? inherited ?? (natural as Equivalence<K>);
   checkEquivalence(equivalence);
-  return equivalence;
+  return localEquivalence(equivalence);
 }
 
 /** The comparator that `options` name, or else the one that a source of this library has. */
@@ -32,7 +37,7 @@ export function comparatorOf<K>(options: TreeOptions<K> = {}, source?: unknown):
   checkOptions(options, 'comparator');
   const comparator = options.comparator ?? inheritedComparator(source) ?? compare;
   checkFunction(comparator, 'comparator');
-  return nameOfOrder(comparator) === 'natural' ? compare : comparator;
+  return localOrder(comparator);
 }
 
 function inheritedComparator<K>(source: unknown): Comparator<K> | null | undefined {
@@ -57,7 +62,9 @@ export function checkOptions(options: unknown, ...names: string[]): void {
  * Objects follow the equivalence, or else equal maps with keys such as `[x, y]` would differ.
  */
 export function hashOfKey<K>(equivalence: Equivalence<K>, key: K): number {
-  return isObject(key) ? hashBy(equivalence, key) : hashCode(key);
+  // The structural hash of a map or a set is the trie's, and not Java's.
+  const isAsInJava = !isObject(key) || (equivalence.builtIn === 'structural' && familyOf(key));
+  return isAsInJava ? hashCode(key) : equivalence.hash(key) | 0;
 }
 
 /** Constructors are private only to TypeScript, so each one checks an argument of its own. */

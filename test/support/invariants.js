@@ -2,6 +2,7 @@
 // one that is broken. It reads the node layout itself, so that it shares no fault with the code.
 import { FULL, LEAST } from '../../src/core/tree/capacity.js';
 import { BUCKET } from '../../src/core/trie/node.js';
+import { hashBy } from '../../src/keys/equivalence.js';
 
 function check(holds, invariant) {
   if (!holds) throw new Error(`Broken invariant: ${invariant}`);
@@ -47,7 +48,7 @@ function checkTrie(node, equivalence, path = []) {
   const own = entries.flatMap((branch, i) => {
     const [key, value] = [node[3 + 2 * i], node[4 + 2 * i]];
     const held = key === BUCKET ? checkBucket(value, equivalence) : [{ key, value }];
-    const hash = equivalence.hash(held[0].key);
+    const hash = hashBy(equivalence, held[0].key);
     const onPath = [...path, branch].every((step, level) => ((hash >>> (5 * level)) & 31) === step);
     check(onPath, 'trie 2, path');
     return held;
@@ -72,7 +73,7 @@ function checkBucket({ hash, size, list, index }, equivalence) {
   const entries = [...list, ...checkIndex(index)];
   check(entries.length === size && size >= 2, 'trie 4, bucket size');
   check(
-    entries.every(({ key }) => (equivalence.hash(key) | 0) === hash),
+    entries.every(({ key }) => hashBy(equivalence, key) === hash),
     'trie 4, bucket hash',
   );
   return entries;
