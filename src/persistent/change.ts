@@ -15,6 +15,8 @@ export function changeOf<K, V>(key: K, previous: Maybe<V>, value: Maybe<V>): Cha
 
 /** The value that a change leaves behind. Throws if the argument is not a valid change. */
 export function outcomeOf<K, V>(change: Change<K, V>): Maybe<V> {
+  const { path } = (change ?? {}) as { path?: unknown };
+  if (path && !('key' in change)) refuse('change', "one of a map's diff, not of deepDiff", change);
   if (change?.type === 'remove') return ABSENT;
   if (change?.type === 'add' || change?.type === 'update') return change.value;
   refuse('change', "of type 'add', 'remove' or 'update'", change);

@@ -3,6 +3,7 @@ import { unwrap } from './brand.js';
 import { PersistentHashMap } from './hash-map.js';
 import { checkPrivateCall, equivalenceOf, type HashOptions } from './options.js';
 import { entriesOf, PersistentSet } from './set.js';
+import type { Pair } from './source.js';
 
 /**
  * An immutable set on a hash trie. Its order is arbitrary, and the same on every run.
@@ -38,6 +39,16 @@ export class PersistentHashSet<T> extends PersistentSet<T> {
     return new PersistentHashSet(
       PersistentHashMap.from<T, true>(entriesOf(values), { equivalence }),
     );
+  }
+
+  /**
+   * A set of the keys of `map`, with the map's equivalence if it has one. O(n).
+   *
+   * @example
+   * PersistentHashSet.fromKeys(PersistentHashMap.from({ a: 1 })).has('a'); // true
+   */
+  static fromKeys<T>(this: void, map: Iterable<Pair<T, unknown>>): PersistentHashSet<T> {
+    return new PersistentHashSet(PersistentHashMap.from(map).mapValues<true>(() => true));
   }
 
   /** Which elements are the same. O(1). */

@@ -11,6 +11,9 @@ import { checkIterable } from './source.js';
  * unless two of them might affect the same key under some equivalence. Then the order is reversed.
  * O(m).
  *
+ * @throws TypeError for the changes of `deepDiff`, which do not say where an entry was. Their
+ * inverse is `deepDiff(after, before)`.
+ *
  * @example
  * invert([{ type: 'add', key: 'a', value: 1 }]); // [{ type: 'remove', key: 'a', previous: 1 }]
  */

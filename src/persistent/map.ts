@@ -146,6 +146,18 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
     return old === ABSENT ? this : this.set(key, change(old, key));
   }
 
+  /**
+   * Like {@link update}, but deletes `key` if `change` returns `undefined`. O(log n).
+   *
+   * @example
+   * PersistentHashMap.from({ a: 1 }).alter('a', (n = 0) => n - 1 || undefined).has('a'); // false
+   */
+  alter(key: K, change: (value: V | undefined, key: K) => V | undefined): this {
+    checkFunction(change);
+    const value = change(this.get(key), key);
+    return value === undefined ? this.delete(key) : this.set(key, value);
+  }
+
   /** Returns an empty map with the same key rules. O(1). */
   clear(): this {
     return this.size === 0 ? this : this.load([], []);
@@ -166,6 +178,17 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
     return this.withMutations((builder) => {
       for (const key of keys) builder.remove(key);
     });
+  }
+
+  /**
+   * Returns a map of the entries of `keys`, in this map's order. It skips missing ones. O(m log n).
+   *
+   * @example
+   * [...PersistentLinkedMap.from({ a: 1, b: 2, c: 3 }).pick(['c', 'a', 'x']).keys()]; // ['a', 'c']
+   */
+  pick(keys: Iterable<K>): this {
+    checkIterable(keys, 'keys');
+    return this.intersection(Array.from(keys, (key) => [key, key] as const));
   }
 
   /** Returns a map of the entries that pass `test`, sharing what is untouched. O(n). */
@@ -212,6 +235,15 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
    * Returns the entries whose key is also in `other`, with this map's value or the result of
    * `resolve`. O(s log n), or O(d log n) for a related version without `resolve`.
    */
+  intersection<S = never>(other: MapSource<K, V, S>, resolve?: Resolve<K, V>): this;
+  /** The same, with a map whose values are of another type. O(s log n). */
+  intersection<W, S = never>(
+    other: MapSource<K, W, S>,
+    resolve?: (mine: V, theirs: W, key: K) => V,
+  ): this;
+  // A call tries the overloads from the first on, and `Parameters` and the like see only the last.
+  /** The same, with a map of this value type. O(s log n). */
+  intersection<S = never>(other: MapSource<K, V, S>, resolve?: Resolve<K, V>): this;
   intersection<S = never>(other: MapSource<K, V, S>, resolve?: Resolve<K, V>): this {
     return this.combine(this.adopt(other), intersection(resolve));
   }

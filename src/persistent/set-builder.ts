@@ -1,5 +1,6 @@
 import type { MapBuilder } from './builder.js';
 import type { PersistentSet } from './set.js';
+import { checkIterable } from './source.js';
 
 /** A mutable draft of a persistent set. It never changes a set that it came from or has built. */
 export class SetBuilder<T, S extends PersistentSet<T> = PersistentSet<T>> implements Iterable<T> {
@@ -27,6 +28,18 @@ export class SetBuilder<T, S extends PersistentSet<T> = PersistentSet<T>> implem
   /** Adds `value`, and returns the builder. O(log n). */
   add(value: T): this {
     this.keys.set(value, true);
+    return this;
+  }
+
+  /**
+   * Adds all of `values`, and returns the builder. O(m log n) for m elements.
+   *
+   * @example
+   * PersistentHashSet.from([1]).toBuilder().addAll([1, 2]).size; // 2
+   */
+  addAll(values: Iterable<T>): this {
+    checkIterable(values, 'elements');
+    for (const value of [...values]) this.keys.put(value, true);
     return this;
   }
 

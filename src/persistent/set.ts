@@ -1,10 +1,15 @@
+import { ABSENT } from '../core/edit.js';
 import { checkFunction } from '../errors.js';
 import { type Family, unwrap } from './brand.js';
 import { collectionToString, sameElements } from './content.js';
 import { Inspectable } from './inspect.js';
 import type { PersistentMap } from './map.js';
+import { readonlySetView } from './readonly-view.js';
 import { SetBuilder } from './set-builder.js';
 import { checkIterable, type MapSource } from './source.js';
+
+/** From this ratio of sizes on, looking up the smaller set's elements beats pairing the nodes. */
+const LOPSIDED = 4;
 
 /**
  * An immutable set: the keys of a persistent map. A write returns a new version, or this same set
@@ -44,6 +49,53 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
   forEach(visit: (value: T) => void): void {
     checkFunction(visit);
     this.map.forEach((_, value) => visit(value));
+  }
+
+  /**
+   * The first element that passes `test`, or `undefined`. It stops at that element. O(n).
+   *
+   * @example
+   * PersistentTreeSet.from([1, 2, 3]).find((n) => n > 1); // 2
+   */
+  find<U extends T>(test: (value: T) => value is U): U | undefined;
+  /** The first element that passes `test`, or `undefined`. It stops at that element. O(n). */
+  find(test: (value: T) => unknown): T | undefined;
+  find(test: (value: T) => unknown): T | undefined {
+    checkFunction(test);
+    return this.map.find((_, value) => test(value))?.[0];
+  }
+
+  /**
+   * Whether any element passes `test`. It stops at the first that does. O(n).
+   *
+   * @example
+   * PersistentHashSet.from([1, 2]).some((n) => n > 1); // true
+   */
+  some(test: (value: T) => unknown): boolean {
+    checkFunction(test);
+    return this.map.some((_, value) => test(value));
+  }
+
+  /**
+   * Whether all elements pass `test`. It stops at the first that does not. O(n).
+   *
+   * @example
+   * PersistentHashSet.from([1, 2]).every((n) => n > 1); // false
+   */
+  every(test: (value: T) => unknown): boolean {
+    checkFunction(test);
+    return !this.map.some((_, value) => !test(value));
+  }
+
+  /**
+   * Folds the elements, in iteration order, into one result. O(n).
+   *
+   * @example
+   * PersistentHashSet.from([1, 2]).reduce((sum, n) => sum + n, 0); // 3
+   */
+  reduce<R>(step: (result: R, value: T) => R, initial: R): R {
+    checkFunction(step);
+    return this.map.reduce((result, _, value) => step(result, value), initial);
   }
 
   /** Returns a set with `value`. If an equal element is stored, that one is kept. O(log n). */
@@ -108,6 +160,57 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
   }
 
   /**
+   * Returns the elements that only one of the two has. In a linked set, this one's come first.
+   * O(m log n), or O(d log n) for a related version.
+   *
+   * @example
+   * [...PersistentTreeSet.from([1, 2]).symmetricDifference([2, 3])]; // [1, 3]
+   */
+  symmetricDifference(other: Iterable<T>): this {
+    const { map } = this;
+    const theirs = map.adopt(entriesOf(other));
+    return this.withMap(map.difference(theirs).union(theirs.difference(map)));
+  }
+
+  /**
+   * Whether `other` has every element of this set, under this set's rules. O(n log m) for a set of
+   * this kind, or O(d log n) for a related version. Any other iterable is first loaded.
+   *
+   * @example
+   * PersistentHashSet.from([1, 2]).isSubsetOf([1, 2, 3]); // true
+   */
+  isSubsetOf(other: Iterable<T>): boolean {
+    return hasAllKeys(this.map.adopt(entriesOf(other)), this.map);
+  }
+
+  /**
+   * Whether this set has every element of `other`. O(m log n), or O(d log n) for a related version.
+   *
+   * @example
+   * PersistentHashSet.from([1, 2]).isSupersetOf([2]); // true
+   */
+  isSupersetOf(other: Iterable<T>): boolean {
+    const theirs = this.alikeMapOf(other);
+    if (theirs) return hasAllKeys(this.map, theirs);
+    for (const value of other) if (!this.has(value)) return false;
+    return true;
+  }
+
+  /**
+   * Whether this set has no element of `other`. It stops at the first common one. O(m log n), or
+   * O(d log n) for a related version.
+   *
+   * @example
+   * PersistentHashSet.from([1, 2]).isDisjointFrom([3]); // true
+   */
+  isDisjointFrom(other: Iterable<T>): boolean {
+    const theirs = this.alikeMapOf(other);
+    if (theirs && theirs.size > this.size) return !this.some((value) => theirs.has(value));
+    for (const value of other) if (this.has(value)) return false;
+    return true;
+  }
+
+  /**
    * Whether `other` is a set of this library, of any kind, with equal elements. O(d log n) for a
    * related version; otherwise it visits every element.
    */
@@ -133,6 +236,16 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
     return [...this];
   }
 
+  /**
+   * This set behind the native `ReadonlySet` interface. Nothing is copied. O(1).
+   *
+   * @example
+   * PersistentHashSet.from([1, 2]).asReadonlySet().has(2); // true
+   */
+  asReadonlySet(): ReadonlySet<T> {
+    return readonlySetView(this);
+  }
+
   /** @internal */
   get '@@evermap'(): Family {
     return 'set';
@@ -145,6 +258,20 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
 
   /** @internal */
   abstract wrap(map: this['map']): this;
+
+  /** @internal The map behind `other`, if that is a set of this kind and these rules. */
+  private alikeMapOf(other: Iterable<T>): PersistentMap<T, true> | undefined {
+    checkIterable(other, 'elements');
+    const set = unwrap(other);
+    return set instanceof PersistentSet && this.map.isAlike(set.map) ? set.map : undefined;
+  }
+}
+
+/** Whether `whole` has every key of `part`, which is alike. */
+function hasAllKeys<T>(whole: PersistentMap<T, true>, part: PersistentMap<T, true>): boolean {
+  if (part.size > whole.size) return false;
+  if (LOPSIDED * part.size < whole.size) return part.every((_, key) => whole.has(key));
+  return !part.compareWith(whole, (_key, _mine, theirs) => theirs === ABSENT);
 }
 
 /** The elements of `values` as a source of entries. A set of this library gives its own map. */

@@ -6,7 +6,7 @@ export type Pair<K, V> = readonly [K, V] | EntryLike<K, V>;
 
 type EntryLike<K, V> = { getKey(): K; getValue(): V };
 
-/** A plain object, whose property names become keys. */
+/** A plain object, whose property names become keys. Those that are symbols are left out. */
 export type PlainSource<V> = Readonly<Record<string, V>> & { readonly [Symbol.iterator]?: never };
 
 /**

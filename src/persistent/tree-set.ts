@@ -4,6 +4,7 @@ import { unwrap } from './brand.js';
 import { type KeyRange, PersistentTreeMap } from './tree-map.js';
 import { checkPrivateCall, comparatorOf, type TreeOptions } from './options.js';
 import { entriesOf, PersistentSet } from './set.js';
+import type { Pair } from './source.js';
 
 /**
  * An immutable sorted set on a red-black tree.
@@ -35,6 +36,16 @@ export class PersistentTreeSet<T> extends PersistentSet<T> {
     return new PersistentTreeSet(
       PersistentTreeMap.from<T, true>(entriesOf(values), { comparator }),
     );
+  }
+
+  /**
+   * A set of the keys of `map`, with the map's comparator if it has one. O(n log n), or O(n) from a tree map.
+   *
+   * @example
+   * PersistentTreeSet.fromKeys(PersistentTreeMap.from({ a: 1 })).has('a'); // true
+   */
+  static fromKeys<T>(this: void, map: Iterable<Pair<T, unknown>>): PersistentTreeSet<T> {
+    return new PersistentTreeSet(PersistentTreeMap.from(map).mapValues<true>(() => true));
   }
 
   /** The order of the elements; `compare` for the natural order. O(1). */

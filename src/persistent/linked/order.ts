@@ -109,11 +109,11 @@ export function placeAll<K, V>(
   });
 }
 
-/** Puts `key` in the place of the equal key that a map of any kind holds. */
-export function replaceKey<K, V>(builder: MapBuilder<K, V>, key: K, value: V): void {
+/** Puts `key` in the place of `old`, which is by default the equal key that a map of any kind holds. */
+export function replaceKey<K, V>(builder: MapBuilder<K, V>, key: K, value: V, old = key): void {
   const { draft } = builder;
-  const position = isLinked(draft) ? draft.positionOf(key) : undefined;
-  builder.remove(key);
+  const position = isLinked(draft) ? draft.positionOf(old) : undefined;
+  builder.remove(old);
   builder.write(key, value, position);
 }
 

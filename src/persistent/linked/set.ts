@@ -4,6 +4,7 @@ import { unwrap } from '../brand.js';
 import { PersistentLinkedMap } from './map.js';
 import { checkPrivateCall, equivalenceOf, type HashOptions } from '../options.js';
 import { entriesOf, PersistentSet } from '../set.js';
+import type { Pair } from '../source.js';
 
 /**
  * An immutable set that keeps insertion order, as a native `Set` does.
@@ -39,6 +40,16 @@ export class PersistentLinkedSet<T> extends PersistentSet<T> {
     return new PersistentLinkedSet(
       PersistentLinkedMap.from<T, true>(entriesOf(values), { equivalence }),
     );
+  }
+
+  /**
+   * A set of the keys of `map`, with the map's equivalence if it has one. O(n).
+   *
+   * @example
+   * PersistentLinkedSet.fromKeys(PersistentLinkedMap.from({ a: 1 })).has('a'); // true
+   */
+  static fromKeys<T>(this: void, map: Iterable<Pair<T, unknown>>): PersistentLinkedSet<T> {
+    return new PersistentLinkedSet(PersistentLinkedMap.from(map).mapValues<true>(() => true));
   }
 
   /** Which elements are the same. O(1). */
