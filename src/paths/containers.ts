@@ -16,6 +16,10 @@ export function checkDepth(depth: number): void {
   throw new RangeError(`The value contains itself, or is nested over ${MAX_DEPTH} levels deep.`);
 }
 
+export function isName(value: unknown): value is PropertyKey {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'symbol';
+}
+
 /** An own field, or `ABSENT`. */
 export function fieldOf(object: Fields, name: PropertyKey): unknown {
   return Object.hasOwn(object, name) ? object[name] : ABSENT;

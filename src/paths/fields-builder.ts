@@ -1,5 +1,6 @@
 import { ABSENT } from '../persistent/structure.js';
 import { fieldOf, type Fields } from './containers.js';
+import { copyFields, setField, withPrototypeOf } from './fields.js';
 
 /** What a `MapBuilder` is to a map, for a plain object. It copies the object at the first change. */
 export class FieldsBuilder {
@@ -17,22 +18,17 @@ export class FieldsBuilder {
   write(name: unknown, value: unknown): void {
     const old = this.lookup(name);
     if (Object.is(old, value)) return;
-    if (this.draft === this.object) this.draft = { ...this.object };
+    if (this.draft === this.object) this.draft = copyFields(this.object);
     const key = name as PropertyKey;
     if (value === ABSENT) delete this.draft[key];
-    else if (!(key in Object.prototype)) this.draft[key] = value;
-    // Assigning to `__proto__` would set the prototype.
-    else Object.defineProperty(this.draft, key, { value, ...ORDINARY });
+    else setField(this.draft, key, value);
   }
 
   /** A copy has the prototype of the object, and is frozen if that is. */
   build(): Fields {
     const { draft, object } = this;
     if (draft === object) return object;
-    const prototype = Object.getPrototypeOf(object) as object | null;
-    if (prototype !== Object.prototype) Object.setPrototypeOf(draft, prototype);
+    withPrototypeOf(object, draft);
     return Object.isFrozen(object) ? Object.freeze(draft) : draft;
   }
 }
-
-const ORDINARY = { writable: true, enumerable: true, configurable: true };

@@ -2,7 +2,8 @@ import { refuse } from '../errors.js';
 import { classify } from '../keys/classify.js';
 import { isPlainObject } from '../keys/kinds.js';
 import { type Pair, readSource } from '../persistent/source.js';
-import { checkDepth, type Entries, type Fields, namesOf } from './containers.js';
+import { checkDepth, type Entries, type Fields, isName, namesOf } from './containers.js';
+import { setField } from './fields.js';
 import { FieldsBuilder } from './fields-builder.js';
 import type { Leaf } from './path-types.js';
 
@@ -42,10 +43,22 @@ export function mergeDeep(root: unknown, fields: unknown): unknown {
 function mergeValue(old: unknown, value: unknown, depth: number): unknown {
   if (Object.is(old, value)) return old;
   if (isPlainObject(old) && isPlainObject(value)) return mergeFields(old, value, depth);
-  const hasEntries = isPlainObject(value) || classify(value).endsWith('map');
-  return hasEntries && classify(old) === 'persistent map'
-    ? mergeEntries(old as Entries, value, depth)
-    : value;
+  if (!isPlainObject(value) && !classify(value).endsWith('map')) return value;
+  if (classify(old) === 'persistent map') return mergeEntries(old as Entries, value, depth);
+  // An empty object has nothing to lose, and is how a state often starts out.
+  const hasFields = isPlainObject(old) && namesOf(old).length > 0;
+  return hasFields ? mergeFields(old, fieldsOfMap(value as Entries), depth) : value;
+}
+
+function fieldsOfMap(map: Entries): Fields {
+  const fields: Fields = {};
+  for (const [key, value] of map) {
+    if (!isName(key) || Object.hasOwn(fields, key)) {
+      refuse('keys of a map that is merged into an object', 'distinct property names', key);
+    }
+    setField(fields, key, value);
+  }
+  return fields;
 }
 
 function mergeFields(object: Fields, fields: Fields, depth: number): Fields {

@@ -3,16 +3,9 @@ import { isObject, isPlainObject } from '../keys/kinds.js';
 import type { MapSource } from '../persistent/source.js';
 import { ABSENT, type Maybe } from '../persistent/structure.js';
 import { fieldOf } from './containers.js';
+import { withFields, withPrototypeOf } from './fields.js';
 import type { GapAt, Patch, Path, Updater, ValueAt } from './path-types.js';
-import {
-  isMissing,
-  isPersistentMap,
-  readStep,
-  showPath,
-  type Steps,
-  withFields,
-  writeStep,
-} from './steps.js';
+import { isMissing, isPersistentMap, readStep, showPath, type Steps, writeStep } from './steps.js';
 
 /**
  * The value at the end of a path through persistent maps, plain objects and arrays, or `fallback` if
@@ -128,7 +121,7 @@ export function mergeIn(root: unknown, path: Steps, fields: unknown): unknown {
       refuse(`value at ${showPath(path)}`, 'a plain object or a persistent map', old);
     }
     if (!isPlainObject(fields)) refuse('fields', 'a plain object', fields);
-    const merged = withFields(old, fields);
+    const merged = withPrototypeOf(old, withFields(old, fields));
     const isKept = (name: PropertyKey): boolean =>
       Object.is(fieldOf(old, name), fieldOf(merged, name));
     return Reflect.ownKeys(fields).every(isKept) ? old : merged;

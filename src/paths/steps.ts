@@ -4,7 +4,8 @@ import { classify } from '../keys/classify.js';
 import { isPlainObject } from '../keys/kinds.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT, type Maybe } from '../persistent/structure.js';
-import { fieldOf, type Fields } from './containers.js';
+import { fieldOf, type Fields, isName } from './containers.js';
+import { copyFields, setField, withPrototypeOf } from './fields.js';
 
 export type Steps = readonly unknown[];
 
@@ -56,16 +57,11 @@ export function writeStep(
     return copy;
   }
   checkName(path, depth);
-  const copy = withFields(isMissing(node) ? {} : (node as Fields), { [step as string]: value });
-  if (value === ABSENT) delete copy[step as string];
-  return copy;
-}
-
-/** Spreading defines properties, where assigning one called `__proto__` would set the prototype. */
-export function withFields(object: Fields, fields: Fields): Fields {
-  const copy = { ...object, ...fields };
-  const prototype = Object.getPrototypeOf(object) as object | null;
-  return prototype === Object.prototype ? copy : (Object.setPrototypeOf(copy, prototype) as Fields);
+  const object = isMissing(node) ? {} : (node as Fields);
+  const copy = copyFields(object);
+  if (value === ABSENT) delete copy[step as PropertyKey];
+  else setField(copy, step as PropertyKey, value);
+  return withPrototypeOf(object, copy);
 }
 
 /** `["rows", 7]` */
@@ -80,8 +76,7 @@ function showStep(step: unknown): string {
 
 function checkName(path: Steps, depth: number): void {
   const step = path[depth];
-  if (typeof step === 'string' || typeof step === 'number' || typeof step === 'symbol') return;
-  refuse(nameStep(path, depth), 'a property name', step);
+  if (!isName(step)) refuse(nameStep(path, depth), 'a property name', step);
 }
 
 function nameStep(path: Steps, depth: number): string {

@@ -6,6 +6,7 @@ import { isInterchangeable } from '../../changes/same-content.js';
 import { refuse } from '../../errors.js';
 import { isObject } from '../../keys/kinds.js';
 import { fieldOf, type Fields } from '../../paths/containers.js';
+import { withFields } from '../../paths/fields.js';
 import { orderOfLinkedKeys } from '../../persistent/following.js';
 import { neighbourOf, placeAll, type Placement } from '../../persistent/linked/order.js';
 import { refill } from '../../persistent/refill.js';
@@ -55,7 +56,8 @@ export class Writes<T> {
     for (const update of updates) {
       if (!isObject(update) || !('id' in update)) refuse('update', '{ id, changes }', update);
       const key = String(update.id);
-      if (entities.has(key)) patches[key] = { ...patches[key], ...update.changes };
+      if (entities.has(key))
+        patches[key] = withFields(patches[key] ?? {}, update.changes ?? {}) as Partial<T>;
     }
     return this.replace(entities, Object.keys(patches), (old, key) => patched(old, patches[key]!));
   }
@@ -111,7 +113,9 @@ function stored<T>(old: unknown, entity: T): T {
 function patched<T>(entity: T, changes: Partial<T>): T {
   const isThere = (name: PropertyKey): boolean =>
     isInterchangeable(fieldOf(entity as Fields, name), (changes as Fields)[name]);
-  return Reflect.ownKeys(changes).every(isThere) ? entity : { ...entity, ...changes };
+  return Reflect.ownKeys(changes).every(isThere)
+    ? entity
+    : (withFields(entity as object, changes) as T);
 }
 
 /** Puts each renamed entity where its old id was. Ids that became one take the earliest place. */
