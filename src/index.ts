@@ -40,10 +40,12 @@ export {
   updateIn,
   updateInStrict,
 } from './paths/paths.js';
+export { fromPlain } from './paths/from-plain.js';
 export { mergeDeep } from './paths/merge-deep.js';
 export { toPlain } from './paths/to-plain.js';
 
 export { type DeepChange, deepDiff } from './changes/deep-diff.js';
+export { deepEquivalence } from './changes/deep-equivalence.js';
 export { deepPatch } from './changes/deep-patch.js';
 export { type Conflict, merge3, MergeConflictError } from './changes/merge3.js';
 export { rebase } from './changes/rebase.js';

@@ -2,8 +2,15 @@
 // has a result.
 import { classify } from '../keys/classify.js';
 import { valueEquals } from '../keys/equals.js';
-import { isObject } from '../keys/kinds.js';
-import { alikeMaps, type Entries, fieldOf, type Fields, namesOf } from '../paths/containers.js';
+import { isObject, isPlainObject } from '../keys/kinds.js';
+import {
+  alikeMaps,
+  type Entries,
+  fieldOf,
+  type Fields,
+  namesOf,
+  namesOfEither,
+} from '../paths/containers.js';
 import { hasSameOrder } from '../persistent/linked/order.js';
 import { ABSENT, compareExactly } from '../persistent/structure.js';
 
@@ -13,8 +20,11 @@ type Expect = (a: unknown, b: unknown) => boolean;
 /** Compares two objects, and hands their parts to `expect`. */
 type Level = (a: object, b: object, expect: Expect) => boolean;
 
-/** Most values are smaller than this many objects, and are compared without looking for cycles. */
-const UNTRACKED = 64;
+/**
+ * One in so many of the compared pairs is noted, and is skipped when it comes again. Each note is of a
+ * new pair, so a cycle or a repeated object costs at most this many times the pairs that there are.
+ */
+const NOTED = 32;
 
 /**
  * Whether two values hold the same data. A server's echo of a row, or a state that was saved and
@@ -37,6 +47,11 @@ export function sameContent(a: unknown, b: unknown, exact = false): boolean {
  */
 export function deepEquals(a: unknown, b: unknown): boolean {
   return compare(a, b, exactLevel);
+}
+
+/** As {@link sameContent}, but a field that is `undefined` is the same as none, as it is in JSON. */
+export function sameAsJson(a: unknown, b: unknown): boolean {
+  return compare(a, b, jsonLevel);
 }
 
 /**
@@ -65,14 +80,12 @@ function compare(a: unknown, b: unknown, level: Level): boolean {
   const expect: Expect = (x, y) =>
     Object.is(x, y) || (isObject(x) && isObject(y) && pending.push(x, y) > 0);
   let met: Map<object, Set<object>> | undefined;
-  for (let count = 0; pending.length > 0; count++) {
+  for (let count = 0; pending.length > 0;) {
     const y = pending.pop()!;
     const x = pending.pop()!;
-    if (count > UNTRACKED) {
-      const partners = (met ??= new Map<object, Set<object>>()).get(x) ?? new Set();
-      if (partners.has(y)) continue;
-      met.set(x, partners.add(y));
-    }
+    const partners = met?.get(x);
+    if (partners?.has(y)) continue;
+    if (++count % NOTED === 0) (met ??= new Map()).set(x, (partners ?? new Set()).add(y));
     if (!level(x, y, expect)) return false;
   }
   return true;
@@ -80,6 +93,13 @@ function compare(a: unknown, b: unknown, level: Level): boolean {
 
 function exactLevel(a: object, b: object, expect: Expect): boolean {
   return sameLevel(a, b, expect, true);
+}
+
+function jsonLevel(a: object, b: object, expect: Expect): boolean {
+  if (!isPlainObject(a) || !isPlainObject(b)) return sameLevel(a, b, expect);
+  const valueIn = (object: Fields, name: PropertyKey): unknown =>
+    Object.hasOwn(object, name) ? object[name] : undefined;
+  return namesOfEither(a, b).every((name) => expect(valueIn(a, name), valueIn(b, name)));
 }
 
 function interchangeableLevel(a: object, b: object, expect: Expect): boolean {
@@ -158,7 +178,7 @@ function sameNative(a: Native, b: Native, expect: Expect, exact: boolean): boole
   });
 }
 
-function bytesOf(value: object): Uint8Array {
+export function bytesOf(value: object): Uint8Array {
   return ArrayBuffer.isView(value)
     ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
     : new Uint8Array(value as ArrayBuffer);

@@ -22,14 +22,8 @@ export function checkMap(value: unknown, role: string): AnyMap {
   refuse(role, `a persistent map${hint}`, value);
 }
 
-const copies = /*#__PURE__*/ new WeakMap<AnyMap, AnyMap>();
-
-/** A map of another copy of the package is rebuilt, once for all the stages that read it. */
 export function readMap(value: unknown, role: string): AnyMap {
-  if (value instanceof PersistentMap) return value as AnyMap;
-  const map = checkMap(value, role);
-  if (!copies.has(map)) copies.set(map, ofThisCopy(map));
-  return copies.get(map)!;
+  return value instanceof PersistentMap ? (value as AnyMap) : ofThisCopy(checkMap(value, role));
 }
 
 export function readEntries(value: unknown, role: string): Entries<unknown, unknown> {

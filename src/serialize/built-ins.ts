@@ -1,10 +1,11 @@
 // The language's own classes: which of them can be saved, and the ones that are saved as named fields.
 import { isPlainObject } from '../keys/kinds.js';
-import { malformed } from './error.js';
+import { copyFields } from '../paths/fields.js';
+import { lacking, malformed } from './error.js';
 import type { Fields } from './records.js';
 
 const SUPPORTED = /^(Date|Map|Set|URL|URLSearchParams|ArrayBuffer|\w*Array)$/;
-const ERRORS = /^(|Aggregate|Eval|Range|Reference|Syntax|Type|URI)Error$/;
+const ERRORS = /^(|Aggregate|Eval|Range|Reference|Suppressed|Syntax|Type|URI)Error$/;
 
 /** The built-in class that `value` is an instance of, directly or not, in any realm. */
 export function tagOf(value: object): string {
@@ -65,7 +66,7 @@ export function fieldsOfError(error: object): Fields {
     .filter((name) => !Object.prototype.propertyIsEnumerable.call(error, name))
     .map((name): [string, unknown] => [name, Reflect.get(error, name)])
     .filter(([, field]) => typeof field !== 'function');
-  return { data: { ...error }, hidden: Object.fromEntries(hidden) };
+  return { data: copyFields(error as Fields), hidden: Object.fromEntries(hidden) };
 }
 
 /** `prototype` is that of a registered class. Without one, the record names a built-in class. */
@@ -76,7 +77,8 @@ export function readError({ type, data, hidden }: Fields, prototype?: object): E
   delete error.stack;
   const Class = prototype
     ? { prototype }
-    : (Reflect.get(globalThis, type as string) as typeof Error);
+    : ((Reflect.get(globalThis, type as string) as typeof Error | undefined) ??
+      lacking(type as string));
   Object.setPrototypeOf(error, Class.prototype);
   for (const [name, value] of Object.entries(hidden)) {
     Object.defineProperty(error, name, { value, writable: true, configurable: true });

@@ -26,9 +26,7 @@ import type { PersistentHashMap } from '../persistent/hash-map.js';
 import { PersistentHashSet } from '../persistent/hash-set.js';
 import type { PersistentLinkedMap } from '../persistent/linked/map.js';
 import { PersistentLinkedSet } from '../persistent/linked/set.js';
-import { PersistentMap } from '../persistent/map.js';
 import type { PersistentSet } from '../persistent/set.js';
-import { ofThisCopy } from '../persistent/structure.js';
 import type { PersistentTreeMap } from '../persistent/tree-map.js';
 import { PersistentTreeSet } from '../persistent/tree-set.js';
 import { malformed } from './error.js';
@@ -171,14 +169,6 @@ export function isPersistentMap(value: unknown): value is AnyPersistentMap {
     classify(value) === 'persistent map' &&
     isMapKind(collectionKindOf(value as object))
   );
-}
-
-const localCopies = /*#__PURE__*/ new WeakMap<object, AnyPersistentMap>();
-
-/** The map itself, unless it comes from another copy of the package. Then it is converted once. */
-export function localOf(map: AnyPersistentMap): AnyPersistentMap {
-  if ((map as object) instanceof PersistentMap) return map;
-  return localCopies.get(map) ?? localCopies.set(map, ofThisCopy(map)).get(map)!;
 }
 
 export function isJavaCollection(value: unknown): value is object {

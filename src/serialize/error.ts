@@ -22,6 +22,12 @@ export function tooNew(reason: string): never {
   });
 }
 
+export function lacking(className: string): never {
+  throw new SerializationError(
+    `The text holds a ${className}, which this JavaScript engine lacks.`,
+  );
+}
+
 export function malformed(reason: string, cause?: unknown): never {
   throw new SerializationError(`The text is malformed: ${reason}.`, { cause });
 }

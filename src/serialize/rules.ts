@@ -1,5 +1,6 @@
 // How the key rules of a map are written: a built-in one as its name, one of the user's as
 // `{ name }`, and the order of an enum as `{ constants }`.
+import { deepEquivalence } from '../changes/deep-equivalence.js';
 import { enumOrder, isEnumOrder } from '../java/stores/enum-order.js';
 import { type Comparator, reverseOrder } from '../keys/comparator.js';
 import { compare, nameOfOrder } from '../keys/compare.js';
@@ -51,6 +52,7 @@ function readEquivalence(rules: unknown, options: SerializeOptions): Equivalence
   if (rules === 'natural' || rules === 'identity' || rules === 'structural') {
     return Equivalence[rules] as Equivalence<unknown>;
   }
+  if (rules === 'deep') return deepEquivalence as Equivalence<unknown>;
   if (!isPlainObject(rules)) malformed('a map has unknown key rules');
   return registered(options, 'equivalences', rules.name);
 }

@@ -14,7 +14,7 @@ interface Results<T, Id> {
 export class Lister<T, Id extends EntityId> {
   /** Maps that are far apart, such as two collections, each have their own listing. */
   private readonly listings = new WeakMap<Entities<T>, Listing<T, Id>>();
-  /** For maps of another kind, or from another copy of the package. */
+  /** For maps that are not linked ones. */
   private readonly copies = new WeakMap<Entities<T>, Entities<T>>();
   private last: Listing<T, Id> | undefined;
   private lastIds: Id[] | undefined;

@@ -1,7 +1,9 @@
 import { refuse } from '../../errors.js';
+import { isPersistent } from '../../keys/classify.js';
 import { isObject } from '../../keys/kinds.js';
 import { isMap } from '../../persistent/brand.js';
 import { PersistentLinkedMap } from '../../persistent/linked/map.js';
+import { ofThisCopy } from '../../persistent/structure.js';
 import type { Batch, EntityId } from './types.js';
 
 export type Entities<T> = PersistentLinkedMap<string, T>;
@@ -26,5 +28,5 @@ export function listOf<T>(batch: Batch<T, EntityId>): readonly T[] {
 
 /** The same entities in a linked map of this copy of the package. O(1) if they are in one. */
 export function linked<T>(entities: Entities<T>): Entities<T> {
-  return PersistentLinkedMap.from(entities);
+  return PersistentLinkedMap.from(isPersistent(entities) ? ofThisCopy(entities) : entities);
 }

@@ -3,7 +3,8 @@
 //
 // The list has three numbers for each run of records: how many records come between the last run
 // and this one, how far its first old number is from the end of the last run's, and its length.
-import { type AnyPersistentMap, isPersistentMap, localOf } from '../collections.js';
+import { ofThisCopy } from '../../persistent/structure.js';
+import { type AnyPersistentMap, isPersistentMap } from '../collections.js';
 import { applyDelta, deltaWithin } from '../delta.js';
 import { malformed } from '../error.js';
 import type { Numbering } from '../numbering.js';
@@ -85,7 +86,7 @@ export class KeptValues implements Reuse {
     const { values } = this.before;
     for (let i = values.length - 1; i >= 0 && maps.length < RECENT_MAPS; i--) {
       const value = values[i];
-      if (isPersistentMap(value)) maps.push(localOf(value));
+      if (isPersistentMap(value)) maps.push(ofThisCopy(value));
     }
     return (this.recentMaps = maps);
   }

@@ -2,6 +2,7 @@
 import { unflatten } from 'devalue';
 import { UndoHistory } from '../../history/undo-history.js';
 import { isPlainObject } from '../../keys/kinds.js';
+import { twinOf } from '../../persistent/structure.js';
 import { fromBase64 } from '../base64.js';
 import { readBuffer, readRegExp } from '../built-ins.js';
 import { COLLECTIONS, isMapKind } from '../collections.js';
@@ -74,7 +75,7 @@ function readRecord(record: unknown, reading: Reading): unknown {
   if (!isPlainObject(record)) malformed('a record has no fields');
   const { kind } = record;
   const { options, list } = reading;
-  if (isMapKind(kind)) return readMap(kind, record, reading);
+  if (isMapKind(kind)) return twinOf(readMap(kind, record, reading));
   if (kind === 'UndoHistory' && !('seams' in record)) return readHistory(record, reading);
   switch (kind) {
     case 'object':

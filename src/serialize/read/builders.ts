@@ -1,11 +1,14 @@
 // How each kind of record becomes a value. A table has one builder for all of its rows.
+import { copyFields } from '../../paths/fields.js';
+import { twinOf } from '../../persistent/structure.js';
 import { fromBase64 } from '../base64.js';
 import { readBuffer, readError, readRegExp, tagOf } from '../built-ins.js';
 import { classOf, isCodec, revive } from '../classes.js';
 import { COLLECTIONS, isMapKind } from '../collections.js';
-import { malformed, SerializationError, tooNew } from '../error.js';
+import { lacking, malformed, tooNew } from '../error.js';
 import { registered, type SerializeOptions } from '../options.js';
 import { ARRAY, DELTA, type Fields, OBJECT, PATCH, SPLICE, VALUE } from '../records.js';
+import { readTemporal } from '../temporal.js';
 import { readDelta, readWholeMap } from './maps.js';
 import { applyPatch, applySplice, isCount } from './patches.js';
 import type { Reuse } from './reader.js';
@@ -53,7 +56,7 @@ export function builderOf(head: Head, { options, shells, reuse }: Context): Buil
     case SPLICE:
       return (cells) => applySplice(cells[0], cells[1], cells[2], cells.slice(3));
     case DELTA:
-      return readDelta;
+      return (cells) => twinOf(readDelta(cells));
     case 'shell':
       return (cells) => shells.make(cells[0]);
     case 'fill':
@@ -72,6 +75,8 @@ export function builderOf(head: Head, { options, shells, reuse }: Context): Buil
       return withFields(head, readRegExp);
     case 'Date':
       return (cells) => new Date(cells[0] as number);
+    case 'Temporal':
+      return readTemporal;
     case 'Map':
       return (cells) => new Map(pairsOf(cells));
     case 'Set':
@@ -87,7 +92,7 @@ export function builderOf(head: Head, { options, shells, reuse }: Context): Buil
   if (isMapKind(kind)) {
     return (cells) => {
       const map = readWholeMap(kind, cells, options);
-      return reuse ? reuse.share(map) : map;
+      return twinOf(reuse ? reuse.share(map) : map);
     };
   }
   // The checksum was right, so this is no damage.
@@ -108,7 +113,7 @@ function fieldsBuilder({ names, width, isTable }: Head, start = 0): (cells: unkn
   const blank = Object.fromEntries(names.map((name) => [name, null]));
   const template = JSON.parse(JSON.stringify(blank)) as Fields;
   return (cells) => {
-    const object = { ...template };
+    const object = copyFields(template);
     for (let i = 0; i < names.length; i++) object[names[i]!] = cells[start + i];
     return object;
   };
@@ -160,7 +165,5 @@ function readView([type, buffer, byteOffset, length]: unknown[]): unknown {
 /** Not every engine has every one of these classes. */
 function construct(name: string, ...parts: unknown[]): unknown {
   const Class = Reflect.get(globalThis, name) as (new (...parts: unknown[]) => unknown) | undefined;
-  if (!Class)
-    throw new SerializationError(`The text holds a ${name}, which this JavaScript engine lacks.`);
-  return new Class(...parts);
+  return Class ? new Class(...parts) : lacking(name);
 }

@@ -1,6 +1,6 @@
 import { isObject } from '../../keys/kinds.js';
-import { ABSENT } from '../../persistent/structure.js';
-import { type AnyPersistentMap, isPersistentMap, localOf } from '../collections.js';
+import { ABSENT, ofThisCopy } from '../../persistent/structure.js';
+import { type AnyPersistentMap, isPersistentMap } from '../collections.js';
 import { applyDelta, type Move } from '../delta.js';
 import { malformed } from '../error.js';
 import type { SerializeOptions } from '../options.js';
@@ -19,7 +19,7 @@ export function readWholeMap(
   return size === 0 ? empty : checkSize(empty.load(keys, values), size);
 }
 
-export function readDelta(cells: unknown[]): unknown {
+export function readDelta(cells: unknown[]): AnyPersistentMap {
   const [base, size, removals, moveCells] = cells;
   if (!isPersistentMap(base) || !isCount(removals) || !isCount(moveCells))
     malformed('a delta is broken');
@@ -27,7 +27,10 @@ export function readDelta(cells: unknown[]): unknown {
   const { keys, values } = readEntries(cells, movesStart + moveCells);
   const removed = cells.slice(4, movesStart);
   const moves = readMoves(cells.slice(movesStart, movesStart + moveCells));
-  return checkSize(applyDelta(localOf(base), { removed, keys, values, moves }), size);
+  return checkSize(
+    applyDelta(ofThisCopy(base), { removed, keys, values, moves }),
+    size,
+  ) as AnyPersistentMap;
 }
 
 /** Pairs of a count and a key. A last count without a key is for the end of the map. */

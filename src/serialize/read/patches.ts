@@ -1,5 +1,6 @@
 // Makes an object, an array or a history from the one that it replaced.
 import { isPlainObject } from '../../keys/kinds.js';
+import { copyFields, setField } from '../../paths/fields.js';
 import { collectionKindOf, COLLECTIONS, patchablePartsOf } from '../collections.js';
 import { malformed } from '../error.js';
 import type { Fields } from '../records.js';
@@ -10,19 +11,10 @@ export function applyPatch(base: unknown, names: unknown[], values: unknown[]): 
   const removals = names.length - values.length;
   if (!fields || removals < 0) malformed('a patch is broken');
 
-  const object: Fields = { ...fields };
+  const object: Fields = copyFields(fields);
   for (const [i, name] of (names as string[]).entries()) {
-    const value = values[i - removals];
     if (i < removals) delete object[name];
-    else if (Object.hasOwn(object, name)) object[name] = value;
-    // An assignment to a new `__proto__` would set the prototype.
-    else
-      Object.defineProperty(object, name, {
-        value,
-        writable: true,
-        enumerable: true,
-        configurable: true,
-      });
+    else setField(object, name, values[i - removals]);
   }
   if (fields !== base) return COLLECTIONS.get(collectionKindOf(base as object))!.read(object);
   return Object.getPrototypeOf(base) === null ? Object.setPrototypeOf(object, null) : object;

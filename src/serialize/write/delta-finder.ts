@@ -1,6 +1,6 @@
 // Finds a written map of which a map can be written as a small difference.
-import { openNode } from '../../persistent/structure.js';
-import { type AnyPersistentMap, localOf } from '../collections.js';
+import { openNode, ofThisCopy } from '../../persistent/structure.js';
+import { type AnyPersistentMap } from '../collections.js';
 import { type Delta, deltaWithin, lengthOf } from '../delta.js';
 
 export interface Found {
@@ -36,9 +36,9 @@ export class DeltaFinder {
    * that, any difference below its size from `hint`, a written map that it is a later version of.
    */
   find(original: AnyPersistentMap, hint?: AnyPersistentMap): Found | undefined {
-    const map = localOf(original);
+    const map = ofThisCopy(original);
     const within = (limit: number, base?: AnyPersistentMap): Found | undefined => {
-      const delta = base && deltaWithin(limit, localOf(base), map);
+      const delta = base && deltaWithin(limit, ofThisCopy(base), map);
       return delta && { base, delta };
     };
     let best = within(Math.min(map.size, SMALL_ENOUGH), hint);
@@ -62,7 +62,7 @@ export class DeltaFinder {
     this.earlier?.claimNodes();
     const firstHolders = (this.firstHolders ??= new WeakMap());
     for (; this.claimed < this.written.length; this.claimed++) {
-      const map = localOf(this.written[this.claimed]!);
+      const map = ofThisCopy(this.written[this.claimed]!);
       const claim = (node: object): void => {
         if (this.firstHolder(node) !== undefined) return;
         firstHolders.set(node, this.start + this.claimed);

@@ -8,6 +8,7 @@ import { classOf, hiddenStateOf, isCodec } from '../classes.js';
 import { type AnyPersistentMap, collectionKindOf, COLLECTIONS, isMapKind } from '../collections.js';
 import type { SerializeOptions } from '../options.js';
 import { ARRAY, type DataRecord, OBJECT, recordOf, recordOfFields } from '../records.js';
+import { cellsOfTemporal } from '../temporal.js';
 import { wholeMapRecord } from './maps.js';
 
 /** What the describer needs from the walk that it serves. */
@@ -68,7 +69,8 @@ export class Describer {
   private describeRegistered(value: object, name: string): DataRecord | undefined {
     const entry = this.options.types![name]!;
     if (isCodec(entry)) return recordOf('encoded', [name, entry.encode(value)]);
-    if (isSupportedBuiltIn(value) || fieldsOfBuiltIn(value)) return undefined;
+    if (isSupportedBuiltIn(value) || fieldsOfBuiltIn(value) || cellsOfTemporal(value))
+      return undefined;
 
     const hider = hiddenStateOf(value);
     if (hider) this.walk.refuse(value, `Register ${hider} as { type, encode, decode }.`);
@@ -96,6 +98,11 @@ export class Describer {
       return recordOfFields(...named);
     }
     if (isSupportedBuiltIn(value)) return this.describeBuiltIn(value, tagOf(value));
+    const temporal = cellsOfTemporal(value);
+    if (temporal) {
+      this.checkNoLoss(value);
+      return recordOf('Temporal', temporal);
+    }
     const hider = hiddenStateOf(value);
     const how = hider ? `, as { type, encode, decode }, since it is ${hider}` : '';
     return this.walk.refuse(value, `Its class is not registered. Name it in options.types${how}.`);

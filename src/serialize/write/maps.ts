@@ -1,8 +1,8 @@
 // The records of a persistent map: whole, or as a delta. In both, the values are the last cells.
 import { isPlainObject } from '../../keys/kinds.js';
 import { type Columns, columnsOf } from '../../persistent/columns.js';
-import { ABSENT } from '../../persistent/structure.js';
-import { type AnyPersistentMap, localOf } from '../collections.js';
+import { ABSENT, ofThisCopy } from '../../persistent/structure.js';
+import { type AnyPersistentMap } from '../collections.js';
 import type { SerializeOptions } from '../options.js';
 import { type DataRecord, DELTA, NO_NAMES, recordOf } from '../records.js';
 import { rulesOf } from '../rules.js';
@@ -13,7 +13,7 @@ export function wholeMapRecord(
   map: AnyPersistentMap,
   options: SerializeOptions,
 ): DataRecord {
-  const cells = withEntries([rulesOf(localOf(map), options)], columnsOf(map));
+  const cells = withEntries([rulesOf(ofThisCopy(map), options)], columnsOf(map));
   // Rows that hold their own keys differ, because their keys do.
   return { kind, names: NO_NAMES, cells, hasDistinctObjects: cells[1] !== null };
 }

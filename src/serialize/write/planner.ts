@@ -5,12 +5,12 @@ import { isObject, isPlainObject } from '../../keys/kinds.js';
 import { type Columns, columnsOf } from '../../persistent/columns.js';
 import { unlessRefused } from '../../persistent/content.js';
 import type { PersistentSet } from '../../persistent/set.js';
+import { ofThisCopy } from '../../persistent/structure.js';
 import {
   type AnyPersistentMap,
   collectionKindOf,
   hasParts,
   isPersistentMap,
-  localOf,
   patchablePartsOf,
 } from '../collections.js';
 import { ARRAY, type DataRecord, type Fields, OBJECT } from '../records.js';
@@ -109,7 +109,7 @@ export class Planner {
     let previousOf: (entries: Columns, i: number) => unknown;
     if (previous instanceof Series) {
       previousOf = ({ values }, i) => (i === 0 ? previous.origin : values[i - 1]);
-    } else if (old && localOf(map).isAlike(localOf(old))) {
+    } else if (old && ofThisCopy(map).isAlike(ofThisCopy(old))) {
       previousOf = ({ keys }, i) => valueIn(old, keys[i]);
     } else {
       return record;
