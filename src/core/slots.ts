@@ -49,27 +49,30 @@ export function withPair(
   return grown;
 }
 
-/** Fills the slots from `start` up to `end` with what lies two further on, two at a time. */
-export function closeGap(slots: unknown[], start: number, end: number): void {
+/** A copy of the first `length` slots. To shift some of them then costs less than `toSpliced`. */
+export function head(slots: unknown[], length: number): unknown[] {
+  if (length > SHORT || length < 3) return slots.slice(0, length);
+  return shortCopy(slots, length, slots[length - 2], slots[length - 1]);
+}
+
+/** Fills `target` from `start` up to `end` with what lies two further on in `source`. */
+export function closeGap(target: unknown[], source: unknown[], start: number, end: number): void {
   let to = start;
   for (; to + 1 < end; to += 2) {
-    slots[to] = slots[to + 2];
-    slots[to + 1] = slots[to + 3];
+    target[to] = source[to + 2];
+    target[to + 1] = source[to + 3];
   }
-  if (to < end) slots[to] = slots[to + 2];
+  if (to < end) target[to] = source[to + 2];
 }
 
 export function withoutPair(slots: unknown[], slot: number, isOwned: boolean): unknown[] {
   const length = slots.length - 2;
-  if (mayResize(slots, isOwned)) {
-    closeGap(slots, slot, length);
+  const shrunk = mayResize(slots, isOwned) ? slots : head(slots, length);
+  closeGap(shrunk, slots, slot, length);
+  if (shrunk === slots) {
     slots.pop();
     slots.pop();
-    return slots;
   }
-  if (length > SHORT || length < 3) return slots.toSpliced(slot, 2);
-  const shrunk = shortCopy(slots, length, slots[length - 2], slots[length - 1]);
-  for (let to = slot; to < length; to++) shrunk[to] = slots[to + 2];
   return shrunk;
 }
 

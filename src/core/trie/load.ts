@@ -47,7 +47,8 @@ function placesByLowBits(hashes: number[]): Int32Array {
 }
 
 function moved<T>(items: T[], places: Int32Array): T[] {
-  const result = new Array<T>(items.length);
+  // Firefox makes a dictionary of a long, empty array that is filled out of order.
+  const result = items.slice();
   for (let i = 0; i < items.length; i++) result[places[i]!] = items[i]!;
   return result;
 }

@@ -16,7 +16,7 @@
  */
 import { mayEdit, NOBODY, type Owner } from '../edit.js';
 import { SHORT, shortCopy } from '../short-copy.js';
-import { blank, closeGap, mayResize, withoutPair, withPair } from '../slots.js';
+import { blank, closeGap, head, mayResize, withoutPair, withPair } from '../slots.js';
 
 export type TrieNode = unknown[];
 
@@ -77,11 +77,16 @@ export function countBits(bits: number): number {
   return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-function withHeader(node: TrieNode, entries: number, children: number, owner: Owner): TrieNode {
+/** Leaves the other bitmap alone: in Chromium, to store one of 32 bits is to allocate a number. */
+function withEntryMap(node: TrieNode, entries: number, owner: Owner): TrieNode {
   node[ENTRY_MAP] = entries;
-  node[CHILD_MAP] = children;
   node[OWNER] = owner;
   return node;
+}
+
+function withHeader(node: TrieNode, entries: number, children: number, owner: Owner): TrieNode {
+  node[CHILD_MAP] = children;
+  return withEntryMap(node, entries, owner);
 }
 
 /** An unfinished node, whose entries and children are `null` until the caller fills them. */
@@ -133,13 +138,13 @@ export function withEntry(
 ): TrieNode {
   const inPlace = mayResize(node, mayEdit(node[OWNER], owner));
   const edited = withPair(node, slot, key, value, inPlace);
-  return withHeader(edited, entryMap(node) | branch, childMap(node) & ~branch, owner);
+  return withEntryMap(edited, entryMap(node) | branch, owner);
 }
 
 /** Turns the entry in `slot` into an empty branch. */
 export function withoutEntry(node: TrieNode, branch: number, slot: number, owner: Owner): TrieNode {
   const edited = withoutPair(node, slot, mayEdit(node[OWNER], owner));
-  return withHeader(edited, entryMap(node) ^ branch, childMap(node), owner);
+  return withEntryMap(edited, entryMap(node) ^ branch, owner);
 }
 
 /** Turns the entry in `slot` into a child. */
@@ -151,15 +156,12 @@ export function withFork(
   owner: Owner,
 ): TrieNode {
   const target = childSlot(node, branch) - 1;
-  let edited = node;
-  if (mayEdit(node[OWNER], owner)) {
-    closeGap(node, slot, target);
-    for (let to = target + 1; to < node.length - 1; to++) node[to] = node[to + 1];
-    node.pop();
-    node[target] = child;
-  } else {
-    edited = node.toSpliced(slot, 2).toSpliced(target, 0, child);
-  }
+  const length = node.length - 1;
+  const edited = mayEdit(node[OWNER], owner) ? node : head(node, length);
+  closeGap(edited, node, slot, target);
+  for (let to = target + 1; to < length; to++) edited[to] = node[to + 1];
+  edited[target] = child;
+  if (edited === node) node.pop();
   return withHeader(edited, entryMap(node) ^ branch, childMap(node) | branch, owner);
 }
 
@@ -178,7 +180,7 @@ export function withLoneEntry(
   let edited = node;
   if (mayResize(node, mayEdit(node[OWNER], owner))) node.push(null);
   else if (length < SHORT) edited = shortCopy(node, length + 1, node[length - 1], null);
-  else return withEntry(node.toSpliced(source, 1), branch, slot, key, value, owner);
+  else edited = node.toSpliced(length, 0, null);
   for (let from = length - 1; from > source; from--) edited[from + 1] = edited[from];
   for (let from = source - 1; from >= slot; from--) edited[from + 2] = edited[from];
   edited[slot] = key;
