@@ -30,7 +30,7 @@ const manualChunks = (id) =>
     ? 'evermap'
     : null;
 
-const compile = () => typescript({ noEmit: false, outDir: 'dist' });
+const compile = () => typescript({ noEmit: false, outDir: 'dist', sourceMap: true, inlineSources: true });
 
 const devalueLicence = (chunk) =>
   chunk.moduleIds.some((id) => id.includes('node_modules/devalue/'))
@@ -52,34 +52,19 @@ const keepTypeOnly = {
   },
 };
 
-// V8 treats a module's constants and functions as fixed only if they are not exported. Exporting
-// aliases in their place takes a tenth to a fifth off the time of most operations.
-const exportAliases = {
-  name: 'export-aliases',
-  renderChunk(code, { isEntry }) {
-    if (isEntry) return null;
-    return code.replace(/^export \{ (.*) \};/m, (_, clause) => {
-      const items = clause.split(', ').map((item) => item.split(' as '));
-      const aliases = items.map(([local]) => `const ${local}$alias = ${local};\n`);
-      const names = items.map(([local, name = local]) => `${local}$alias as ${name}`);
-      return `${aliases.join('')}export { ${names.join(', ')} };`;
-    });
-  },
-};
-
 export default [
   {
     input,
     external: [...external, 'devalue'],
-    plugins: [compile(), constants, exportAliases],
-    output: { ...output('es', 'js'), manualChunks },
+    plugins: [compile(), constants],
+    output: { ...output('es', 'js'), manualChunks, sourcemap: true },
   },
   {
     // devalue ships only as an ES module, which `require` cannot load on every Node 20.
     input,
     external,
     plugins: [compile(), nodeResolve()],
-    output: { ...output('cjs', 'cjs'), manualChunks, banner: devalueLicence },
+    output: { ...output('cjs', 'cjs'), manualChunks, sourcemap: true, banner: devalueLicence },
   },
   {
     input,

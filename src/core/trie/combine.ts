@@ -1,4 +1,4 @@
-import { equalBy, type Equivalence } from '../../keys/equivalence.js';
+import { equalBy, type Equivalence, hashBy } from '../../keys/equivalence.js';
 import { ABSENT, keyAt, newEdit, newSpot, NOBODY } from '../edit.js';
 import { type Plan, resolveBoth } from '../visit.js';
 import { Assembler } from './assembler.js';
@@ -16,7 +16,7 @@ import {
   type Trie,
   type TrieNode,
 } from './node.js';
-import { forEach, getBelow } from './read.js';
+import { forEach, get } from './read.js';
 import { writeSmallSide } from './small-side.js';
 import { hashAt } from './write.js';
 
@@ -84,13 +84,8 @@ export function combine<K, V>(
     const key = node[slot] as K;
     const value = node[slot + 1] as V;
     if (isBucket(key)) return false;
-    const other = getBelow<K, V>(
-      asChild(countsMine ? b : a, branch, below, rules),
-      key,
-      below,
-      rules,
-      spot,
-    );
+    const child = asChild(countsMine ? b : a, branch, below, rules);
+    const other = get<K, V>(child, key, hashBy(rules, key), below, rules, spot);
     if (other === ABSENT) takeAlone(node, branch, countsMine && plan.mine, true, out);
     else if (countsMine) addCommon(branch, key, value, other, out);
     else addCommon(branch, keyAt<K>(spot), other, value, out);

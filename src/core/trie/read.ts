@@ -1,10 +1,9 @@
-import { equalBy, type Equivalence, hashBy } from '../../keys/equivalence.js';
+import { equalBy, type Equivalence } from '../../keys/equivalence.js';
 import { ABSENT, type Maybe, noteSpot, type Spot } from '../edit.js';
 import { type Bucket, bucketEntries, bucketGet } from './bucket.js';
 import {
   BITS_PER_LEVEL,
   CHILD_MAP,
-  childMap,
   countBits,
   entriesEnd,
   ENTRY_MAP,
@@ -13,8 +12,6 @@ import {
   OWNER,
   type TrieNode,
 } from './node.js';
-
-const FEW_SLOTS = 15;
 
 /**
  * Looks a key up from a node of the level that starts at bit `shift`. It reads the layout directly:
@@ -50,32 +47,6 @@ function getColliding<K, V>(
   spot: Spot | undefined,
 ): Maybe<V> {
   return bucket.hash === hash ? bucketGet(bucket, key, rules, spot) : ABSENT;
-}
-
-/**
- * Like `get`, without the hash. Deep nodes are mostly a few entries, and comparing a string with
- * those costs less than hashing it.
- */
-export function getBelow<K, V>(
-  node: TrieNode,
-  key: K,
-  shift: number,
-  rules: Equivalence<K>,
-  spot: Spot,
-): Maybe<V> {
-  if (
-    typeof key === 'string' &&
-    rules.builtIn &&
-    childMap(node) === 0 &&
-    node.length <= FEW_SLOTS
-  ) {
-    let slot = FIRST_ENTRY;
-    while (slot < node.length && !isBucket(node[slot]) && node[slot] !== key) slot += 2;
-    if (slot === node.length) return ABSENT;
-    noteSpot(spot, node, slot + 1, node[OWNER]);
-    if (!isBucket(node[slot])) return node[slot + 1] as V;
-  }
-  return get(node, key, hashBy(rules, key), shift, rules, spot);
 }
 
 /** Visits a node's entries and then its children, each by ascending branch. */

@@ -112,7 +112,7 @@ export function start({ library, kind, clock }) {
     const task = createTask(adapter, data.operands, cell);
     // Reading the result back would otherwise take up the first sample, and count as its warm-up.
     task?.check(task.run());
-    globalThis.gc();
+    globalThis.gc?.();
     return task;
   }, clock);
 }
