@@ -3,7 +3,7 @@
  * height is logarithmic in the keys that were ever added, which is all that a guard against crafted
  * collisions needs. The red-black tree would add an eighth to the bundle of every hash map.
  */
-import { compare } from '../../keys/compare.js';
+import { compareColliding } from '../../keys/compare.js';
 import { ABSENT, type Maybe } from '../edit.js';
 import { FULL } from '../tree/capacity.js';
 
@@ -68,5 +68,5 @@ function slotFor<K, V>(index: Index<K, V>, key: K): number {
 }
 
 function compareAnyKinds(a: unknown, b: unknown): number {
-  return typeof a === typeof b ? compare(a, b) : compare(typeof a, typeof b);
+  return typeof a === typeof b ? compareColliding(a, b) : compareColliding(typeof a, typeof b);
 }

@@ -7,6 +7,7 @@ import type {
   SequencedSet,
 } from '../interfaces/collections.js';
 import { AbstractCollection } from '../skeleton/abstract-collection.js';
+import type { AbstractSet } from '../skeleton/abstract-set.js';
 
 /** What a sequenced view is made of. */
 export interface Sequence<T> {
@@ -99,6 +100,11 @@ export class SequencedSetView<T> extends SequencedView<T> implements SequencedSe
 
   override hashCode(): number {
     return this.sequence.items().hashCode();
+  }
+
+  /** @internal */
+  $hash(item: T): number {
+    return (this.sequence.items() as AbstractSet<T>).$hash(item);
   }
 
   /** @internal */
