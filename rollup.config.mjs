@@ -30,7 +30,8 @@ const manualChunks = (id) =>
     ? 'evermap'
     : null;
 
-const compile = () => typescript({ noEmit: false, outDir: 'dist', sourceMap: true, inlineSources: true });
+const compile = () =>
+  typescript({ noEmit: false, outDir: 'dist', sourceMap: true, inlineSources: true });
 
 const devalueLicence = (chunk) =>
   chunk.moduleIds.some((id) => id.includes('node_modules/devalue/'))
