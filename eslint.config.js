@@ -30,6 +30,12 @@ const packages = {
   'integrations/toolkit': ['@reduxjs/toolkit'],
 };
 
+/** The only files of these folders that code outside them may import. */
+const gates = {
+  history: ['index'],
+  persist: ['revive', 'options'],
+};
+
 function importRule(files, folders, allowedPackages = []) {
   const banned = Object.keys(layers).filter((name) => !['keys', ...folders].includes(name));
   const patterns = [
@@ -37,6 +43,10 @@ function importRule(files, folders, allowedPackages = []) {
       regex: `^(\\.\\.?/)+(${banned.join('|')})/|^(\\.\\./)+index\\.js`,
       message: `It may import only: ${[...new Set([...folders, 'keys', 'errors.ts'])].join(', ')}.`,
     },
+    ...Object.entries(gates).map(([folder, files]) => ({
+      regex: `/${folder}/(?!(${files.join('|')})\\.js$)`,
+      message: `The rest of ${folder}/ is private. Use ${files.join('.ts or ')}.ts.`,
+    })),
     {
       regex: `^(?!(${['\\..*', ...allowedPackages].join('|')})$)`,
       message: 'It may not depend on this package or Node API.',

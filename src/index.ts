@@ -52,9 +52,7 @@ export { rebase } from './changes/rebase.js';
 export { reconcile } from './changes/reconcile.js';
 export { deepEquals } from './changes/same-content.js';
 
-export { deepFreeze } from './history/deep-freeze.js';
-export { Optimistic } from './history/optimistic.js';
-export type { PendingEdit } from './history/queue.js';
-export { UndoHistory } from './history/undo-history.js';
+export { deepFreeze, Optimistic, UndoHistory } from './history/index.js';
+export type { PendingEdit } from './history/index.js';
 
 export * from './java/index.js';

@@ -1,7 +1,9 @@
 // One step of the path of a change. Unlike a step of `getIn`, it stays out of arrays and never throws.
-import { isPlainObject } from '../keys/kinds.js';
-import { fieldOf, mapBehind } from '../paths/containers.js';
+import { classify } from '../keys/classify.js';
+import { isObject, isPlainObject } from '../keys/kinds.js';
+import { alikeMaps, fieldOf, listDifferences, mapBehind, MAX_DEPTH } from '../paths/containers.js';
 import { PersistentHashMap } from '../persistent/hash-map.js';
+import { isLinked, neighbourOf } from '../persistent/linked/order.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { ABSENT, ofThisCopy } from '../persistent/structure.js';
 
@@ -15,4 +17,31 @@ export function childOf(container: unknown, step: unknown): unknown {
 /** An empty map that tells steps apart as `container` does. */
 export function emptyLike<V>(container: unknown): PersistentMap<unknown, V> {
   return (mapBehind(container)?.clear() ?? PersistentHashMap.empty()) as PersistentMap<unknown, V>;
+}
+
+/** The keys on either side of one in a linked map or set. */
+export function neighboursIn(container: unknown, key: unknown): unknown[] {
+  const rows = mapBehind(container);
+  if (!rows || !isLinked(rows) || !rows.has(key)) return [];
+  return [neighbourOf(rows, key, -1), neighbourOf(rows, key, 1)].filter((each) => each !== ABSENT);
+}
+
+type Child = [step: unknown, old: unknown, child: unknown];
+
+/** The objects in a plain object or a map that `other` does not have there. None past the greatest depth. */
+export function newObjectsIn(container: unknown, other: unknown, depth: number): Child[] {
+  const kind = depth < MAX_DEPTH && classify(container);
+  const maps = kind === 'persistent map' && alikeMaps(other, container);
+  if (maps) return listDifferences(...maps).filter(([, , child]) => isObject(child));
+
+  const children: Child[] = [];
+  const add = (child: unknown, step: unknown): void => {
+    if (!isObject(child)) return;
+    const old = kind === 'plain object' && isPlainObject(other) ? childOf(other, step) : ABSENT;
+    if (old !== child) children.push([step, old, child]);
+  };
+  if (kind === 'persistent map') mapBehind(container)!.forEach(add);
+  else if (kind === 'plain object')
+    for (const [name, child] of Object.entries(container as object)) add(child, name);
+  return children;
 }

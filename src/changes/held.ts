@@ -1,5 +1,6 @@
 import type { PersistentMap } from '../persistent/map.js';
-import { emptyLike } from './children.js';
+import { childOf, emptyLike } from './children.js';
+import type { DeepChange } from './deep-diff.js';
 
 /**
  * The places in a value that are known to have been changed from outside, in the shape of that value.
@@ -19,6 +20,13 @@ export interface Held {
 
 export const WHOLE: Held = { whole: true };
 export const PLACE: Held = { place: true };
+
+/** The one place of `state` at which a change is made. */
+export function heldAt(state: unknown, { type, path }: DeepChange, depth = 0): Held {
+  if (depth === path.length) return type === 'move' ? PLACE : WHOLE;
+  const inner = heldAt(childOf(state, path[depth]), { type, path } as DeepChange, depth + 1);
+  return { inside: emptyLike<Held>(state).set(path[depth], inner) };
+}
 
 /** What is held inside one container, while a merge adds to it. */
 export class HeldParts {

@@ -27,7 +27,7 @@ import { ABSENT, ofThisCopy } from '../persistent/structure.js';
 import type { ChangePath } from './deep-diff.js';
 import { type Held, HeldParts, holdBoth, PLACE, WHOLE } from './held.js';
 import { mergeOrder } from './merge-order.js';
-import { sameContent } from './same-content.js';
+import { deepEquals, sameAsJson, sameContent } from './same-content.js';
 
 export interface MergeRules {
   /** Whether to go into containers, and to compare other values by content and not by identity. */
@@ -81,17 +81,18 @@ class Merge {
     const merged = deep && !held?.whole && this.inside(from, to, onto, held);
     if (merged) return merged;
 
-    const isSame = deep ? sameContent : Object.is;
     if (winner === 'to') {
       const hasNoTarget = from !== ABSENT && onto === ABSENT && isEntry;
       const isInsideOther = areContainers(from, to) && !areContainers(from, onto);
       const isDropped =
-        hasNoTarget || isInsideOther || isSame(from, to, true) || isSame(to, onto, true);
+        hasNoTarget || isInsideOther || deepEquals(from, to) || deepEquals(to, onto);
       return [isDropped ? onto : to, held];
     }
-    if (isFree && isSame(from, onto)) return [to, held];
-    if (isSame(from, to)) return [onto, held];
-    if (!isSame(to, onto)) this.conflicts.push([...this.path]);
+    const isUntouched = (mine: unknown): boolean =>
+      deep ? sameAsJson(...asSent(mine, onto, isEntry)) : Object.is(mine, onto);
+    if (isFree && isUntouched(from)) return [to, held];
+    if (deep && sameContent(from, to)) return [onto, held];
+    if (!isUntouched(to)) this.conflicts.push([...this.path]);
     return [onto, held?.whole ? held : holdBoth(held, WHOLE)];
   }
 
@@ -181,4 +182,9 @@ class Merge {
 
 function areContainers(a: unknown, b: unknown): boolean {
   return (isPlainObject(a) && isPlainObject(b)) || alikeMaps(a, b) !== undefined;
+}
+
+/** JSON drops a field that is `undefined`, so a server's echo that lacks one has not changed it. */
+function asSent(a: unknown, b: unknown, isEntry: boolean): [unknown, unknown] {
+  return isEntry ? [a, b] : [a === ABSENT ? undefined : a, b === ABSENT ? undefined : b];
 }

@@ -33,3 +33,5 @@ export function cachedArray<Owner extends object, Item>(
 export function frozen<Item>(items: readonly Item[]): Item[] {
   return Object.freeze(items) as Item[];
 }
+
+export const NONE: never[] = /*#__PURE__*/ frozen([]);

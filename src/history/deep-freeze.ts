@@ -5,8 +5,7 @@ import { isObject } from '../keys/kinds.js';
 import type { PersistentMap } from '../persistent/map.js';
 import type { PersistentSet } from '../persistent/set.js';
 import { findFailing } from '../persistent/structure.js';
-import { type OptimisticParts, optimisticPartsOf } from './optimistic-parts.js';
-import { type HistoryParts, partsOf } from './parts.js';
+import { contentsOf } from './inside.js';
 
 /** Plain values that are frozen all the way down, and the nodes of maps that hold only such. */
 const frozen = /*#__PURE__*/ new WeakSet<object>();
@@ -52,18 +51,10 @@ function freeze(toSearch: unknown[], toFreeze: unknown[]): void {
       } else if (kind === 'persistent set') {
         pending.push((value as PersistentSet<unknown>).map);
       } else {
-        toFreeze.push(...(partsInside(value) ?? []));
+        toFreeze.push(...(contentsOf(value) ?? []));
       }
     }
   }
-}
-
-/** All that a history or an `Optimistic` holds, in a few maps and values. Other values have none. */
-export function partsInside(value: unknown): unknown[] | undefined {
-  const kind = classify(value);
-  if (kind === 'history') return Object.values({ ...partsOf(value as HistoryParts<unknown>) });
-  if (kind !== 'optimistic') return undefined;
-  return Object.values({ ...optimisticPartsOf(value as OptimisticParts<unknown>) });
 }
 
 /** Immer does not look inside a collection, so it leaves a draft there and then revokes it. */

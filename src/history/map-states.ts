@@ -1,15 +1,9 @@
 // Changes every state of a history, so that the results share structure as the states did.
+import { deepDiff } from '../changes/deep-diff.js';
+import { type Held, heldAt, holdBoth } from '../changes/held.js';
+import { merge } from '../changes/merge.js';
 import { reuse } from '../changes/reconcile.js';
-import {
-  type Direction,
-  DIRECTIONS,
-  edited,
-  numberBeside,
-  rebaseStep,
-  type Seam,
-  type Timeline,
-  withSeam,
-} from './timeline.js';
+import { DIRECTIONS, edited, numberBeside, OTHERS_WIN, type Timeline } from './timeline.js';
 
 /** A `Map` takes -0 for 0, and a history does not. */
 const NEGATIVE_ZERO = {};
@@ -34,11 +28,10 @@ export function stateMapper<T, U>(change: (state: T) => U): (state: T) => U {
 
 /** Maps the states from the present outwards. Gives `undefined` if none of them changes. */
 export function mapTimeline<T, U>(
-  original: Timeline<T>,
+  timeline: Timeline<T>,
   now: number,
   mapState: (state: T) => U,
 ): Timeline<U> | undefined {
-  const timeline = DIRECTIONS.reduce((result, way) => releaseHeld(result, now, way), original);
   const states = (timeline as Timeline<unknown> as Timeline<U>).states.toBuilder();
   const seams = (timeline as Timeline<unknown> as Timeline<U>).seams.toBuilder();
   let isChanged = false;
@@ -49,23 +42,31 @@ export function mapTimeline<T, U>(
   };
 
   for (const direction of DIRECTIONS) {
+    let [near, known]: [T, Held | undefined] = [timeline.states.get(now) as T, undefined];
     let number: number | undefined = now;
     for (; number !== undefined; number = numberBeside(timeline.states, number, direction)) {
-      const seam: Seam<T> | undefined = timeline.seams.get(number);
-      if (seam) seams.set(number, { ...seam, from: map(seam.from) });
-      states.set(number, map(timeline.states.get(number) as T));
+      const [state, seam] = [timeline.states.get(number) as T, timeline.seams.get(number)];
+      const { held: own, from, ...rest } = seam ?? { from: near };
+      const mappedFrom = map(from);
+      states.set(number, map(state));
+      known = holdBoth(known, own);
+      const held = known && mapHeld(known, from, state, map);
+      if (seam || held) seams.set(number, { ...rest, from: mappedFrom, ...(held && { held }) });
+      near = state;
     }
   }
   if (!isChanged) return undefined;
   return edited(timeline as Timeline<never>, { states: states.build(), seams: seams.build() });
 }
 
-/** Held places have names that the change may rename, so they are taken out of the steps first. */
-function releaseHeld<T>(timeline: Timeline<T>, now: number, direction: Direction): Timeline<T> {
-  let number = numberBeside(timeline.seams, now, direction);
-  for (; number !== undefined; number = numberBeside(timeline.seams, number, direction)) {
-    const { from, held } = timeline.seams.get(number)!;
-    if (held) timeline = withSeam(rebaseStep(timeline, number, direction, from), number, from);
-  }
-  return timeline;
+/**
+ * The held places of one step, under the names that `map` gives them. They are where the step differs
+ * from what it would be without them.
+ */
+export function mapHeld<T, U>(held: Held, from: T, to: T, map: (state: T) => U): Held | undefined {
+  const [free, whole] = [map(merge(from, to, from, OTHERS_WIN, held).value), map(to)];
+  return deepDiff(free, whole).reduce<Held | undefined>(
+    (places, change) => holdBoth(places, heldAt(whole, change)),
+    undefined,
+  );
 }

@@ -35,18 +35,18 @@ export function partsOf<T>(history: HistoryParts<T>): HistoryParts<T> {
 export function checkParts(parts: HistoryParts<unknown>): void {
   const { states, seams, steps, index, limit, conflicts = [] } = parts;
   checkLimit(limit);
-  const [first, last] = endsOf(states, 'states');
+  const [first, last] = keyRangeOf(states, 'states');
   if (states.size === 0 || states.size - 1 > limit) {
     throw new RangeError('The states of a history must be one or more, and fit its limit.');
   }
   if (!isWhole(index) || index < 0 || index >= states.size) {
     refuse('index of the present', `from 0 to ${states.size - 1}`, index, RangeError);
   }
-  const [lowest, highest] = endsOf(seams, 'seams');
+  const [lowest, highest] = keyRangeOf(seams, 'seams');
   if (lowest < first || highest > last || seams.has(states.at(index)![0])) {
     throw new RangeError('A seam of a history must belong to a past or a future state.');
   }
-  const [firstStep, lastStep] = steps === undefined ? [Infinity, last] : endsOf(steps, 'steps');
+  const [firstStep, lastStep] = steps === undefined ? [Infinity, last] : keyRangeOf(steps, 'steps');
   if (firstStep <= first || lastStep > last) {
     throw new RangeError('A step of a history must lead from one of its states to another.');
   }
@@ -57,13 +57,17 @@ export function checkLimit(limit: number): void {
   if (!isWhole(limit) || limit < 0) refuse('limit', 'a whole number, 0 or more', limit, RangeError);
 }
 
+export function checkSteps(steps: number): void {
+  if (!isWhole(steps)) refuse('steps', 'a whole number', steps, RangeError);
+}
+
 /** The infinities count as whole. */
-export function isWhole(value: unknown): boolean {
+function isWhole(value: unknown): boolean {
   return typeof value === 'number' && Math.floor(value) === value;
 }
 
 /** The least and the greatest key. An empty map gives a range that holds nothing. */
-function endsOf(map: PersistentTreeMap<number, unknown>, part: string): [number, number] {
+function keyRangeOf(map: PersistentTreeMap<number, unknown>, part: string): [number, number] {
   const isTree = isMap(map) && map[Symbol.toStringTag] === 'PersistentTreeMap';
   if (!isTree || nameOfOrder(map.comparator) !== 'natural') {
     refuse(`${part} of a history`, 'a tree map in natural order', map);

@@ -20,6 +20,7 @@ import { merge, type MergeRules } from '../changes/merge.js';
 import { Equivalence } from '../keys/equivalence.js';
 import { PersistentLinkedSet } from '../persistent/linked/set.js';
 import type { PersistentTreeMap } from '../persistent/tree-map.js';
+import type { StepInfo } from './step-info.js';
 
 /** What it takes to reach a state from a neighbour that was changed from outside. */
 export interface Seam<T> {
@@ -31,20 +32,16 @@ export interface Seam<T> {
   readonly conflicts?: readonly ChangePath[];
 }
 
-/** What `push` was told about a step. */
-export interface Step {
-  readonly label?: string;
-  readonly atomic?: true;
-}
-
 /** All are trees, so that either end can be cut, and the next seam found, in O(log n). */
 export interface Timeline<T> {
   readonly states: PersistentTreeMap<number, T>;
   readonly seams: PersistentTreeMap<number, Seam<T>>;
   /** Only the steps about which there is something to say. */
-  readonly steps: PersistentTreeMap<number, Step>;
+  readonly steps: PersistentTreeMap<number, StepInfo>;
   /** Whether undoing an addition removes the row even if it was changed from outside. */
   readonly ownsRows: boolean;
+  /** A token that all versions of one history share. It is not saved. */
+  readonly lineage: object;
 }
 
 export type Direction = -1 | 1;
@@ -56,7 +53,7 @@ export const OTHERS_WIN_BUT_ROWS_GO: MergeRules = { ...OTHERS_WIN, removesChange
 /** `timeline` may be a whole history, of which this takes no other field. */
 export function edited<T>(timeline: Timeline<T>, parts: Partial<Timeline<T>>): Timeline<T> {
   const { states = timeline.states, seams = timeline.seams, steps = timeline.steps } = parts;
-  return { states, seams, steps, ownsRows: timeline.ownsRows };
+  return { states, seams, steps, ownsRows: timeline.ownsRows, lineage: timeline.lineage };
 }
 
 /** The next number in `map` after `number`, or before it. */
@@ -84,7 +81,7 @@ export function absorbAt<T>(timeline: Timeline<T>, now: number, next: T): Timeli
  * Gives the state `number` another value, and no seam. The step beyond it, away from the present,
  * stays the change that it was, but for the places that are `held`.
  */
-export function replaceState<T>(
+function replaceState<T>(
   timeline: Timeline<T>,
   number: number,
   direction: Direction,
@@ -108,7 +105,7 @@ export interface Rebased<T> {
 }
 
 /** Replays on `onto` the step that leads to the state `target`, which must have a seam. */
-export function rebaseStep<T>(
+function rebaseStep<T>(
   timeline: Timeline<T>,
   target: number,
   direction: Direction,
@@ -139,17 +136,10 @@ export function extendStep<T>(
   const target = seams.size === 0 ? undefined : numberBeside(states, now, direction);
   if (target === undefined || !seams.has(target)) return timeline;
   const rebased = rebaseStep(timeline, target, direction, states.get(now) as T);
-  return rebased.conflicts.length === 0 ? rebased.timeline : withSeam(rebased, target, next);
-}
-
-/** Leaves a seam on a state that was just rebased, which keeps the conflicts until it is crossed. */
-export function withSeam<T>(
-  { timeline, conflicts }: Rebased<T>,
-  target: number,
-  from: T,
-): Timeline<T> {
-  const seam = conflicts.length > 0 ? { from, conflicts: distinct(conflicts) } : { from };
-  return edited(timeline, { seams: timeline.seams.set(target, seam) });
+  if (rebased.conflicts.length === 0) return rebased.timeline;
+  // A seam keeps the conflicts until the step is crossed.
+  const seam = { from: next, conflicts: distinct(rebased.conflicts) };
+  return edited(rebased.timeline, { seams: rebased.timeline.seams.set(target, seam) });
 }
 
 /** Rebases each step between the states `now` and `end` that has a seam, the nearest first. */
@@ -167,7 +157,7 @@ export function travel<T>(timeline: Timeline<T>, now: number, end: number): Reba
   return { timeline, conflicts: distinct(conflicts.flat()) };
 }
 
-function distinct(paths: readonly ChangePath[]): readonly ChangePath[] {
+export function distinct(paths: readonly ChangePath[]): readonly ChangePath[] {
   if (paths.length < 2) return paths;
   return [...PersistentLinkedSet.from(paths, { equivalence: Equivalence.structural })];
 }

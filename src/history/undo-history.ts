@@ -1,43 +1,30 @@
 import type { ChangePath } from '../changes/deep-diff.js';
-import { checkFunction, refuse } from '../errors.js';
-import { isNull } from '../keys/kinds.js';
+import { checkFunction } from '../errors.js';
 import type { Family } from '../persistent/brand.js';
 import { Inspectable } from '../persistent/inspect.js';
 import { checkOptions } from '../persistent/options.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
-import { cached, cachedArray, frozen } from './cached.js';
+import { cachedArray, frozen, NONE } from './cached.js';
 import { mapTimeline, stateMapper } from './map-states.js';
-import { checkLimit, checkParts, type HistoryParts, isWhole } from './parts.js';
-import { absorbAt, cut, edited, extendStep, type Step, type Timeline, travel } from './timeline.js';
+import { checkLimit, checkParts, checkSteps, type HistoryParts } from './parts.js';
+import {
+  continues,
+  type Labels,
+  listOf,
+  type OpenGroup,
+  openGroup,
+  type PushOptions,
+  type StepInfo,
+  type StepList,
+  withInfo,
+} from './step-info.js';
+import { absorbAt, cut, edited, extendStep, type Timeline, travel } from './timeline.js';
 
 /** How much an {@link UndoHistory} remembers. */
 export interface HistoryOptions {
   /** The most steps that can be undone. The default is no limit. */
   readonly limit?: number;
 }
-
-/** How a state joins an {@link UndoHistory}. */
-export interface PushOptions {
-  /** Consecutive pushes of one group, compared with `Object.is`, are one step. */
-  readonly group?: unknown;
-  /** A name for the step, such as for an undo menu. A group keeps its first label. */
-  readonly label?: string;
-  /** If an outside change blocks any part of the step, undo and redo change nothing. */
-  readonly atomic?: boolean;
-}
-
-/** One label for each step of a history, oldest first, with `undefined` where a step has none. */
-export interface Labels {
-  /** The steps that can be undone. The next undo takes back the last. */
-  readonly past: (string | undefined)[];
-  /** The steps that can be redone. The next redo makes the first. */
-  readonly future: (string | undefined)[];
-}
-
-/** It is frozen, which keeps Redux Toolkit's immutability check out of whatever names the group. */
-type OpenGroup = Readonly<{ name: unknown }>;
-
-const NO_CONFLICTS: ChangePath[] = /*#__PURE__*/ frozen([]);
 
 /**
  * An immutable timeline of states, with a present that moves along it. The states can be anything;
@@ -65,6 +52,8 @@ export class UndoHistory<T> extends Inspectable {
   readonly steps: Timeline<T>['steps'];
   /** @internal */
   readonly ownsRows: boolean;
+  /** @internal */
+  readonly lineage: object;
   /** @internal How many states come before the present. */
   readonly index: number;
   /** @internal The group of the push that made the present, until the present moves. */
@@ -75,17 +64,18 @@ export class UndoHistory<T> extends Inspectable {
     index: number,
     limit: number,
     group?: OpenGroup,
-    conflicts: readonly ChangePath[] = NO_CONFLICTS,
+    conflicts: readonly ChangePath[] = NONE,
   ) {
     super();
     if (limit === undefined) throw new TypeError('Use the static UndoHistory.of(), not new.');
     this.present = timeline.states.at(index)![1];
     this.limit = limit;
-    this.conflicts = conflicts.length > 0 ? frozen(conflicts) : NO_CONFLICTS;
+    this.conflicts = conflicts.length > 0 ? frozen(conflicts) : NONE;
     this.states = timeline.states;
     this.seams = timeline.seams;
     this.steps = timeline.steps;
     this.ownsRows = timeline.ownsRows;
+    this.lineage = timeline.lineage;
     this.index = index;
     this.group = group;
   }
@@ -111,13 +101,24 @@ export class UndoHistory<T> extends Inspectable {
   }
 
   /**
-   * The labels of the steps. Each read gives the same frozen object. O(n log n) on the first read.
+   * The labels of the steps, in a frozen object that keeps its reference for as long as they stay
+   * the same. O(n log n) on the first read.
    *
    * @example
    * UndoHistory.of(0).push(1, { label: 'Add' }).push(2).labels.past; // ['Add', undefined]
    */
   get labels(): Labels {
-    return labelsOf(this);
+    return listOf('label', this, this.lineage, () => listSteps(this));
+  }
+
+  /**
+   * The `meta` of the steps, as `labels` has their labels. O(n log n) on the first read.
+   *
+   * @example
+   * UndoHistory.of(0).push(1, { meta: ['a'] }).metadata.past; // [['a']]
+   */
+  get metadata(): StepList<unknown> {
+    return listOf('meta', this, this.lineage, () => listSteps(this));
   }
 
   /** Whether there is a step to undo. O(1). */
@@ -135,8 +136,19 @@ export class UndoHistory<T> extends Inspectable {
    * and O(s) more for a group that goes on after an outside change.
    */
   push(next: T, options: PushOptions = {}): UndoHistory<T> {
-    checkOptions(options, 'group', 'label', 'atomic');
-    return Object.is(next, this.present) ? this : this.pushAs(undefined, next, options);
+    checkOptions(options, 'group', 'label', 'atomic', 'meta');
+    if (Object.is(next, this.present)) return this;
+    const now = this.presentNumber();
+    const isInGroup = continues(this.group, options);
+    // A step does not take the number of one that it drops, so that saving can tell the two apart.
+    const number = isInGroup ? now : (this.canRedo ? this.states.last()![0] : now) + 1;
+    const kept = cut(isInGroup ? extendStep(this, now, -1, next) : this, 0, this.index + 1);
+    const states = kept.states.set(number, next);
+    const info = states.size > 1 && withInfo(kept.steps.get(number), options);
+    const steps = info ? kept.steps.set(number, info) : kept.steps;
+    const timeline = cut(edited(kept, { states, steps }), states.size - 1 - this.limit, Infinity);
+    const group = isInGroup ? this.group : openGroup(options.group);
+    return new UndoHistory(timeline, timeline.states.size - 1, this.limit, group);
   }
 
   /**
@@ -175,7 +187,10 @@ export class UndoHistory<T> extends Inspectable {
    */
   map<U>(change: (state: T) => U): UndoHistory<U> {
     checkFunction(change);
-    return this.mapWith(stateMapper(change));
+    const timeline = mapTimeline(this, this.presentNumber(), stateMapper(change));
+    return timeline
+      ? this.withTimeline(timeline)
+      : (this as UndoHistory<unknown> as UndoHistory<U>);
   }
 
   /** Closes the open group, if there is one, so that the next push starts a step. O(log n). */
@@ -199,7 +214,7 @@ export class UndoHistory<T> extends Inspectable {
    * for each step that an outside change has to be carried over.
    */
   jump(steps: number): UndoHistory<T> {
-    if (!isWhole(steps)) refuse('steps', 'a whole number', steps, RangeError);
+    checkSteps(steps);
     const index = Math.max(0, Math.min(this.states.size - 1, this.index + steps));
     if (index === this.index) return this;
     if (this.seams.size === 0) return new UndoHistory<T>(this, index, this.limit);
@@ -234,31 +249,9 @@ export class UndoHistory<T> extends Inspectable {
     return new UndoHistory<T>(this, this.index, limit, this.group, this.conflicts);
   }
 
-  /** @internal The present is at `index`. The open group and the conflicts stay. */
-  withTimeline<U>(timeline: Timeline<U>, index = this.index): UndoHistory<U> {
-    return new UndoHistory(timeline, index, this.limit, this.group, this.conflicts);
-  }
-
-  /** @internal As `map`, with a `stateMapper`. */
-  mapWith<U>(mapState: (state: T) => U): UndoHistory<U> {
-    const timeline = mapTimeline(this, this.presentNumber(), mapState);
-    return timeline
-      ? this.withTimeline(timeline)
-      : (this as UndoHistory<unknown> as UndoHistory<U>);
-  }
-
-  /** @internal As `push`. A new step gets `newNumber`, which by default follows the present's. */
-  pushAs(newNumber: number | undefined, next: T, options: PushOptions): UndoHistory<T> {
-    const now = this.presentNumber();
-    const continues = this.group !== undefined && Object.is(options.group, this.group.name);
-    const number = continues ? now : (newNumber ?? now + 1);
-    const kept = cut(continues ? extendStep(this, now, -1, next) : this, 0, this.index + 1);
-    const states = kept.states.set(number, next);
-    const step = states.size > 1 && describeStep(kept.steps.get(number), options);
-    const steps = step ? kept.steps.set(number, step) : kept.steps;
-    const timeline = cut(edited(kept, { states, steps }), states.size - 1 - this.limit, Infinity);
-    const group = continues ? this.group : openGroup(options.group);
-    return new UndoHistory(timeline, timeline.states.size - 1, this.limit, group);
+  /** @internal The open group and the conflicts stay. */
+  private withTimeline<U>(timeline: Timeline<U>): UndoHistory<U> {
+    return new UndoHistory(timeline, this.index, this.limit, this.group, this.conflicts);
   }
 
   /** @internal */
@@ -286,18 +279,12 @@ export class UndoHistory<T> extends Inspectable {
 function timelineOf<T>(parts: Partial<Timeline<T>> & Pick<Timeline<T>, 'states'>): Timeline<T> {
   const none = PersistentTreeMap.empty<number, never>();
   const { states, seams = none, steps = none, ownsRows = false } = parts;
-  return { states, seams, steps, ownsRows };
+  return { states, seams, steps, ownsRows, lineage: Object.freeze({}) };
 }
 
-function openGroup(name: unknown): OpenGroup | undefined {
-  return isNull(name) ? undefined : Object.freeze({ name });
-}
-
-/** A group has its first label, and is atomic if any of its pushes was. */
-function describeStep(known: Step | undefined, { label, atomic }: PushOptions): Step | undefined {
-  let step = known;
-  if (!isNull(label) && step?.label === undefined) step = { ...step, label };
-  return atomic && !step?.atomic ? { ...step, atomic: true } : step;
+function listSteps({ states, steps, index }: UndoHistory<unknown>): StepList<StepInfo | undefined> {
+  const all = Array.from(states.keys(), (number) => steps.get(number));
+  return { past: all.slice(1, index + 1), future: all.slice(index + 1) };
 }
 
 const pastOf = /*#__PURE__*/ cachedArray((history: UndoHistory<unknown>) => {
@@ -308,10 +295,4 @@ const pastOf = /*#__PURE__*/ cachedArray((history: UndoHistory<unknown>) => {
 const futureOf = /*#__PURE__*/ cachedArray((history: UndoHistory<unknown>) => {
   const { states } = history.jump(Infinity);
   return [...states.without(0, history.index + 1).values()];
-});
-
-const labelsOf = /*#__PURE__*/ cached(({ states, steps, index }: UndoHistory<unknown>): Labels => {
-  const labels = Array.from(states.keys(), (number) => steps.get(number)?.label);
-  const past = frozen(labels.slice(1, index + 1));
-  return Object.freeze({ past, future: frozen(labels.slice(index + 1)) });
 });

@@ -1,9 +1,6 @@
 // The named fields that each kind of collection is saved as, in every format, and how it is rebuilt
 // from them. Persistent maps, which all the others are built on, have a writer and a reader of their own.
-import { Optimistic } from '../history/optimistic.js';
-import { type OptimisticParts, optimisticPartsOf } from '../history/optimistic-parts.js';
-import { type HistoryParts, partsOf } from '../history/parts.js';
-import { UndoHistory } from '../history/undo-history.js';
+import { type AnyHistory, fromSavedParts, savedPartsOf } from '../history/index.js';
 import { FixedMap, type JavaMap } from '../java/utilities/java-map.js';
 import { ConcurrentHashMap } from '../java/maps/concurrent-hash-map.js';
 import { EnumMap } from '../java/maps/enum-map.js';
@@ -103,15 +100,9 @@ const setFromMap: Collection<KeySet<unknown, unknown>> = {
 };
 
 /** Its parts are persistent maps, so each is written as a difference, however long it grows. */
-const history: Collection<UndoHistory<unknown>> = {
-  write: partsOf,
-  read: (parts) => UndoHistory.fromParts(parts as unknown as HistoryParts<unknown>),
-};
-
-const optimistic: Collection<Optimistic<unknown>> = {
-  write: optimisticPartsOf,
-  read: (parts) => Optimistic.fromParts(parts as unknown as OptimisticParts<unknown>),
-};
+function history(kind: 'history' | 'optimistic'): Collection<AnyHistory> {
+  return { write: savedPartsOf, read: (parts) => fromSavedParts(kind, parts) };
+}
 
 export const COLLECTIONS: ReadonlyMap<unknown, Collection> = /*#__PURE__*/ new Map<
   string,
@@ -136,8 +127,8 @@ export const COLLECTIONS: ReadonlyMap<unknown, Collection> = /*#__PURE__*/ new M
   ['SetFromMap', setFromMap],
   ['unmodifiable', wrapper('unmodifiable')],
   ['synchronized', wrapper('synchronized')],
-  ['UndoHistory', history],
-  ['Optimistic', optimistic],
+  ['UndoHistory', history('history')],
+  ['Optimistic', history('optimistic')],
 ]);
 
 /** Whether values of this kind are records of named parts, of which one edit changes few. */

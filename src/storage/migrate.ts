@@ -4,11 +4,17 @@ import { toError } from './errors.js';
 import type { Fields } from './fields.js';
 import type { Saved } from './log-cursor.js';
 import { checkNotSpread } from './shapes.js';
+import { migrateOwnSteps, TABS } from './tab-steps.js';
 
 export type Migrate = (state: unknown, fromVersion: number) => unknown;
 
 /** Gives a saved state in today's schema. Any failure is a fault of the app, and not of the log. */
-export function upToDate(saved: Saved, version: number, migrate?: Migrate): Fields {
+export function upToDate(
+  saved: Saved,
+  version: number,
+  migrate: Migrate | undefined,
+  tab: string | undefined,
+): Fields {
   const { state, version: from } = saved;
   if (from === version) {
     if (isPlainObject(state)) return state;
@@ -22,14 +28,20 @@ export function upToDate(saved: Saved, version: number, migrate?: Migrate): Fiel
       `The log has version ${from}, and this code has version ${version}. Pass a migrate option.`,
     );
   }
-  try {
-    // Migrations often change their argument, and one runs again if its result is not stored.
-    const migrated = migrate(saved.readCopy(), from);
+  const convert = (old: unknown): Fields => {
+    const migrated = migrate(old, from);
     if (!isPlainObject(migrated)) {
       throw new TypeError(`It must return a plain object; got ${describe(migrated)}.`);
     }
     checkNotSpread(state, migrated);
     return migrated;
+  };
+  try {
+    // Migrations often change their argument, and one runs again if its result is not stored.
+    const copy = saved.readCopy();
+    return isPlainObject(copy) && TABS in copy
+      ? migrateOwnSteps(copy, tab, convert)
+      : convert(copy);
   } catch (cause) {
     throw new Error(`The migration from version ${from} failed: ${toError(cause).message}`, {
       cause,

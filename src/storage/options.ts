@@ -20,6 +20,9 @@ export type ReduxStore<S extends object> = Omit<AutosaveStore<S>, 'setState'> & 
   readonly replaceReducer: unknown;
 };
 
+/** The method by which `withSetState` tells the first values of the slices that were injected later. */
+export const INITIAL_SLICES = '@@evermap/initialSlices';
+
 /** Keeps TypeScript from inferring `T` at this place. The built-in `NoInfer` needs version 5.4. */
 export type NoInference<T> = [T][T extends unknown ? 0 : never];
 
@@ -29,6 +32,8 @@ export interface AutosaveOptions<S extends object> extends SerializeOptions {
   readonly log: Log;
   /** The top-level fields to save. The default is all that are not functions. */
   readonly keys?: readonly (keyof S & string)[];
+  /** Names this tab, so that it gets its own undo steps back. The default is the `tab` of the log. */
+  readonly tab?: string;
   /** The schema version, a whole number. Raise it when the shape of the state changes. Default 0. */
   readonly version?: number;
   /** Turns the fields that an older version saved into today's. Should be O(size of the state). */
@@ -60,17 +65,19 @@ export function checkArguments(
     options,
     'log',
     'keys',
+    'tab',
     'version',
     'migrate',
     'types',
     'comparators',
     'equivalences',
   );
-  const { log, keys = [], version = 0, migrate } = options;
+  const { log, keys = [], tab = '', version = 0, migrate } = options;
   if (!hasMethods(log, 'update', 'delete')) refuse('log', 'a Log, such as indexedDbLog(name)', log);
   if (!Array.isArray(keys) || !keys.every((key) => typeof key === 'string')) {
     refuse('keys', 'an array of field names', keys);
   }
+  if (typeof tab !== 'string') refuse('tab', 'a string', tab);
   if (!Number.isSafeInteger(version) || version < 0) {
     refuse('version', 'a whole number, 0 or more', version, RangeError);
   }

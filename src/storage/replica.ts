@@ -1,9 +1,11 @@
+import { joinStates } from '../history/index.js';
 import { type Fields, filterFields, sameField, sameFields } from './fields.js';
 import type { Saved } from './log-cursor.js';
-import { merge } from './merge.js';
 import { upToDate } from './migrate.js';
-import type { AutosaveOptions, AutosaveStore } from './options.js';
-import { checkFits } from './shapes.js';
+import { type AutosaveOptions, type AutosaveStore, INITIAL_SLICES } from './options.js';
+import { isQueryCache, withUsableCaches } from './query-cache.js';
+import { checkFits, checkNotFlattened } from './shapes.js';
+import { TABS, withOwnSteps, withSavedSteps } from './tab-steps.js';
 
 /** What to write, and what to call once it is stored. */
 export interface Snapshot {
@@ -23,11 +25,13 @@ export class Replica {
    * steps, and the initial value of each field that the log lacks.
    */
   private base: Fields;
+  private readonly tab: string | undefined;
 
   constructor(
     private readonly store: AutosaveStore<Fields>,
     private readonly options: AutosaveOptions<Fields>,
   ) {
+    this.tab = options.tab ?? options.log.tab;
     this.base = this.pick(store.getState());
     const again = this.pick(store.getState());
     const unstable = Object.keys(again).find((name) => !sameField(this.base, again, name));
@@ -51,28 +55,44 @@ export class Replica {
    */
   noteLazySlices(): void {
     if (!('replaceReducer' in this.store)) return;
-    const fields = this.pick(this.store.getState());
-    this.base = { ...filterFields(fields, (name) => !this.isLogged(name)), ...this.base };
+    const state = this.store.getState();
+    const initial = (this.store as { [INITIAL_SLICES]?(): Fields })[INITIAL_SLICES]?.();
+    const isNew = (name: string): boolean => Object.hasOwn(state, name) && !this.isLogged(name);
+    this.base = { ...filterFields(this.pick({ ...state, ...initial }), isNew), ...this.base };
   }
 
   /** Shows a newer state of the log in the store, with the unsaved edits rebased on it. */
   takeIn(news: Saved): void {
-    const saved = upToDate(news, this.options.version ?? 0, this.options.migrate);
+    const saved = upToDate(news, this.options.version ?? 0, this.options.migrate, this.tab);
     const { base, logged } = this;
     const state = this.store.getState();
     const local = this.pick(state);
-    const theirs = {
-      ...this.pick(saved),
-      ...filterFields(base, (name) => sameField(saved, logged, name)),
-    };
-
     const isLoaded = (name: string): boolean => Object.hasOwn(logged, name);
+    const loaded = this.pick(withOwnSteps(saved, this.tab, (name) => !isLoaded(name)));
+    // Each tab has requests of its own, so it takes a query cache from the log only once.
+    const isKept = (name: string): boolean =>
+      sameField(saved, logged, name) || (isLoaded(name) && isQueryCache(base[name]));
+    const theirs = { ...withUsableCaches(loaded, base), ...filterFields(base, isKept) };
     checkFits(
       filterFields(base, (name) => !isLoaded(name)),
       saved,
     );
-    const nextBase = merge(base, base, theirs, isLoaded);
-    const next = sameFields(local, base) ? nextBase : merge(base, local, theirs, isLoaded);
+
+    const join = (own: Fields): Fields => {
+      const part = (how: 'load' | 'takeIn', isIn: (name: string) => boolean): Fields => {
+        const [from, to, onto] = [base, own, theirs].map((fields) => filterFields(fields, isIn));
+        return joinStates(from!, to!, onto!, how);
+      };
+      // A field that is loaded without an edit is taken as it is, and not compared with its initial value.
+      const isUntouched = (name: string): boolean => !isLoaded(name) && sameField(base, own, name);
+      return {
+        ...filterFields(theirs, isUntouched),
+        ...part('load', (name) => !isLoaded(name) && !isUntouched(name)),
+        ...part('takeIn', isLoaded),
+      };
+    };
+    const nextBase = join(base);
+    const next = sameFields(local, base) ? nextBase : join(local);
     // Before the store's subscribers run, since they may throw or edit.
     this.base = nextBase;
     this.logged = saved;
@@ -95,8 +115,20 @@ export class Replica {
 
   snapshot(): Snapshot {
     const fields = this.pick(this.store.getState());
-    const ours = this.pick(this.logged);
-    const state = { ...filterFields(this.logged, (name) => !Object.hasOwn(ours, name)), ...fields };
+    const { base, logged } = this;
+    checkNotFlattened(base, fields);
+    const ours = this.pick(logged);
+    const isKept = (name: string): boolean =>
+      !Object.hasOwn(ours, name) || sameField(base, fields, name);
+    const data = { ...logged, ...fields, ...filterFields(logged, isKept) };
+    const isDeleted = (name: string): boolean =>
+      Object.hasOwn(ours, name) && !Object.hasOwn(fields, name);
+    const state = withSavedSteps(
+      logged,
+      base,
+      filterFields(data, (name) => !isDeleted(name)),
+      this.tab,
+    );
     const commit = (): void => {
       this.base = fields;
       this.logged = state;
@@ -113,6 +145,9 @@ export class Replica {
     const state = this.store.getState();
     const isAction = (name: string): boolean =>
       Object.hasOwn(state, name) && typeof state[name] === 'function';
-    return filterFields(fields, (name) => this.options.keys?.includes(name) ?? !isAction(name));
+    return filterFields(
+      fields,
+      (name) => this.options.keys?.includes(name) ?? (name !== TABS && !isAction(name)),
+    );
   }
 }

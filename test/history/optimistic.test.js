@@ -9,8 +9,8 @@ import {
 } from 'evermap';
 import { deserialize, serialize } from 'evermap/serialize';
 import { describe, expect, test, vi } from 'vitest';
-import { ANSWERS_KEPT } from '../../src/history/answer.js';
-import { optimisticPartsOf } from '../../src/history/optimistic-parts.js';
+import { savedPartsOf } from '../../src/history/index.js';
+import { ANSWERS_KEPT } from '../../src/history/optimistic/parts.js';
 
 const rows = PersistentLinkedMap.from({
   a: { title: 'A', n: 0 },
@@ -76,7 +76,7 @@ describe('an edit', () => {
   test('has another id than the first edit of another launch', async () => {
     async function firstId() {
       vi.resetModules();
-      return (await import('../../src/history/edit-id.js')).newEditId();
+      return (await import('../../src/history/optimistic/edit-id.js')).newEditId();
     }
     expect(await firstId()).not.toBe(await firstId());
   });
@@ -459,12 +459,14 @@ describe('two tabs', () => {
     const second = retitle(start, 'X').reject('X');
     let busy = start;
     for (let n = 0; n < ANSWERS_KEPT; n++) busy = retitle(busy, `${n}`).reject(`${n}`);
-    expect([...second.takeIn(start, busy).answers.keys()]).toEqual([...busy.answers.keys()]);
+    const editsIn = (doc) => [...doc.parts.answers.values()].map(({ edit }) => edit);
+    expect(editsIn(second.takeIn(start, busy))).toEqual(editsIn(busy));
+    expect(editsIn(retitle(busy, 'Y').reject('Y'))).toEqual([...editsIn(busy).slice(1), 'Y']);
   });
 
   test('change nothing when the other has no news', () => {
     const doc = retitle(start, 'X', 'Y');
-    expect(doc.takeIn(doc, { ...copy(doc), confirmed: doc.confirmed })).toBe(doc);
+    expect(doc.takeIn(doc, doc.clear())).toBe(doc);
   });
 
   test('send their edits in the order in which they were saved', () => {
@@ -487,14 +489,15 @@ describe('two tabs', () => {
 });
 
 test('parts that do not fit together are refused', () => {
-  const parts = optimisticPartsOf(retitle(start, 'X'));
+  const parts = savedPartsOf(retitle(start, 'X'));
   expect(idsOf(Optimistic.fromParts(parts))).toEqual(['X']);
   for (const [damage, cause] of [
     [{ history: rows }, 'history'],
+    [{ past: rows }, 'past'],
     [{ queue: [] }, 'queue'],
     [{ answers: undefined }, 'answers'],
-    [{ answered: '0' }, 'last answered'],
-    [{ serial: 0 }, 'count of edits'],
+    [{ clock: '0' }, 'clock'],
+    [{ limit: -1 }, 'limit'],
   ]) {
     expect(() => Optimistic.fromParts({ ...parts, ...damage })).toThrow(cause);
   }

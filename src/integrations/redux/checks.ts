@@ -1,12 +1,16 @@
-import type { Optimistic } from '../../history/optimistic.js';
-import { partsOf } from '../../history/parts.js';
-import type { QueuedEdit } from '../../history/queue.js';
-import type { UndoHistory } from '../../history/undo-history.js';
-import { classify, familyOf, isPersistent } from '../../keys/classify.js';
+import {
+  type AnyHistory,
+  checkNotRevoked,
+  contentsOf,
+  findState,
+  isAnyHistory,
+} from '../../history/index.js';
+import { familyOf, isPersistent } from '../../keys/classify.js';
 import { isDate, isObject, isPlainObject, isValueObject } from '../../keys/kinds.js';
 import { mapBehind } from '../../paths/containers.js';
 import { show } from '../../persistent/content.js';
-import { checkNotRevoked, findFailing, partsInside } from './collections.js';
+import { findFailing } from '../../persistent/structure.js';
+import { SET_STATE } from './with-set-state.js';
 
 type Named = [name: string, value: unknown];
 
@@ -20,12 +24,8 @@ const PERSIST_FIELDS = ['register', 'rehydrate', 'result', 'err'];
 
 /** The check is let into a history for its present, and into an `Optimistic` for `confirmed` too. */
 function isImmutable(value: unknown): boolean {
-  const kind = classify(value);
-  // Only the history inside an `Optimistic` owns rows. Its present is checked as that of its owner.
-  if (kind === 'history') return Boolean((value as UndoHistory<unknown>).ownsRows);
-  return (
-    kind !== 'optimistic' && (!isObject(value) || Object.isFrozen(value) || isPersistent(value))
-  );
+  if (isAnyHistory(value)) return false;
+  return !isObject(value) || Object.isFrozen(value) || isPersistent(value);
 }
 
 /** Redux Toolkit's own test, which looks at one level. */
@@ -41,7 +41,7 @@ function isClean(value: unknown): boolean {
   checkNotRevoked(value);
   const map = mapBehind(value);
   if (map) return !findFailing(map, knownClean, isCleanEntry);
-  const parts = partsInside(value);
+  const parts = contentsOf(value);
   if (parts) return parts.every(isClean);
   if (!Array.isArray(value) && !isPlainObject(value)) {
     // Dates and value objects are among the supported keys.
@@ -62,57 +62,38 @@ function isCleanEntry(value: unknown, key: unknown): boolean {
 
 /** For a map or set, it returns only the entries that Redux Toolkit should report. */
 function getEntries(value: object): Named[] {
-  const kind = classify(value);
-  if (kind === 'history') return entriesOfHistory(value as UndoHistory<unknown>);
-  if (kind === 'optimistic') return entriesOfOptimistic(value as Optimistic<unknown>);
+  if (isAnyHistory(value)) return entriesOfHistory(value);
   if (isPersistent(value)) {
     return isClean(value) ? [] : namedParts(value).filter(([, part]) => !isClean(part));
   }
   const { type } = value as { type?: unknown };
+  // A loaded state is checked as the state, where `ignoredPaths` can excuse its parts.
+  if (type === SET_STATE) return [];
   const entries = Object.entries(value);
   return typeof type === 'string' && type.startsWith('persist/')
     ? entries.filter(([name]) => !PERSIST_FIELDS.includes(name))
     : entries;
 }
 
-function entriesOfHistory(history: UndoHistory<unknown>): Named[] {
-  const { steps } = partsOf(history);
-  const labels: Named[] = isClean(steps) ? [] : [['labels', history.labels]];
-  return [['present', history.present], ...faultyState(history), ...labels];
-}
-
-function entriesOfOptimistic(doc: Optimistic<unknown>): Named[] {
-  const { present, confirmed, history } = doc;
-  const entries = entriesOfHistory(history);
-  if (!Object.is(confirmed, present)) entries.push(['confirmed', confirmed]);
-  return [...entries, ...faultyEdit(doc)];
-}
-
-/** An edit that no state shows any more, such as a preloaded one that a later edit overwrote. */
-function faultyEdit({ present, queue }: Optimistic<unknown>): Named[] {
-  if (!isClean(present)) return [];
-  const passes = (edit: unknown): boolean => isExcused((edit as QueuedEdit<unknown>).ends[1]);
-  const [id] = (findFailing(queue, alreadyShown, passes) ?? []) as string[];
-  return id === undefined
-    ? []
-    : [[`pending.${[...queue.keys()].indexOf(id)}`, queue.get(id)!.pending]];
+/**
+ * Each state is judged once, as the present, where `ignoredPaths` can excuse it. That leaves those that
+ * never were, such as preloaded ones, and the labels and `meta` of the steps.
+ */
+function entriesOfHistory(history: AnyHistory): Named[] {
+  const { present } = history;
+  const entries: Named[] = [['present', present]];
+  if ('confirmed' in history && !Object.is(history.confirmed, present))
+    entries.push(['confirmed', history.confirmed]);
+  if (isObject(present)) alreadyShown.add(present);
+  const faulty = isClean(present) && findState(history, alreadyShown, isExcused);
+  if (faulty) entries.push(faulty);
+  if (isClean(history)) return entries;
+  const lists = (['labels', 'metadata'] as const).map((name): Named => [name, history[name]]);
+  return [...entries, ...lists.filter(([, list]) => !isClean(list))];
 }
 
 function isExcused(state: unknown): boolean {
   return alreadyShown.has(state as object) || isClean(state);
-}
-
-/**
- * A past or future state to complain about. Each state is judged once, as the present, where
- * `ignoredPaths` can excuse it. That leaves those that never were, such as preloaded ones.
- */
-function faultyState({ present, states, index }: UndoHistory<unknown>): Named[] {
-  if (isObject(present)) alreadyShown.add(present);
-  if (!isClean(present)) return [];
-  const [number] = (findFailing(states, alreadyShown, isExcused) ?? []) as number[];
-  if (number === undefined) return [];
-  const at = states.indexOf(number);
-  return [[at < index ? `past.${at}` : `future.${at - index - 1}`, states.get(number)]];
 }
 
 function namedParts(collection: object): Named[] {
@@ -141,7 +122,7 @@ export const middlewareOptions: {
   immutableCheck: { isImmutable },
   serializableCheck: {
     isSerializable: (value) =>
-      isPlain(value) || isPersistent(value) || partsInside(value) !== undefined,
+      isPlain(value) || isPersistent(value) || contentsOf(value) !== undefined,
     getEntries,
   },
 };

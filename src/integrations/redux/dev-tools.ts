@@ -1,6 +1,4 @@
-import type { Optimistic } from '../../history/optimistic.js';
-import { partsOf } from '../../history/parts.js';
-import type { UndoHistory } from '../../history/undo-history.js';
+import type { AnyHistory, Optimistic } from '../../history/index.js';
 import { classify, classifyByBase, familyOf } from '../../keys/classify.js';
 import { isObject, isPlainObject } from '../../keys/kinds.js';
 import { deserialize, SerializationError, serialize } from '../../serialize/index.js';
@@ -82,10 +80,10 @@ function unmark(value: unknown, options: SerializeOptions): unknown {
 /** What the monitor shows and compares. It is never read back. */
 function viewOf(value: object): object {
   const kind = classifyByBase(value);
-  if (kind === 'history') return viewOfHistory(value as UndoHistory<unknown>);
+  if (kind === 'history') return viewOfHistory(value as AnyHistory);
   if (kind === 'optimistic') {
-    const { history, confirmed, pending } = value as Optimistic<unknown>;
-    return { ...viewOfHistory(history), confirmed, pending };
+    const { confirmed, pending } = value as Optimistic<unknown>;
+    return { ...viewOfHistory(value as AnyHistory), confirmed, pending };
   }
   if (kind.endsWith('map')) {
     const pairs = [...(value as Iterable<[unknown, unknown]>)];
@@ -97,9 +95,19 @@ function viewOf(value: object): object {
   return Object.keys(value).length > 0 ? { ...value } : { value: String(value) };
 }
 
-function viewOfHistory(history: UndoHistory<unknown>): object {
-  const { present, canUndo, canRedo } = history;
-  const { steps, conflicts } = partsOf(history);
-  const labels = steps && history.labels;
-  return { present, canUndo, canRedo, ...(labels && { labels }), ...(conflicts && { conflicts }) };
+/** An earlier release has not all of these members. */
+function viewOfHistory(history: AnyHistory): object {
+  const { present, canUndo, canRedo, conflicts } = history;
+  const lists = (['labels', 'metadata'] as const).flatMap((name) => {
+    const values = Object.values(history[name] ?? {}).flat();
+    return values.some((value) => value !== undefined) ? [[name, history[name]]] : [];
+  });
+  const named = Object.fromEntries(lists) as object;
+  return {
+    present,
+    canUndo,
+    canRedo,
+    ...named,
+    ...(conflicts?.length ? { conflicts } : undefined),
+  };
 }

@@ -1,4 +1,4 @@
-import { freezeCollectionsIn } from '../../history/deep-freeze.js';
+import { freezeCollectionsIn } from '../../history/index.js';
 
 declare const process: { env: { NODE_ENV?: string } };
 

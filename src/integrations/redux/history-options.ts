@@ -1,6 +1,6 @@
 // The options that `undoable` and `optimistic` share.
 import { checkFunction, refuse } from '../../errors.js';
-import type { PushOptions } from '../../history/undo-history.js';
+import type { PushOptions } from '../../history/index.js';
 import { isObject } from '../../keys/kinds.js';
 import { warnOfUnknownOptions } from './unknown-options.js';
 
@@ -19,15 +19,17 @@ export interface UndoableOptions<S, A> {
   readonly groupBy?: (action: A, next: S, previous: S) => unknown;
   /** The name of the step, for `labels`. */
   readonly label?: (action: A, next: S, previous: S) => string | undefined;
+  /** Any value to keep with the step, for `metadata`. */
+  readonly meta?: (action: A, next: S, previous: S) => unknown;
   /** Whether the step is undone and redone whole or not at all. */
   readonly atomic?: (action: A) => boolean;
-  /** Whether the reducer is run on every state for this action, as for a new id. It is no step. */
+  /** Whether the reducer is run on every state for this action, as for a migration. It is no step. */
   readonly rewrite?: (action: A) => boolean;
   /** Tells the histories of one store apart: pass it to `undo` and the other actions. */
   readonly name?: string;
 }
 
-const CALLBACKS = ['external', 'groupBy', 'label', 'atomic', 'rewrite'] as const;
+const CALLBACKS = ['external', 'groupBy', 'label', 'meta', 'atomic', 'rewrite'] as const;
 
 /** @param others The options of `owner` that are not shared. */
 export function checkHistoryOptions<S, A>(
@@ -44,7 +46,7 @@ export function checkHistoryOptions<S, A>(
 }
 
 export function describeStep<S, A>(
-  { groupBy, label, atomic }: UndoableOptions<S, A>,
+  { groupBy, label, meta, atomic }: UndoableOptions<S, A>,
   action: A,
   next: S,
   previous: S,
@@ -52,6 +54,7 @@ export function describeStep<S, A>(
   return {
     group: groupBy?.(action, next, previous),
     label: label?.(action, next, previous),
+    meta: meta?.(action, next, previous),
     atomic: atomic?.(action),
   };
 }

@@ -19,5 +19,7 @@ export {
   optimistic,
   type OptimisticOptions,
   rejectEdit,
+  replaceId,
+  type ReplaceIdAction,
 } from './optimistic.js';
 export { withSetState } from './with-set-state.js';

@@ -1,6 +1,5 @@
 import { checkFunction, refuse } from '../../errors.js';
-import { randomPrefix } from '../../history/edit-id.js';
-import { Optimistic } from '../../history/optimistic.js';
+import { Optimistic, randomPrefix } from '../../history/index.js';
 import { withEditId } from './edit-ids.js';
 import {
   type Action,
@@ -38,6 +37,19 @@ export function rejectEdit(id: string): AnswerAction {
   return { type: 'evermap/rejectEdit', payload: { id } };
 }
 
+/** The action that {@link replaceId} gives. */
+export type ReplaceIdAction = {
+  /** What to do. */
+  type: 'evermap/replaceId';
+  /** The id that the client made up, and the one that the server has assigned. */
+  payload: { temporary: string | number; id: string | number };
+};
+
+/** The action that puts a server's id in place of a temporary one, in edits, steps and tabs. O(1). */
+export function replaceId(temporary: string | number, id: string | number): ReplaceIdAction {
+  return { type: 'evermap/replaceId', payload: { temporary, id } };
+}
+
 /**
  * Makes a reducer whose state is an `Optimistic` of the states of `reducer`. Each action that changes
  * the state is an edit, unless it is `external`. A preloaded state that is no `Optimistic` counts as
@@ -65,12 +77,16 @@ export function optimistic<S, A extends Action>(
   };
 
   function reduce(doc: Optimistic<S>, action: A, id: string): Optimistic<S> {
-    const { confirmed, present, history } = doc;
+    const { confirmed, present } = doc;
     const command = commandOf(action as HistoryAction, name);
-    if (typeof command === 'string') return doc.withHistory(history[command]());
+    if (typeof command === 'string') return doc[command]();
     if (command) return doc.jump(command.steps, id);
     if (action.type === 'evermap/confirmEdit' || action.type === 'evermap/rejectEdit') {
       return answer(doc, action as Action as AnswerAction);
+    }
+    if (action.type === 'evermap/replaceId') {
+      const { payload } = action as Action as ReplaceIdAction;
+      return doc.replaceId(payload.temporary, payload.id);
     }
     if (rewrite?.(action)) return doc.map((each) => reducer(each, action));
 
@@ -87,7 +103,7 @@ export function optimistic<S, A extends Action>(
     }
     if (Object.is(next, present)) return doc;
     // A state that was loaded from storage may have been made with another limit.
-    const limited = doc.withHistory(history.withLimit(limit ?? history.limit));
+    const limited = limit === undefined ? doc : doc.withLimit(limit);
     const edited = limited.edit(next, { ...describeStep(options, action, next, present), id });
     return edited === limited ? doc : edited;
   }
@@ -97,7 +113,7 @@ export function optimistic<S, A extends Action>(
     if (type === 'evermap/rejectEdit') return doc.reject(id);
     return doc.confirm(
       id,
-      action && doc.queue.has(id) ? reducer(doc.confirmed, action as A) : undefined,
+      action && doc.isPending(id) ? reducer(doc.confirmed, action as A) : undefined,
     );
   }
 

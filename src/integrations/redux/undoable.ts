@@ -1,5 +1,5 @@
 import { checkFunction } from '../../errors.js';
-import { UndoHistory } from '../../history/undo-history.js';
+import { UndoHistory } from '../../history/index.js';
 import {
   type Action,
   commandOf,

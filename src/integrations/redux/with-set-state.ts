@@ -1,6 +1,7 @@
 import { refuse } from '../../errors.js';
 import { isPlainObject } from '../../keys/kinds.js';
-import { type Fields, sameFields } from '../../storage/fields.js';
+import { type Fields, filterFields, sameFields } from '../../storage/fields.js';
+import { INITIAL_SLICES } from '../../storage/options.js';
 
 type Action = { readonly type: string; readonly payload?: unknown };
 type Reducer = (state: Fields | undefined, action: Action) => Fields;
@@ -10,12 +11,12 @@ interface Store {
   replaceReducer(reducer: Reducer): void;
 }
 
-const SET_STATE = 'evermap/setState';
+export const SET_STATE = 'evermap/setState';
 
 /**
  * A Redux store enhancer that adds `store.setState(state)`, so that the store fits `autosave`. That
- * method dispatches the action `evermap/setState`, which replaces the whole state and reaches no
- * reducer. It adds O(1) to each action.
+ * method dispatches the action `evermap/setState`, which replaces the whole state and reaches
+ * middleware but no reducer. It adds O(1) to each action.
  */
 export function withSetState<Create extends (reducer: never, preloadedState: never) => object>(
   createStore: Create,
@@ -24,13 +25,17 @@ export function withSetState<Create extends (reducer: never, preloadedState: nev
 
   return ((reducer: Reducer, ...rest: unknown[]) => {
     const unclaimed = new Set<string>();
-    const store = create(accepting(reducer, unclaimed), ...rest);
+    const initialSlices: Fields = {};
+    const wrap = (inner: Reducer): Reducer => accepting(noting(inner, initialSlices), unclaimed);
+    const store = create(wrap(reducer), ...rest);
     return {
       ...store,
-      replaceReducer: (next: Reducer) => store.replaceReducer(accepting(next, unclaimed)),
-      setState(state: object): void {
+      replaceReducer: (next: Reducer) => store.replaceReducer(wrap(next)),
+      [INITIAL_SLICES]: () => initialSlices,
+      setState(this: Partial<Store> | undefined, state: object): void {
         if (!isPlainObject(state)) refuse('state', 'a plain object', state);
-        store.dispatch({ type: SET_STATE, payload: state });
+        // The finished store has the middleware, even if that was applied around this enhancer.
+        (this?.dispatch ? (this as Store) : store).dispatch({ type: SET_STATE, payload: state });
       },
     };
   }) as never;
@@ -59,5 +64,22 @@ function accepting(reducer: Reducer, unclaimed: Set<string>): Reducer {
       ...Object.fromEntries([...unclaimed].map((name) => [name, state[name]])),
     };
     return sameFields(whole, state) ? state : whole;
+  };
+}
+
+/**
+ * Notes the initial state of each slice that appears later. `combineSlices` injects one without an
+ * action, so the first state that the store shows of it may hold an edit already.
+ */
+function noting(reducer: Reducer, initialSlices: Fields): Reducer {
+  return (state, action) => {
+    const next = reducer(state, action);
+    const isNew = (name: string): boolean => !Object.hasOwn(state!, name);
+    if (!isPlainObject(state) || !isPlainObject(next) || !Object.keys(next).some(isNew))
+      return next;
+    const slices = filterFields(reducer(state, { type: 'evermap/probe' }), isNew);
+    if (Object.keys(slices).length === 0) return next;
+    Object.assign(initialSlices, slices);
+    return reducer({ ...state, ...slices }, action);
   };
 }

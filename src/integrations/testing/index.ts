@@ -1,6 +1,4 @@
-import type { Optimistic } from '../../history/optimistic.js';
-import { partsOf } from '../../history/parts.js';
-import type { UndoHistory } from '../../history/undo-history.js';
+import { type Optimistic, stepInfosOf, type UndoHistory } from '../../history/index.js';
 import { type Family, familyOf } from '../../keys/classify.js';
 import { equals } from '../../keys/equals.js';
 import { isObject } from '../../keys/kinds.js';
@@ -65,7 +63,7 @@ function sameParts(family: Family, a: unknown, b: unknown, same: DeepEquals): bo
       same(x.present, y.present) &&
       sameList(x.past, y.past) &&
       sameList(x.future, y.future) &&
-      sameList(stepsOf(x), stepsOf(y))
+      sameList(stepInfosOf(x), stepInfosOf(y))
     );
   }
   if (family === 'optimistic') {
@@ -86,10 +84,4 @@ function sameParts(family: Family, a: unknown, b: unknown, same: DeepEquals): bo
       (Object.is(key, otherKey) || same(key, otherKey) || equals(key, otherKey)) &&
       same(value, otherValue),
   );
-}
-
-/** The label and `atomic` of the step to each state. */
-function stepsOf(history: UndoHistory<unknown>): unknown[] {
-  const { states, steps } = partsOf(history);
-  return Array.from(states.keys(), (number) => steps?.get(number));
 }

@@ -1,6 +1,6 @@
 // Reads formats 1 and 2 of `serialize`, and format 1 of a journal. Nothing writes them any more.
 import { unflatten } from 'devalue';
-import { UndoHistory } from '../../history/undo-history.js';
+import { UndoHistory } from '../../history/index.js';
 import { isPlainObject } from '../../keys/kinds.js';
 import { twinOf } from '../../persistent/structure.js';
 import { fromBase64 } from '../base64.js';

@@ -1,5 +1,6 @@
 // Chooses how to write an object: whole, or as a difference. It follows the last version of the value
 // along, so that each new part meets the part that it replaced.
+import { type AnyHistory, originsOfParts } from '../../history/index.js';
 import { classify } from '../../keys/classify.js';
 import { isObject, isPlainObject } from '../../keys/kinds.js';
 import { type Columns, columnsOf } from '../../persistent/columns.js';
@@ -52,7 +53,7 @@ export class Planner {
     if (isPersistentMap(value) && !this.describer.hasCodec(value))
       return this.planMap(value, previous);
     const whole = common ?? this.describer.describe(value);
-    if (hasParts(whole.kind)) return this.planParts(whole, previous);
+    if (hasParts(whole.kind)) return this.planParts(value as AnyHistory, whole, previous);
     if (!isObject(previous)) return whole;
 
     if ((whole.kind === OBJECT || whole.kind === 'bare') && isPlainObject(previous)) {
@@ -86,16 +87,14 @@ export class Planner {
     return planOf(splice ?? whole, (index) => previous[index + shift]);
   }
 
-  private planParts(whole: DataRecord, previous: unknown): Plan {
+  private planParts(value: AnyHistory, whole: DataRecord, previous: unknown): Plan {
     const last = patchablePartsOf(previous);
     const base = last && collectionKindOf(previous as object) === whole.kind ? last : undefined;
     // The state inside goes on from the last one, even if that was not in a history.
     const state = last ? (previous as { present: unknown }).present : previous;
     const parts = base ?? {};
-    const origins =
-      whole.kind === 'UndoHistory'
-        ? originsInHistory(parts, state)
-        : originsInOptimistic(parts, state, whole);
+    const { values: origins, firstValues } = originsOfParts(value, parts, state);
+    for (const name in firstValues) origins[name] = new Series(parts[name], firstValues[name]);
     return this.planFields(whole, base && (previous as object), parts, { ...parts, ...origins });
   }
 
@@ -120,21 +119,6 @@ export class Planner {
       index < start ? undefined : previousOf(entries, index - start),
     );
   }
-}
-
-function originsInHistory({ states, seams }: Fields, state: unknown): Fields {
-  return { states: new Series(states, state), seams: new Series(seams, { from: state }) };
-}
-
-/** `confirmed` is written first, then the history, and then the edits between its states. */
-function originsInOptimistic(last: Fields, state: unknown, { names, cells }: DataRecord): Fields {
-  const { present } = cells[names.indexOf('history')] as { present: unknown };
-  const ends = [present, present];
-  return {
-    confirmed: last.confirmed ?? state,
-    history: last.history ?? cells[names.indexOf('confirmed')],
-    queue: new Series(last.queue, { ends, corrected: ends }),
-  };
 }
 
 /** The old version may have keys of a type that it cannot compare with the new ones. */

@@ -1,7 +1,6 @@
 // Fits saved slices to the state that the reducers start with, which says what each one is today.
 import { describe } from '../../../errors.js';
-import type { Optimistic } from '../../../history/optimistic.js';
-import type { UndoHistory } from '../../../history/undo-history.js';
+import type { Optimistic, UndoHistory } from '../../../history/index.js';
 import { classify, familyOf, isPersistent } from '../../../keys/classify.js';
 import { isNull, isObject, isPlainObject } from '../../../keys/kinds.js';
 import type { PersistentMap } from '../../../persistent/map.js';

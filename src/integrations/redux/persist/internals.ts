@@ -4,12 +4,13 @@
 // redux-persist spreads slices too. Such a copy is a plain object with those internal fields.
 import { sameContent } from '../../../changes/same-content.js';
 import { refuse } from '../../../errors.js';
-import { type OptimisticParts, optimisticPartsOf } from '../../../history/optimistic-parts.js';
-import { Optimistic } from '../../../history/optimistic.js';
-import { type HistoryParts, partsOf } from '../../../history/parts.js';
-import { replayQueue } from '../../../history/present.js';
-import { UndoHistory } from '../../../history/undo-history.js';
-import { classify } from '../../../keys/classify.js';
+import {
+  type AnyHistory,
+  fromSavedParts,
+  type Optimistic,
+  savedPartsOf,
+  UndoHistory,
+} from '../../../history/index.js';
 import { isPlainObject } from '../../../keys/kinds.js';
 import { isMap, sizeOf } from '../../../persistent/brand.js';
 import type { Fields } from '../../../storage/fields.js';
@@ -17,28 +18,34 @@ import { historyOfLists } from './json.js';
 
 /** What a user may set on the copy of a history. The last is redux-undo's note of its present. */
 const SETTABLE = ['past', 'present', 'future', '_latestUnfiltered'];
+/** The fields of an `Optimistic`: today, and in the copies that were saved in format 3. */
 const OPTIMISTIC_FIELDS = [
-  'present',
-  'confirmed',
-  'history',
-  'queue',
-  'serial',
-  'answered',
-  'answers',
+  ['present', 'confirmed', 'saved', 'group'],
+  ['present', 'confirmed', 'history', 'queue', 'serial', 'answered', 'answers'],
 ];
 
-export function limitOf(value: UndoHistory<unknown> | Optimistic<unknown>): number {
-  return ('history' in value ? value.history : value).limit;
+export function limitOf(value: AnyHistory): number {
+  return ('confirmed' in value ? value.history : value).limit;
 }
 
 /** The present and the undo steps of an `Optimistic` that has no pending edits. */
 export function historyOf<S>({ history }: Optimistic<S>): UndoHistory<S> {
-  return UndoHistory.fromParts({ ...partsOf(history), ownsRows: false });
+  return withParts(history, { ownsRows: false });
+}
+
+function withParts<S>(history: object, parts?: object): UndoHistory<S> {
+  return UndoHistory.fromParts({ ...savedPartsOf(history), ...parts } as never);
 }
 
 /** Whether `value` is a spread copy of an `Optimistic`, or what JSON made of such a copy. */
 export function isSpreadOptimistic(value: unknown): value is Fields {
-  return isPlainObject(value) && OPTIMISTIC_FIELDS.every((name) => name in value);
+  return isPlainObject(value) && fieldsOfCopy(value) !== undefined;
+}
+
+function fieldsOfCopy(copy: Fields): string[] | undefined {
+  // JSON drops a `group` that is `undefined`, and a state may have fields of the other names.
+  if ('saved' in copy && !(isPlainObject(copy.saved) && 'answers' in copy.saved)) return undefined;
+  return OPTIMISTIC_FIELDS.find((names) => names.every((name) => name in copy || name === 'group'));
 }
 
 /**
@@ -46,26 +53,26 @@ export function isSpreadOptimistic(value: unknown): value is Fields {
  * edits have not reached the server, so a copy is either put together with all of them, or refused.
  */
 export function optimisticOfCopy(copy: Fields): Optimistic<unknown> {
-  if (classify(copy.history) !== 'history') {
+  const parts = savedPartsOf(copy);
+  if (!isMap(parts.queue)) {
     refuseCopy('saved as JSON', 'Save it with evermap/serialize or persistOptions().');
   }
-  const others = Object.keys(copy).filter((name) => !OPTIMISTIC_FIELDS.includes(name));
+  const others = Object.keys(copy).filter((name) => !fieldsOfCopy(copy)!.includes(name));
   if (others.length > 0) {
     refuseCopy(
       `given other fields (${others.join(', ')})`,
       'Keep such fields in its state, and end pending edits with confirm or reject.',
     );
   }
-  const parts = optimisticPartsOf(copy as unknown as OptimisticParts<unknown>);
-  const { confirmed, history, queue } = Optimistic.fromParts(parts);
-  const present = replayQueue(history.present, confirmed, queue);
-  if (!Object.is(copy.present, history.present) && !sameContent(copy.present, present)) {
+  const original = fromSavedParts('optimistic', parts) as Optimistic<unknown>;
+  const doc = original.replayedOn(copy.confirmed);
+  if (!Object.is(copy.present, original.present) && !sameContent(copy.present, doc.present)) {
     refuseCopy(
       'given another present',
       "Call edit(next) for a user's edit, receive(next) for a server's, or map(change) to migrate.",
     );
   }
-  return Optimistic.fromParts({ ...parts, history: history.absorb(present) });
+  return doc;
 }
 
 function refuseCopy(then: string, advice: string): never {
@@ -130,12 +137,12 @@ function withStepsOf(
     if (at < 0 ? isKept(past, oldPast, at) : isKept(future, oldFuture, at))
       steps.set(target - shift, step);
   }
-  return UndoHistory.fromParts({ ...partsOf(history), steps: steps.build() });
+  return withParts(history, { steps: steps.build() });
 }
 
 function originalOf(copy: Fields): UndoHistory<unknown> {
   if (isMap(copy.states)) {
-    return UndoHistory.fromParts(partsOf(copy as unknown as HistoryParts<unknown>));
+    return withParts(copy);
   }
   throw new TypeError(
     'A history was spread into a plain object and then saved as JSON, which does not keep its ' +

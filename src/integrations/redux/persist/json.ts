@@ -2,8 +2,7 @@
 // shape of the first.
 import { deepPatch } from '../../../changes/deep-patch.js';
 import { sameContent } from '../../../changes/same-content.js';
-import { Optimistic } from '../../../history/optimistic.js';
-import { UndoHistory } from '../../../history/undo-history.js';
+import { Optimistic, UndoHistory } from '../../../history/index.js';
 import { isObject, isPlainObject } from '../../../keys/kinds.js';
 
 type HistoryJson = { past: unknown[]; present?: unknown; future: unknown[] };

@@ -1,7 +1,6 @@
 // A state may arrive as a spread copy, as JSON, or from before its slice gained or lost undo.
 import { sameContent } from '../../../changes/same-content.js';
-import { Optimistic } from '../../../history/optimistic.js';
-import { UndoHistory } from '../../../history/undo-history.js';
+import { Optimistic, UndoHistory } from '../../../history/index.js';
 import { classify } from '../../../keys/classify.js';
 import { isPlainObject } from '../../../keys/kinds.js';
 import type { Fields } from '../../../storage/fields.js';

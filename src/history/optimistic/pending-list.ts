@@ -1,5 +1,10 @@
-import { frozen } from './cached.js';
-import type { PendingEdit, Queue } from './queue.js';
+import { frozen } from '../cached.js';
+import type { PendingEdit } from './queue.js';
+
+interface Edits {
+  readonly size: number;
+  forEach(visit: (edit: { readonly pending: PendingEdit }) => void): void;
+}
 
 /**
  * The `pending` array of one queue, made on the first read. It is no `WeakMap`, because a weak table
@@ -13,7 +18,7 @@ export class PendingList {
    * @param answered How many of them have been answered since, from the front.
    */
   constructor(
-    readonly queue: Queue<unknown>,
+    private readonly queue: Edits,
     private all?: PendingEdit[],
     private readonly answered = 0,
   ) {}
@@ -27,7 +32,7 @@ export class PendingList {
   }
 
   /** The list of a queue that has all the same edits but the first. */
-  withoutFirst(rest: Queue<unknown>): PendingList {
+  withoutFirst(rest: Edits): PendingList {
     if (!this.all || rest.size === 0) return new PendingList(rest);
     return new PendingList(rest, this.all, this.answered + 1);
   }

@@ -1,6 +1,6 @@
 import { deepDiff, PersistentHashSet, PersistentLinkedMap } from 'evermap';
 import { expect, test } from 'vitest';
-import { valuesGiven } from '../../src/history/correction.js';
+import { valuesGiven } from '../../src/history/optimistic/answer.js';
 import { linked } from '../changes/states.js';
 
 const given = (path, value) => [{ type: 'add', path, value }];

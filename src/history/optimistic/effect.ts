@@ -1,0 +1,72 @@
+import { childOf } from '../../changes/children.js';
+import { type ChangePath, type DeepChange, deepDiff } from '../../changes/deep-diff.js';
+import { merge } from '../../changes/merge.js';
+import { rebase } from '../../changes/rebase.js';
+import { classify } from '../../keys/classify.js';
+import { OTHERS_WIN_BUT_ROWS_GO } from '../timeline.js';
+
+/**
+ * What an edit did, and so what it overwrote. Only the difference between the two states counts: the
+ * rest of them may be out of date, and is never read.
+ */
+export interface Effect<T> {
+  readonly before: T;
+  readonly after: T;
+  /** The edit, for as long as it is pending. After that, the effect is final. */
+  readonly id?: string;
+  /** Which of the edit's effects this is, if not the first. A jump has one for each step. */
+  readonly part?: number;
+}
+
+/** How the state under the pending edits differs from the one that they were made on. */
+export interface Shift<T> extends Effect<T> {
+  readonly changes: readonly DeepChange[];
+}
+
+/** As a list, which is empty if the two states do not differ. */
+export function shiftBetween<T>(before: T, after: T): Shift<T>[] {
+  const changes = deepDiff(before, after);
+  return changes.length > 0 ? [{ before, after, changes }] : [];
+}
+
+export function applyEffect<T>(state: T, { before, after }: Effect<T>): T {
+  return rebase(before, after, state);
+}
+
+/** Whether the two states differ at a path. It reads that path only. */
+export function differsAt({ before, after }: Effect<unknown>, path: ChangePath): boolean {
+  let [a, b] = [before, after];
+  for (let i = 0; i < path.length && !Object.is(a, b) && classify(a) === classify(b); i++) {
+    [a, b] = [childOf(a, path[i]), childOf(b, path[i])];
+  }
+  return !Object.is(a, b);
+}
+
+/** Whether an effect may have to do with any of the changes. */
+export function touches(effect: Effect<unknown>, changes: readonly DeepChange[]): boolean {
+  return changes.some(({ type, path }) =>
+    differsAt(effect, type === 'move' ? path.slice(0, -1) : path),
+  );
+}
+
+/**
+ * Makes the last effect at each place of `shifts` end with the shifted value, which then counts as
+ * its own. Also gives what is left of the shifts, for the effects before these.
+ */
+export function adopt<T>(
+  effects: readonly Effect<T>[],
+  shifts: Shift<T>[],
+): [effects: readonly Effect<T>[], rest: Shift<T>[]] {
+  let result = effects;
+  for (let i = effects.length - 1; i >= 0; i--) {
+    shifts = shifts.flatMap((shift) => {
+      const effect = result[i]!;
+      if (!touches(effect, shift.changes)) return shift;
+      const back = (state: T): T => rebase(effect.after, effect.before, state);
+      const after = merge(shift.before, shift.after, effect.after, OTHERS_WIN_BUT_ROWS_GO).value;
+      result = result.with(i, { ...effect, before: back(after), after });
+      return shiftBetween(back(shift.before), back(shift.after));
+    });
+  }
+  return [result, shifts];
+}

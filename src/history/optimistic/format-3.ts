@@ -1,0 +1,113 @@
+// The parts that format 3 saved an `Optimistic` as: a history, and edits that name its states by number.
+import { deepDiff } from '../../changes/deep-diff.js';
+import { rebase } from '../../changes/rebase.js';
+import { refuse } from '../../errors.js';
+import { classify } from '../../keys/classify.js';
+import type { PersistentLinkedMap } from '../../persistent/linked/map.js';
+import { PersistentTreeMap } from '../../persistent/tree-map.js';
+import { cached } from '../cached.js';
+import type { UndoHistory } from '../undo-history.js';
+import type { Verdict } from './answer.js';
+import { partsOfHistory } from './as-history.js';
+import { type Effect, touches } from './effect.js';
+import type { OptimisticParts } from './parts.js';
+import type { PendingEdit, QueuedEdit } from './queue.js';
+import { SIDES } from './stacks.js';
+import type { Step } from './step.js';
+
+interface Format3Edit<T> {
+  readonly pending: PendingEdit;
+  /** The states before and after the edit, and the same after the answers to earlier edits. */
+  readonly ends: readonly [T, T];
+  readonly corrected?: readonly [T, T];
+  /** The numbers of those two states, in the history of the tab that made the edit. */
+  readonly span: readonly [origin: number, target: number];
+  readonly isMove?: true;
+}
+
+export interface Format3Parts<T> {
+  readonly confirmed: T;
+  readonly history: UndoHistory<T>;
+  readonly queue: PersistentLinkedMap<string, Format3Edit<T>>;
+  readonly serial: number;
+  readonly answered: number;
+  readonly answers: PersistentLinkedMap<string, Verdict>;
+}
+
+export const FORMAT_3_PARTS = [
+  'confirmed',
+  'history',
+  'queue',
+  'serial',
+  'answered',
+  'answers',
+] as const;
+
+export function checkFormat3(parts: Format3Parts<unknown>): void {
+  const { history, serial } = parts;
+  if (classify(history) !== 'history') refuse('history of an Optimistic', 'a history', history);
+  for (const name of ['queue', 'answers'] as const) {
+    if (parts[name]?.[Symbol.toStringTag] === 'PersistentLinkedMap') continue;
+    refuse(`${name} of an Optimistic`, 'a linked map', parts[name]);
+  }
+  if (!Number.isSafeInteger(serial))
+    refuse('count of edits of an Optimistic', 'a whole number', serial);
+}
+
+/** A journal has a version for each entry, of which only the last is used. So this waits until then. */
+export const fromFormat3 = /*#__PURE__*/ cached((old: Format3Parts<unknown>) => upgrade(old));
+
+function upgrade<T>(old: Format3Parts<T>): OptimisticParts<T> {
+  const parts = partsOfHistory(old.history);
+  const numbers = [...old.history.states.keys()];
+  /** The pending effects that each step consists of by now, by the number of its later state. */
+  const pendingIn = new Map<number, Effect<T>[]>();
+
+  const queue = old.queue.mapValues((edit, id): QueuedEdit<T> => {
+    const [asked, effect] = [edit.ends, edit.corrected ?? edit.ends].map(
+      ([before, after]): Effect<T> => ({ id, before, after }),
+    ) as [Effect<T>, Effect<T>];
+    const [origin, target] = edit.span;
+    const queued = { pending: edit.pending, asked, effects: [effect] };
+    if (!edit.isMove) {
+      pendingIn.set(target, [...(pendingIn.get(target) ?? []), effect]);
+      return queued;
+    }
+    const [low, high] = [Math.min(origin, target), Math.max(origin, target)];
+    const crossed = [...pendingIn.keys()].filter((number) => low < number && number <= high);
+    const named = crossed.flatMap((number) => pendingIn.get(number)!);
+    for (const number of crossed) pendingIn.delete(number);
+    pendingIn.set(high, [effect]);
+    const step = naming({ effects: [{ before: effect.after, after: effect.before }] }, named);
+    return { ...queued, move: { direction: target < origin ? -1 : 1, steps: [step] } };
+  });
+
+  let { stepKeys } = parts;
+  const [past, future] = SIDES.map((side) =>
+    parts[side].mapValues((step, key) => {
+      const number = side === 'past' ? numbers[key] : numbers.at(-key);
+      const named = naming(step, pendingIn.get(number!) ?? []);
+      for (const { id } of named.effects) if (id !== undefined) stepKeys = stepKeys.set(id, key);
+      return named;
+    }),
+  );
+  const answers = PersistentTreeMap.from(
+    Array.from(old.answers, ([edit, verdict], i) => [i + 1, { edit, verdict }] as const),
+  );
+  const { confirmed, serial } = old;
+  return { ...parts, confirmed, queue, answers, past: past!, future: future!, stepKeys, serial };
+}
+
+/** Splits a step of one effect into the pending ones, and a final one for the rest. */
+function naming<T>(step: Step<T>, candidates: Effect<T>[]): Step<T> {
+  const { before, after } = step.effects[0]!;
+  // Another tab's edit may have the same numbers.
+  const changes = deepDiff(before, after);
+  const named = candidates.filter((effect) => touches(effect, changes));
+  if (named.length === 0) return step;
+  const end = named.reduceRight((state, each) => rebase(each.after, each.before, state), after);
+  return {
+    ...step,
+    effects: deepDiff(before, end).length > 0 ? [{ before, after: end }, ...named] : named,
+  };
+}

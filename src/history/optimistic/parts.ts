@@ -1,0 +1,77 @@
+// An `Optimistic` as persistent maps and plain data, which is how it is saved.
+import type { DeepChange } from '../../changes/deep-diff.js';
+import { refuse } from '../../errors.js';
+import { PersistentHashMap } from '../../persistent/hash-map.js';
+import { PersistentLinkedMap } from '../../persistent/linked/map.js';
+import { PersistentTreeMap } from '../../persistent/tree-map.js';
+import { NONE } from '../cached.js';
+import { checkLimit } from '../parts.js';
+import type { Verdict } from './answer.js';
+import type { Queue } from './queue.js';
+import type { Replacement } from './replace-id.js';
+import type { Stacks } from './stacks.js';
+
+/** What the server said beyond a plain yes. */
+export type Answer = { readonly edit: string; readonly verdict: Verdict } | Replacement;
+
+/** What all tabs have in common. */
+export interface Shared<T> {
+  readonly confirmed: T;
+  /** `confirmed`, with the edits of `queue` made on it. */
+  readonly present: T;
+  readonly queue: Queue<T>;
+  /** The latest answers, numbered from 1 without a gap, so that a tab can tell which it has missed. */
+  readonly answers: PersistentTreeMap<number, Answer>;
+  /** The changes of the last edit that was confirmed, in which a temporary id may still be. */
+  readonly lastAccepted: DeepChange[];
+}
+
+export interface OptimisticParts<T> extends Shared<T>, Stacks<T> {
+  /** How many edits this tab has made. */
+  readonly serial: number;
+}
+
+export const ANSWERS_KEPT = 100;
+
+export function initialParts<T>(confirmed: T, limit: number): OptimisticParts<T> {
+  checkLimit(limit);
+  const none = PersistentTreeMap.empty<number, never>();
+  return {
+    confirmed,
+    present: confirmed,
+    queue: PersistentLinkedMap.empty(),
+    answers: none,
+    lastAccepted: NONE,
+    past: none,
+    future: none,
+    stepKeys: PersistentHashMap.empty(),
+    clock: 0,
+    limit,
+    conflicts: NONE,
+    serial: 0,
+  };
+}
+
+export function sharedOf<T>(parts: Shared<T>): Shared<T> {
+  const { confirmed, present, queue, answers, lastAccepted } = parts;
+  return { confirmed, present, queue, answers, lastAccepted };
+}
+
+export function countOfAnswers({ answers }: Shared<unknown>): number {
+  return answers.last()?.[0] ?? 0;
+}
+
+export function withAnswer<T>(parts: OptimisticParts<T>, answer: Answer): OptimisticParts<T> {
+  const number = countOfAnswers(parts) + 1;
+  return { ...parts, answers: parts.answers.set(number, answer).delete(number - ANSWERS_KEPT) };
+}
+
+/** Checks that each part is of its kind. O(1). */
+export function checkOptimisticParts(parts: OptimisticParts<unknown>): void {
+  const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+  for (const [name, part] of Object.entries(initialParts(undefined, parts.limit))) {
+    const given = parts[name as keyof typeof parts];
+    if (part === undefined || kindOf(given) === kindOf(part)) continue;
+    refuse(`${name} of an Optimistic`, `of the kind ${kindOf(part)}`, given);
+  }
+}

@@ -1,0 +1,88 @@
+// One undo step of an `Optimistic`. Undo and redo are the same operation: each takes back the effects
+// of a step, as a new edit, and leaves that edit as a step for the other.
+import type { ChangePath } from '../../changes/deep-diff.js';
+import { type Held, holdBoth } from '../../changes/held.js';
+import { merge, type Merged } from '../../changes/merge.js';
+import { sameContent } from '../../changes/same-content.js';
+import type { StepInfo } from '../step-info.js';
+import { type Direction, OTHERS_WIN, OTHERS_WIN_BUT_ROWS_GO } from '../timeline.js';
+import type { Effect } from './effect.js';
+
+export interface Step<T> extends StepInfo {
+  /** One for each edit of a group, oldest first. */
+  readonly effects: readonly Effect<T>[];
+  /** The places that nearer steps found changed from outside. */
+  readonly held?: Held;
+  /** The parts of the step that were found blocked before it was converted from a history. */
+  readonly conflicts?: readonly ChangePath[];
+  /** Answers have left nothing of it. It is hidden, and stays while more answers may change that. */
+  readonly isVoid?: true;
+}
+
+/** The state in which effects began, apart from what others changed between them. */
+export function startOf<T>(effects: readonly Effect<T>[]): Merged<T> {
+  let start: Merged<T> = { value: effects.at(-1)!.before, held: undefined, conflicts: [] };
+  for (let i = effects.length - 2; i >= 0; i--) {
+    const { before, after } = effects[i]!;
+    const merged = merge(after, before, start.value, OTHERS_WIN_BUT_ROWS_GO, start.held);
+    start = { ...merged, conflicts: start.conflicts.concat(merged.conflicts) };
+  }
+  return start;
+}
+
+/** The step as one effect. One that has none leads from `state` to itself. */
+export function wholeOf<T>({ effects }: Step<T>, state: T): Effect<T> {
+  if (effects.length === 0) return { before: state, after: state };
+  return { before: startOf(effects).value, after: effects.at(-1)!.after };
+}
+
+/** Takes a step back on `state`. The places that it gives as held are for the steps beyond. */
+export function takeBack<T>(step: Step<T>, direction: Direction, state: T): Merged<T> {
+  const { effects, held, conflicts: known = [] } = step;
+  if (effects.length === 0) return { value: state, held, conflicts: [...known] };
+  const start = startOf(effects);
+  const rules = direction < 0 ? OTHERS_WIN_BUT_ROWS_GO : OTHERS_WIN;
+  const merged = merge(effects.at(-1)!.after, start.value, state, rules, held);
+  const conflicts = [...known, ...start.conflicts, ...merged.conflicts];
+  const value = step.atomic && conflicts.length > 0 ? state : merged.value;
+  return { value, held: holdBoth(start.held, merged.held), conflicts };
+}
+
+export function holding<T>(step: Step<T>, held: Held | undefined): Step<T> {
+  return held ? { ...step, held: holdBoth(step.held, held) } : step;
+}
+
+/** The step with today's effects of the edits in it. `effectsOf` has those that have changed. */
+export function refreshed<T>(
+  step: Step<T>,
+  effectsOf: (id: string) => readonly Effect<T>[] | undefined,
+): Step<T> {
+  let isChanged = false;
+  const effects = step.effects.flatMap((effect) => {
+    const latest = effect.id === undefined ? undefined : effectsOf(effect.id);
+    isChanged ||= latest !== undefined;
+    return latest ? (latest[effect.part ?? 0] ?? []) : effect;
+  });
+  return isChanged ? withEffects(step, effects) : step;
+}
+
+export function withEffects<T>(step: Step<T>, effects: readonly Effect<T>[]): Step<T> {
+  const changed = { ...step, effects };
+  const { before, after } = wholeOf(changed, undefined as T);
+  if (sameContent(before, after, true)) changed.isVoid = true;
+  else delete changed.isVoid;
+  return changed;
+}
+
+/** Makes the effect of an edit final. A group's final effects become one, so that it stays small. */
+export function settled<T>(step: Step<T>, id: string): Step<T> {
+  const index = step.effects.findIndex((effect) => effect.id === id);
+  if (index < 0) return step;
+  const { before, after } = step.effects[index]!;
+  const effects = step.effects.with(index, { before, after });
+  if (index > 0 && effects[index - 1]!.id === undefined) {
+    const { value, held } = startOf(effects.slice(index - 1, index + 1));
+    if (!held) effects.splice(index - 1, 2, { before: value, after });
+  }
+  return { ...step, effects };
+}

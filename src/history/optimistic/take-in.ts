@@ -1,0 +1,121 @@
+// Joins what another tab has done to an `Optimistic` with what this one has. Each side hears the
+// other's answers by the ids of their edits, so the cost is that of what is new.
+import { rebase } from '../../changes/rebase.js';
+import { reuse } from '../../changes/reconcile.js';
+import { sameContent } from '../../changes/same-content.js';
+import { confirmedAfter, endEdit, type Verdict, withEdits } from './answer.js';
+import { shiftBetween } from './effect.js';
+import type { Indexes } from './indexes.js';
+import { countOfAnswers, type OptimisticParts, type Shared, sharedOf } from './parts.js';
+import { presentAfter, replayOnNews } from './present.js';
+import { applyEdit, type Queue, type QueuedEdit } from './queue.js';
+import { replaceId } from './replace-id.js';
+import { replayEdits } from './replay.js';
+
+type Parts<T> = OptimisticParts<T>;
+
+/** Both tabs started from `base`. The result has the steps of `local`. */
+export function takeIn<T>(
+  base: Parts<T>,
+  local: Parts<T>,
+  theirs: Parts<T>,
+  indexes: Indexes,
+): Parts<T> {
+  if (sharesAll(base, theirs)) return local;
+  const mine = hear(local, base, theirs, indexes);
+  const joined = sharesAll(base, local)
+    ? theirs
+    : withUnsaved(
+        hear(hear(base, base, theirs, indexes), base, local, indexes),
+        mine,
+        hear(theirs, base, local, indexes),
+        indexes,
+      );
+  const { updated } = compareQueues(mine.queue, joined.queue);
+  const { queue, confirmed, present } = joined;
+  return {
+    ...withEdits(mine, updated),
+    ...sharedOf(joined),
+    present:
+      joined === theirs ? present : queue.size > 0 ? reuse(local.present, present) : confirmed,
+  };
+}
+
+function sharesAll<T>(a: Shared<T>, b: Shared<T>): boolean {
+  return Object.is(a.confirmed, b.confirmed) && a.queue === b.queue && a.answers === b.answers;
+}
+
+/** Gives `parts` the answers that were given between `from` and `to`. */
+function hear<T>(parts: Parts<T>, from: Shared<T>, to: Shared<T>, indexes: Indexes): Parts<T> {
+  const end = (id: string, verdict: Verdict): void => {
+    const edit = from.queue.has(id) ? parts.queue.get(id) : undefined;
+    if (!edit) return;
+    [parts] = endEdit(parts, edit, verdict, confirmedAfter(parts, edit, verdict), indexes.queue);
+  };
+  const heard = countOfAnswers(from);
+  const answers = [...to.answers.range({ from: heard + 1 }).values()];
+  const told = new Set(answers.map((answer) => ('edit' in answer ? answer.edit : undefined)));
+  // An edit that left without a word was accepted. But if that word may have been missed, its values
+  // are in doubt, and no step may keep them.
+  const verdict = answers.length < countOfAnswers(to) - heard ? null : [];
+  const gone = from.queue.difference(to.queue).keys();
+  const endUpTo = (last?: string): void => {
+    for (let id; (id = gone.next().value as string | undefined) !== undefined && id !== last;) {
+      if (!told.has(id)) end(id, verdict);
+    }
+  };
+
+  for (const answer of answers) {
+    if (!('edit' in answer)) parts = replaceId(parts, answer, indexes);
+    else if (from.queue.has(answer.edit)) {
+      endUpTo(answer.edit);
+      end(answer.edit, answer.verdict);
+    }
+  }
+  endUpTo();
+  return parts;
+}
+
+/** All three have heard all answers. Their new edits were saved first, so they go before this tab's. */
+function withUnsaved<T>(
+  base: Shared<T>,
+  mine: Shared<T>,
+  theirs: Shared<T>,
+  indexes: Indexes,
+): Shared<T> {
+  const ours = compareQueues(base.queue, mine.queue);
+  const unsaved = ours.added.filter(({ pending }) => !theirs.queue.has(pending.id));
+  const byId = (edits: QueuedEdit<T>[]): [string, QueuedEdit<T>][] =>
+    edits.map((edit) => [edit.pending.id, edit]);
+
+  const shifts = compareQueues(base.queue, theirs.queue).added.flatMap(({ pending, effects }) =>
+    mine.queue.has(pending.id) ? [] : shiftBetween(effects[0]!.before, effects.at(-1)!.after),
+  );
+  const added = new Map(byId([...unsaved, ...replayEdits(unsaved, shifts, new Map(), true)]));
+  // Only `map` changes what the user has asked for.
+  const mapped = ours.updated.filter(
+    ({ pending: { id }, asked }) =>
+      theirs.queue.get(id)?.pending === base.queue.get(id)!.pending &&
+      !sameContent(asked, base.queue.get(id)!.asked, true),
+  );
+
+  const confirmed = rebase(base.confirmed, mine.confirmed, theirs.confirmed);
+  const saved = theirs.queue.setAll(byId(mapped));
+  const shown =
+    mapped.length > 0
+      ? replayOnNews(theirs.present, confirmed, saved)
+      : presentAfter(theirs.present, theirs.confirmed, confirmed, saved, indexes.queue);
+  const present = [...added.values()].reduce(applyEdit, shown);
+  return { ...sharedOf(theirs), confirmed, present, queue: saved.setAll(added) };
+}
+
+/** The edits that only `after` has, in its order, and its versions of those that have changed. */
+function compareQueues<T>(
+  before: Queue<T>,
+  after: Queue<T>,
+): Record<'added' | 'updated', QueuedEdit<T>[]> {
+  const updated = before
+    .diff(after)
+    .flatMap((change) => (change.type === 'update' ? change.value : []));
+  return { added: [...after.difference(before).values()], updated };
+}
