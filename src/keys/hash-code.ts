@@ -42,9 +42,16 @@ export function identityHashCode(value: unknown): number {
   return value === null || value === undefined ? 0 : serialNumber(value);
 }
 
+/** Java's `31 * hash + char`, four characters a step, so that fewer multiplications wait for each other. */
 function hashString(text: string): number {
   let hash = 0;
-  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+  let i = 0;
+  for (; i + 3 < text.length; i += 4) {
+    const high = text.charCodeAt(i) * 29_791 + text.charCodeAt(i + 1) * 961; // 31³ and 31²
+    const low = text.charCodeAt(i + 2) * 31 + text.charCodeAt(i + 3);
+    hash = (Math.imul(hash, 923_521) + high + low) | 0; // 31⁴
+  }
+  for (; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
   return hash;
 }
 

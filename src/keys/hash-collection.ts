@@ -38,8 +38,7 @@ export function improved(value: unknown, hash: number): number {
   let sum = 0;
   let mixed = 0;
   for (const item of source) {
-    const key = family === 'map' ? (item as unknown[])[0] : item;
-    const entryValue = family === 'map' ? (item as unknown[])[1] : null;
+    const [key, entryValue] = family === 'map' ? (item as unknown[]) : [item];
     const keyHash = termOf(source, key);
     const valueHash = source.$hashValue?.(entryValue) ?? valueHashCode(entryValue);
     sum = (sum + (keyHash ^ valueHash)) | 0;

@@ -62,3 +62,16 @@ test('what cannot be merged is refused', () => {
   expect(() => mergeDeep(cyclic(1), cyclic(2))).toThrow(/contains itself/);
   expect(() => mergeDeep(nested(1e5, 1), nested(1e5, 2))).toThrow(/nested over/);
 });
+
+test('a map is merged into an object, whose other fields stay', () => {
+  const { from } = PersistentHashMap;
+  for (const map of [from({ b: from({ x: 5 }) }), new Map([['b', { x: 5 }]])]) {
+    const root = { a: { b: { x: 1, y: 1 }, c: 2 } };
+    expect(mergeDeep(root, { a: map })).toStrictEqual({ a: { b: { x: 5, y: 1 }, c: 2 } });
+  }
+  for (const keys of [[[0, 4]], [1, '1']]) {
+    const map = from(keys.map((key) => [key, 0]));
+    expect(() => mergeDeep({ a: { c: 2 } }, { a: map })).toThrow('distinct property names');
+    expect(mergeDeep({ a: {} }, { a: map }).a).toBe(map);
+  }
+});

@@ -49,6 +49,8 @@ function actionsOver(keyCount) {
       action(12, 'set', id, value),
       action(10, 'delete', id),
       action(3, 'update', id),
+      action(3, 'alter', id),
+      action(1, 'pick', fc.array(id, { maxLength: 90, size: 'max' })),
       action(4, 'setAll', fc.array(fc.tuple(id, value), { maxLength: 90, size: 'max' })),
       action(2, 'deleteAll', ids),
       action(1, 'filter', value),
@@ -81,6 +83,24 @@ const steps = {
     builder.update(key(id), increment);
     expect(java.merge(key(id), 1, increment)).toBe(model.get(id));
     return [map.update(key(id), increment), oracle.update(id, increment)];
+  },
+  alter({ model, oracle, map, builder, java, key }, id) {
+    const change = (n = 0) => (n < 2 ? n + 1 : undefined);
+    const value = change(model.get(id));
+    expect(java.compute(key(id), (_, old) => change(old ?? 0))).toBe(value ?? null);
+    const write = (target, at) => (value === undefined ? target.delete(at) : target.set(at, value));
+    write(model, id);
+    write(builder, key(id));
+    return [map.alter(key(id), change), write(oracle, id)];
+  },
+  pick({ model, oracle, map, builder, java, key }, ids) {
+    for (const id of model.keys()) {
+      if (ids.includes(id)) continue;
+      model.delete(id);
+      builder.delete(key(id));
+      java.remove(key(id));
+    }
+    return [map.pick(ids.map(key)), oracle.filter((_, id) => ids.includes(id))];
   },
   setAll({ model, oracle, map, builder, java, key }, pairs) {
     const source = pairs.map(([id, value]) => [key(id), value]);
@@ -129,6 +149,19 @@ test.each(subjects)(
       expect((order === 'none' ? byId(pairs) : pairs).join(' ')).toBe(expected.join(' '));
     }
 
+    function expectIndexes(map) {
+      const pairs = [...map];
+      expect(pairs.map((_, i) => map.at(i))).toEqual(pairs);
+      expect(pairs.map(([found]) => map.indexOf(key(idOf(found))))).toEqual([...pairs.keys()]);
+      for (const cut of [1, pairs.length >> 2]) {
+        checkMap(map.slice(cut, -cut));
+        expect([...map.slice(cut, -cut)]).toEqual(pairs.slice(cut, -cut));
+      }
+      if (order !== 'insertion') return;
+      const neighbours = pairs.map(([found]) => [map.before(found), map.after(found)]);
+      expect(neighbours).toEqual(pairs.map((_, i) => [pairs[i - 1], pairs[i + 1]]));
+    }
+
     const property = fc.property(actionsOver(makers.length), (actions) => {
       const state = { model: new Map(), oracle: OrderedMap(), map: empty, key };
       Object.assign(state, { builder: empty.toBuilder(), java: new JavaMap(empty) });
@@ -164,6 +197,7 @@ test.each(subjects)(
           expect(makers.map((_, id) => map.get(key(id)))).toEqual(
             makers.map((_, id) => model.get(id)),
           );
+          if (order !== 'none') expectIndexes(map);
           const visited = [];
           map.forEach((value) => visited.push(value));
           expect(visited).toEqual([...map.values()]);

@@ -1,4 +1,5 @@
 import {
+  deepDiff,
   Equivalence,
   hashCode,
   invert,
@@ -288,4 +289,15 @@ test('a conflict error lists its keys', () => {
     );
   expect(merge).toThrow(expect.objectContaining({ name: 'MergeConflictError', keys: range(12) }));
   expect(merge).toThrow(/the number 0, .* the number 9 and 2 more/);
+});
+
+test('invert and patch refuse the changes of deepDiff, and take any change with a key', () => {
+  const changes = deepDiff({ a: 1 }, { a: 2 });
+  expect(() => invert(changes)).toThrow('not of deepDiff');
+  expect(() => PersistentHashMap.empty().patch(changes)).toThrow('not of deepDiff');
+
+  const annotated = { type: 'add', key: 'a', value: 1, path: '/stock' };
+  expect(invert([annotated])).toEqual([{ type: 'remove', key: 'a', previous: 1 }]);
+  // JSON drops a key that is `undefined`.
+  expect(invert([{ type: 'add', value: 1 }])).toEqual([{ type: 'remove', previous: 1 }]);
 });
