@@ -9,7 +9,8 @@ const page = readFileSync('docs/immutable-js.md', 'utf8').replaceAll('\\|', '|')
 const rows = [...page.matchAll(/^\| `(.*?)` +\| `(.*?)` /gm)].map((match) => match.slice(1));
 
 const MOST_USED = `get set getIn merge setIn map fromJS toJS has toArray first update withMutations
-  filter entrySeq valueSeq count forEach keySeq deleteIn isEmpty skipUntil delete concat toList`;
+  filter entrySeq valueSeq count forEach keySeq deleteIn isEmpty skipUntil delete concat toList
+  takeUntil skip take reverse`;
 
 /** Each case has a key, a path, and a path whose container exists. */
 const cases = [
@@ -75,7 +76,12 @@ describe.each([
   ['4', Immutable4],
   ['5', Immutable5],
 ])('on Immutable.js %s', (_, Immutable) => {
-  const { Map, OrderedMap, Set, OrderedSet, fromJS, is } = Immutable;
+  const { Map, OrderedMap, Set, OrderedSet, is } = Immutable;
+  // As the note on `fromPlain` says, its maps keep their order.
+  const fromJS = (plain) =>
+    Immutable.fromJS(plain, (_, seq) =>
+      Immutable.isKeyed(seq) ? seq.toOrderedMap() : seq.toList(),
+    );
 
   function results([theirs, ours], content, steps) {
     const theirScope = {
