@@ -15,6 +15,11 @@ export class OutdatedError extends Error {
   override readonly name = 'OutdatedError';
 }
 
+/** This kind of log cannot work in this environment, so there is no use in trying again. */
+export class UnavailableError extends Error {
+  override readonly name = 'UnavailableError';
+}
+
 export function toError(cause: unknown): Error {
   const isError = typeof (cause as Partial<Error> | null | undefined)?.message === 'string';
   return isError ? (cause as Error) : new Error(String(cause), { cause });

@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { Worker } from 'node:worker_threads';
 import { Journal } from 'evermap/serialize';
 import { fileLog } from 'evermap/storage/file';
 import fc from 'fast-check';
@@ -14,10 +15,16 @@ import { scratchFolder } from './logs.js';
 import { openTab, reload } from './tabs.js';
 
 const COUNTER = fileURLToPath(new URL('fixtures/counter.js', import.meta.url));
+const HOLDER = fileURLToPath(new URL('fixtures/holder.js', import.meta.url));
+const asRoot = test.runIf(process.getuid?.() === 0);
 const onLinux = test.runIf(process.platform === 'linux');
 
 const newPath = () => join(scratchFolder(), 'state.log');
-const filesBeside = (path) => fs.readdirSync(dirname(path)).sort();
+const filesBeside = (path) =>
+  fs
+    .readdirSync(dirname(path))
+    .filter((name) => name !== 'state.log.lock')
+    .sort();
 const edit = (path, change) => fs.writeFileSync(path, change(fs.readFileSync(path, 'utf8')));
 
 async function savedTwice(path = newPath()) {
@@ -56,7 +63,6 @@ describe('other processes', () => {
       expect([0, 1]).toContain(count - Number(lines.at(-1)));
       expect(note === String(count).padEnd(300_000)).toBe(true);
     }
-    expect(filesBeside(path).filter((name) => name.includes('lock'))).toEqual([]);
   });
 
   test('a second process is refused, and takes over when the first has closed', async () => {
@@ -65,18 +71,52 @@ describe('other processes', () => {
     const link = join(scratchFolder(), 'link.log');
     fs.symlinkSync(path, link);
     const second = startCounter(link, 0);
-    await second.printed(new RegExp(`^failed: The log .* is in use by process ${process.pid}\\.$`));
+    await second.printed(/^failed: The log .*state\.log is in use by another process/);
     await first.save('count', 42);
     await first.saver.close();
     await second.closed;
     expect([second.lines.at(-1), filesBeside(path)]).toEqual(['retried 42', ['state.log']]);
   });
 
-  onLinux('the claim of a dead process whose id is in use again blocks nobody', async () => {
+  test('a worker thread is refused while it lives, and blocks nobody once it has crashed', async () => {
     const path = await savedTwice();
-    fs.writeFileSync(`${path}.lock-${process.pid}-0a0a0a0a_17-abcd`, '');
+    const worker = new Worker(HOLDER, { argv: [path] });
+    onTestFinished(() => worker.terminate());
+    expect(await once(worker, 'message')).toEqual(['saved']);
+    const tab = await openTab(fileLog(path), {});
+    expect(tab.saver.error.message).toMatch('is in use');
+
+    worker.on('error', () => {}).postMessage('crash');
+    await new Promise((resolve) => worker.on('exit', resolve));
+    await tab.saver.flush();
+    expect(tab.state).toEqual({ word: 'thé 🍵' });
+  });
+
+  test('the workers of a cluster do not share the lock', async () => {
+    const output = execFileSync(process.execPath, [HOLDER, newPath(), 'cluster']);
+    expect(String(output)).toBe('failed saved\n');
+  });
+
+  test('a claim of the first release blocks nobody, even if its process id is in use', async () => {
+    const path = await savedTwice();
+    fs.writeFileSync(`${path}.lock-${process.pid}--abcd`, '');
     expect(await reload(fileLog(path))).toEqual({ word: 'thé 🍵' });
-    expect(filesBeside(path)).toEqual(['state.log']);
+  });
+
+  test('under the permission model it saves, or else names that as the cause', async () => {
+    const isStable = process.allowedNodeEnvironmentFlags.has('--permission');
+    const flags = [isStable ? '--permission' : '--experimental-permission', '--no-warnings'];
+    const path = await savedTwice();
+    const output = execFileSync(process.execPath, [
+      ...flags,
+      '--allow-fs-read=*',
+      '--allow-fs-write=*',
+      HOLDER,
+      path,
+      'migrate',
+    ]);
+    const isMigrated = fs.readFileSync(path, 'utf8').includes('"version":1');
+    expect(String(output)).toMatch(isMigrated ? /^saved/ : /^failed .* Node's --permission/);
   });
 
   onLinux('a write that runs out of room leaves the file whole, and is retried', async () => {
@@ -96,12 +136,12 @@ describe('other processes', () => {
 });
 
 describe('the disk', () => {
-  async function failOnce(method) {
+  async function failOnce(method, error = new Error('ENOSPC: no space left on device')) {
     const file = await open(COUNTER);
     await file.close();
     const spy = vi.spyOn(Object.getPrototypeOf(file), method);
     onTestFinished(() => spy.mockRestore());
-    return spy.mockRejectedValueOnce(new Error('ENOSPC: no space left on device'));
+    return spy.mockRejectedValueOnce(error);
   }
 
   test('a line that could not be synced is written and synced again', async () => {
@@ -115,6 +155,17 @@ describe('the disk', () => {
     expect(datasync).toHaveBeenCalledTimes(2);
   });
 
+  test('an fsync that Node forbids is named, and not tried again', async () => {
+    const tab = await openTab(fileLog(await savedTwice()), {});
+    const datasync = await failOnce(
+      'datasync',
+      Object.assign(new Error('fsync is disabled.'), { code: 'ERR_ACCESS_DENIED' }),
+    );
+    await expect(tab.save('word', 'jam')).rejects.toThrow(/--permission.*fsync is disabled/);
+    await setTimeout(200);
+    expect([tab.saver.status, datasync.mock.calls.length]).toEqual(['failed', 1]);
+  });
+
   test('a checkpoint that could not be synced leaves the old file, and no draft', async () => {
     const path = await savedTwice();
     const before = fs.readFileSync(path, 'utf8');
@@ -122,7 +173,7 @@ describe('the disk', () => {
     const tab = await openTab(fileLog(path), {}, { version: 1, migrate: (state) => state });
     expect(tab.saver.error.message).toMatch('ENOSPC');
     expect(fs.readFileSync(path, 'utf8')).toBe(before);
-    expect(filesBeside(path).filter((name) => !name.includes('lock'))).toEqual(['state.log']);
+    expect(filesBeside(path)).toEqual(['state.log']);
   });
 });
 
@@ -221,6 +272,18 @@ describe('the file', () => {
     await reload(fileLog(link), {}, { version: 1, migrate: () => ({ word: 'migrated' }) });
     expect([fs.readlinkSync(link), fs.statSync(path).mode & 0o777]).toEqual([path, 0o600]);
     expect(fs.readFileSync(path, 'utf8')).toMatch('migrated');
+  });
+
+  asRoot('keeps its owner when root migrates or recovers it', async () => {
+    const path = await savedTwice();
+    fs.chownSync(path, 1234, 5678);
+    fs.chmodSync(path, 0o660);
+    await reload(fileLog(path), {}, { version: 1, migrate: (state) => state });
+    edit(path, (text) => `${text}Damage\n`);
+    await (await openTab(fileLog(path), {}, { version: 1 })).saver.recover();
+    for (const { uid, gid, mode } of [path, `${path}.damaged-1`].map((file) => fs.statSync(file))) {
+      expect([uid, gid, mode & 0o777]).toEqual([1234, 5678, 0o660]);
+    }
   });
 
   test('whose folder is deleted is reported, and recover writes it again', async () => {

@@ -1,10 +1,10 @@
 /// <reference types="node" />
 // Small file operations that the log and its lock share.
-import { type FileHandle, mkdir, open, readdir, readlink, realpath } from 'node:fs/promises';
+import { type FileHandle, mkdir, open, readdir, readlink, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 
 export function codeOf(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException).code;
+  return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
 /** Gives `undefined` where a file does not exist. */
@@ -25,6 +25,28 @@ export async function withFile<T>(
   } finally {
     await file.close();
   }
+}
+
+/** Creates a file, synced to disk, with the owner and the permissions of `model` if that exists. */
+export async function createLike(
+  model: string,
+  path: string,
+  data: string | Buffer,
+): Promise<void> {
+  const like = await unlessMissing(stat(model));
+  await withFile(open(path, 'wx', like?.mode), async (file) => {
+    const own = await file.stat();
+    if (like && (like.uid !== own.uid || like.gid !== own.gid)) {
+      // Only root may give a file away. Others may still be able to keep its group.
+      await file
+        .chown(like.uid, like.gid)
+        .catch(() => file.chown(-1, like.gid))
+        .catch(() => undefined);
+    }
+    if (like && like.mode !== own.mode) await file.chmod(like.mode);
+    await file.writeFile(data);
+    await file.sync();
+  });
 }
 
 /** Makes the creation, renaming and deletion of a folder's files durable. Windows has no such call. */

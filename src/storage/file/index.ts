@@ -1,18 +1,19 @@
-import { rm, stat } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { stat } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { refuse } from '../../errors.js';
+import { toError, UnavailableError } from '../errors.js';
 import { Listeners } from '../listeners.js';
 import type { Log, LogEntry, LogWrite } from '../log.js';
 import { TaskQueue } from '../task-queue.js';
-import { locate, unlessMissing } from './disk.js';
+import { codeOf, locate, unlessMissing } from './disk.js';
 import { appendLine, deleteLines, readLines, replaceLines, setAside } from './lines.js';
-import { lock } from './lock.js';
+import { lock, type Unlock } from './lock.js';
 
 /**
  * A log in one file, with one entry a line. `path` is a path or a `file:` URL object. Each entry is
  * synced to disk, and a checkpoint replaces the file atomically. A second live process is refused,
- * and a killed one blocks nobody. O(1): the file and its folder are created on first use.
+ * and one that has ended blocks nobody. O(1): the file and its folder are created on first use.
  */
 export function fileLog(path: string | { readonly href: string }): Log {
   const name = path instanceof URL ? fileURLToPath(path) : path;
@@ -22,8 +23,9 @@ export function fileLog(path: string | { readonly href: string }): Log {
 
 class FileLog implements Log {
   private readonly listeners = new Listeners();
-  /** The real path of the file and that of our claim on it, while we hold the lock. */
-  private held: { readonly path: string; readonly claim: string } | undefined;
+  /** The real path of the file, while we hold the lock. */
+  private held:
+    { readonly path: string; readonly folderId: string; readonly unlock: Unlock } | undefined;
   private readonly tasks = new TaskQueue();
 
   constructor(private readonly path: string) {}
@@ -32,8 +34,7 @@ class FileLog implements Log {
     from: number,
     decide: (entries: readonly LogEntry[]) => LogWrite | undefined,
   ): Promise<number | undefined> {
-    return this.tasks.run(async () => {
-      const path = await this.acquire();
+    return this.whileLocked(async (path) => {
       const lines = await readLines(path, from);
       const write = decide(lines.entries);
       if (!write) return undefined;
@@ -57,23 +58,44 @@ class FileLog implements Log {
   }
 
   delete(): Promise<void> {
-    return this.tasks.run(async () => {
-      await deleteLines(await this.acquire());
+    return this.whileLocked(async (path) => {
+      await deleteLines(path);
       this.listeners.notify();
     });
   }
 
+  private async whileLocked<T>(work: (path: string) => Promise<T>): Promise<T> {
+    try {
+      return await this.tasks.run(async () => work(await this.acquire()));
+    } catch (cause) {
+      if (codeOf(cause) !== 'ERR_ACCESS_DENIED') throw cause;
+      throw new UnavailableError(
+        "fileLog needs fsync and a lock, which Node's --permission can forbid whatever is allowed. " +
+          `Run without that flag. ${toError(cause).message}`,
+        { cause },
+      );
+    }
+  }
+
   private async acquire(): Promise<string> {
-    // The claim is gone if someone has deleted the folder.
-    if (!this.held || !(await unlessMissing(stat(this.held.claim)))) {
+    // Someone may have deleted the folder, or put another in its place.
+    if (this.held && this.held.folderId !== (await unlessMissing(folderIdOf(this.held.path))))
+      this.release();
+    if (!this.held) {
       const path = await locate(this.path);
-      this.held = { path, claim: await lock(path) };
+      const folderId = await folderIdOf(path);
+      this.held = { path, folderId, unlock: await lock(path, folderId) };
     }
     return this.held.path;
   }
 
-  private async release(): Promise<void> {
-    if (this.held) await rm(this.held.claim, { force: true });
+  private release(): void {
+    this.held?.unlock();
     this.held = undefined;
   }
+}
+
+async function folderIdOf(path: string): Promise<string> {
+  const { dev, ino } = await stat(dirname(path), { bigint: true });
+  return `${dev}:${ino}`;
 }

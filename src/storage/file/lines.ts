@@ -1,9 +1,8 @@
 // A file with one entry a line. The key of an entry is its byte offset, plus 1.
-import { constants } from 'node:fs';
-import { copyFile, type FileHandle, open, rename, rm, stat } from 'node:fs/promises';
+import { type FileHandle, open, readFile, rename, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { LogEntry } from '../log.js';
-import { companionsOf, syncFolder, unlessMissing, withFile } from './disk.js';
+import { companionsOf, createLike, syncFolder, unlessMissing, withFile } from './disk.js';
 
 const NEWLINE = 0x0a;
 const SET_ASIDE = /^\.damaged-(\d+)$/;
@@ -71,10 +70,14 @@ function isJson(text: string): boolean {
 export async function appendLine(path: string, lines: Lines, text: string): Promise<number> {
   const { end, lacksNewline } = lines;
   if (end === 0) return replaceLines(path, text);
-  await withFile(open(path, constants.O_WRONLY | constants.O_APPEND), async (file) => {
+  const bytes = Buffer.from(`${lacksNewline ? '\n' : ''}${text}\n`);
+  // Windows cannot truncate a file that was opened for appending.
+  await withFile(open(path, 'r+'), async (file) => {
     await file.truncate(end);
     try {
-      await file.appendFile(`${lacksNewline ? '\n' : ''}${text}\n`);
+      for (let done = 0; done < bytes.length;) {
+        done += (await file.write(bytes, done, bytes.length - done, end + done)).bytesWritten;
+      }
       await file.datasync();
     } catch (error) {
       // A line that failed to sync could still be read from the cache, and be taken for saved.
@@ -85,19 +88,16 @@ export async function appendLine(path: string, lines: Lines, text: string): Prom
   return end + (lacksNewline ? 2 : 1);
 }
 
-/** Replaces the file with one line, atomically and with the same permissions, and returns its key. */
+/** Replaces the file with one line, atomically, and returns its key. */
 export async function replaceLines(path: string, text: string): Promise<number> {
   const draft = draftOf(path);
-  const mode = (await unlessMissing(stat(path)))?.mode;
   try {
-    await withFile(open(draft, 'w', mode), async (file) => {
-      if (mode !== undefined) await file.chmod(mode);
-      await file.writeFile(`${text}\n`);
-      await file.sync();
-    });
+    // One that a crash left behind may belong to another user.
+    await rm(draft, { force: true });
+    await createLike(path, draft, `${text}\n`);
     await rename(draft, path);
   } catch (error) {
-    await rm(draft, { force: true });
+    await rm(draft, { force: true }).catch(() => undefined);
     throw error;
   }
   await syncFolder(dirname(path));
@@ -107,9 +107,8 @@ export async function replaceLines(path: string, text: string): Promise<number> 
 /** Copies the file to `<path>.damaged-<n>`, with the next number that is free. */
 export async function setAside(path: string): Promise<void> {
   const numbers = (await companionsOf(path, SET_ASIDE)).map(([, [, number]]) => Number(number));
-  const copy = `${path}.damaged-${Math.max(0, ...numbers) + 1}`;
-  await unlessMissing(copyFile(path, copy, constants.COPYFILE_EXCL));
-  await unlessMissing(withFile(open(copy, 'r+'), (file) => file.sync()));
+  const bytes = await unlessMissing(readFile(path));
+  if (bytes) await createLike(path, `${path}.damaged-${Math.max(0, ...numbers) + 1}`, bytes);
   await syncFolder(dirname(path));
 }
 

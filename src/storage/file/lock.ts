@@ -1,62 +1,48 @@
 /**
- * Node has no file lock that ends with its process, so a process claims a log with an empty file
- * beside it, named `<log>.lock-<process id>-<start of the process>-<random>`.
- *
- * It writes its claim first, and then looks for others. Of two that start together at least one sees
- * the other, so they never both go on. Each claim has a name of its own, so deleting that of a dead
- * process cannot remove a live one's.
+ * A lock that the kernel holds for us, so that it ends with its process or worker thread, however that
+ * ends. Nothing is left behind that could be mistaken for a live owner. Node has no `flock`, but each
+ * system has something else that only one can hold.
  */
-import { randomBytes } from 'node:crypto';
-import { readFile, rm, stat, writeFile } from 'node:fs/promises';
-import { uptime } from 'node:os';
-import { codeOf, companionsOf, unlessMissing } from './disk.js';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { closeSync, constants, openSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { codeOf } from './disk.js';
 
-const CLAIM = /^\.lock-(\d+)-(\w*)-\w+$/;
+export type Unlock = () => void;
 
-/** Returns the path of the claim. Deleting that file releases the lock. */
-export async function lock(path: string): Promise<string> {
-  const start = (await startOf(process.pid)) ?? '';
-  const ours = `${path}.lock-${process.pid}-${start}-${randomBytes(4).toString('hex')}`;
-  await writeFile(ours, '', { flag: 'wx' });
+/** `folderId` tells apart the folders of two containers that have the same path and one network. */
+export async function lock(path: string, folderId: string): Promise<Unlock> {
   try {
-    for (const [claim, [, id, itsStart]] of await companionsOf(path, CLAIM)) {
-      if (claim === ours) continue;
-      if (await isLive(claim, Number(id), itsStart!)) {
-        throw new Error(`The log ${path} is in use by process ${id}.`);
-      }
-      await rm(claim, { force: true });
-    }
-    return ours;
-  } catch (error) {
-    await rm(ours, { force: true });
-    throw error;
+    const isLinux = process.platform === 'linux' || process.platform === 'android';
+    return isLinux ? await bindName(`${folderId} ${path}`) : openExclusively(`${path}.lock`);
+  } catch (cause) {
+    if (!['EADDRINUSE', 'EAGAIN', 'EBUSY'].includes(codeOf(cause)!)) throw cause;
+    throw new Error(`The log ${path} is in use by another process, thread or fileLog.`, { cause });
   }
 }
 
-/** Process ids are used again, above all after a reboot and in containers. */
-async function isLive(claim: string, id: number, start: string): Promise<boolean> {
-  try {
-    process.kill(id, 0);
-  } catch (error) {
-    // EPERM means that the process exists, and belongs to another user.
-    if (codeOf(error) !== 'EPERM') return false;
-  }
-  const actualStart = await startOf(id);
-  if (start !== '' && actualStart !== undefined) return actualStart === start;
-  const claimed = await unlessMissing(stat(claim));
-  return claimed !== undefined && claimed.mtimeMs > Date.now() - uptime() * 1000;
+/** Node versions disagree on whether to pad a shorter name to this length. */
+const SOCKET_NAME_LENGTH = 107;
+
+/** Binds a socket in Linux's abstract namespace, which has no files. It talks to nobody. */
+async function bindName(name: string): Promise<Unlock> {
+  const hash = createHash('sha512').update(name).digest('hex');
+  const path = `\0evermap-${hash}`.slice(0, SOCKET_NAME_LENGTH + 1);
+  // Without `exclusive`, the workers of a cluster would share one socket.
+  const server = createServer((socket) => socket.destroy()).listen({ path, exclusive: true });
+  await once(server.unref(), 'listening');
+  return () => void server.close();
 }
 
-/** On Linux, names the boot and the clock tick at which a process started. */
-async function startOf(id: number): Promise<string | undefined> {
-  try {
-    const boot = await readFile('/proc/sys/kernel/random/boot_id', 'latin1');
-    const status = await readFile(`/proc/${id}/stat`, 'latin1');
-    // The fields of proc_pid_stat(5), from the third on. The second is a name, and may hold spaces.
-    const fields = status.slice(status.lastIndexOf(')') + 2).split(' ');
-    // A killed process stays in the table, as a zombie, until its parent has waited for it.
-    return fields[0] === 'Z' ? 'ended' : `${boot.slice(0, 8)}_${fields[19]}`;
-  } catch {
-    return undefined;
-  }
+/** libuv's `UV_FS_O_EXLOCK`, which Node passes on but does not export. */
+const EXLOCK_ON_WINDOWS = 0x1000_0000;
+const EXLOCK_ON_BSD = 0x20;
+
+/** The file is never deleted, since another process could then lock it as a third makes a new one. */
+function openExclusively(path: string): Unlock {
+  const { O_CREAT, O_NONBLOCK, O_RDONLY } = constants;
+  const exclusive = process.platform === 'win32' ? EXLOCK_ON_WINDOWS : EXLOCK_ON_BSD | O_NONBLOCK;
+  const descriptor = openSync(path, O_RDONLY | O_CREAT | exclusive);
+  return () => closeSync(descriptor);
 }
