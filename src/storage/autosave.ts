@@ -1,5 +1,5 @@
 import { SerializationError } from '../serialize/error.js';
-import { DamagedLogError, OutdatedError, toError } from './errors.js';
+import { DamagedLogError, OutdatedError, toError, UnavailableError } from './errors.js';
 import type { Fields } from './fields.js';
 import { Listeners } from './listeners.js';
 import type { Log } from './log.js';
@@ -10,14 +10,14 @@ import {
   type NoInference,
   type ReduxStore,
 } from './options.js';
-import { Synchronizer } from './synchronizer.js';
 import { TaskQueue } from './task-queue.js';
+import { Turn } from './turn.js';
 
 /**
  * - `'opening'`: the first load has not ended.
  * - `'saving'`: the store has changes that are not durable yet.
  * - `'saved'`: it has none.
- * - `'failed'`: the last load or save failed, and will be tried again.
+ * - `'failed'`: the last load or save failed. It is tried again, unless the log cannot work here.
  * - `'damaged'`: the log cannot be read, or was deleted. Nothing is written until `recover()`.
  * - `'outdated'`: a newer version has written the log. Nothing is written any more.
  */
@@ -27,7 +27,7 @@ export type SaverStatus = 'opening' | 'saving' | 'saved' | 'failed' | 'damaged' 
 export interface Saver {
   /** Resolves when the first load has ended, well or badly. It never rejects. O(1). */
   readonly ready: Promise<void>;
-  /** Whether the store is saved. O(1). */
+  /** Whether the store is saved. O(top-level fields). */
   readonly status: SaverStatus;
   /** The cause of `'failed'`, `'damaged'` or `'outdated'`. Otherwise `undefined`. O(1). */
   readonly error: Error | undefined;
@@ -48,6 +48,7 @@ export interface Saver {
 
 /**
  * Loads a store from a log, saves each later change to it, and takes in what other tabs save there.
+ * It starts when the store's savers that are closing have closed.
  * O(n) to load, and amortized O(changes × log n) for each save.
  *
  * @example
@@ -71,11 +72,11 @@ const MAX_RETRY_DELAY = 30_000;
 /** Decides when to synchronize, runs one task at a time, and reports how each one went. */
 class Autosaver implements Saver {
   readonly ready: Promise<void>;
-  status: SaverStatus = 'opening';
   error: Error | undefined;
 
   private readonly log: Log;
-  private readonly synchronizer: Synchronizer;
+  private readonly turn: Turn;
+  private reported: SaverStatus = 'opening';
   private readonly listeners = new Listeners();
   private leaveStore: (() => void) | undefined;
   private leaveLog: (() => void) | undefined;
@@ -90,16 +91,28 @@ class Autosaver implements Saver {
   constructor(store: AutosaveStore<Fields>, options: AutosaveOptions<Fields>) {
     checkArguments(store, options);
     this.log = options.log;
-    this.synchronizer = new Synchronizer(store, options);
+    this.turn = new Turn(store, options);
     this.leaveLog = this.log.subscribe?.(() => this.saveSoon());
     this.leaveStore = store.subscribe(() => this.onChange());
     this.ready = this.flush().catch(() => undefined);
+  }
+
+  /** Redux Toolkit may tell subscribers of an edit a frame late, so this looks at the store itself. */
+  get status(): SaverStatus {
+    if (this.reported === 'saved' && !this.ending && this.turn.synchronizer.replica.hasUnsaved) {
+      this.reported = 'saving';
+      // Not at once, because React reads this while it renders.
+      void this.tasks.run(async () => this.listeners.notify());
+      this.onChange();
+    }
+    return this.reported;
   }
 
   readonly subscribe = (listener: () => void): (() => void) => this.listeners.add(listener);
 
   readonly flush = (): Promise<void> => {
     if (this.ending) return refuseClosed();
+    this.turn.synchronizer.saveIfLeaving();
     return (this.nextSave ??= this.tasks.run(() => {
       this.nextSave = undefined;
       return this.save(false);
@@ -113,18 +126,21 @@ class Autosaver implements Saver {
 
   readonly clear = (): Promise<void> =>
     this.end(async () => {
+      await this.turn.earlier;
       await this.log.delete();
       this.report('saved');
     });
 
   private onChange(): void {
-    const { replica } = this.synchronizer;
+    const { synchronizer } = this.turn;
+    const { replica } = synchronizer;
     replica.noteLazySlices();
+    synchronizer.saveIfLeaving();
     if (this.error) {
       // An edit may have removed a value that cannot be serialized. No edit cures another failure.
       if (this.error instanceof SerializationError) this.saveSoon();
     } else if (replica.hasUnsaved) {
-      if (this.status === 'saved') this.report('saving');
+      if (this.reported === 'saved') this.report('saving');
       this.saveSoon();
     }
   }
@@ -135,17 +151,19 @@ class Autosaver implements Saver {
   }
 
   private async save(replaceDamaged: boolean): Promise<void> {
-    if (this.status === 'outdated') throw this.error!;
+    if (this.reported === 'outdated') throw this.error!;
     clearTimeout(this.retry);
     try {
-      const hasWritten = await this.synchronizer.save(replaceDamaged);
+      await this.turn.begin();
+      const { synchronizer } = this.turn;
+      const hasWritten = await synchronizer.save(replaceDamaged);
       // The edit is durable before its checkpoint starts, and stays so if the checkpoint fails.
-      if (hasWritten && !this.ending) void this.tasks.run(() => this.synchronizer.compact());
+      if (hasWritten && !this.ending) void this.tasks.run(() => synchronizer.compact());
     } catch (cause) {
       throw this.fail(toError(cause));
     }
     this.retryDelay = FIRST_RETRY_DELAY;
-    const { hasUnsaved } = this.synchronizer.replica;
+    const { hasUnsaved } = this.turn.synchronizer.replica;
     if (hasUnsaved) this.saveSoon();
     this.report(hasUnsaved ? 'saving' : 'saved');
   }
@@ -154,7 +172,7 @@ class Autosaver implements Saver {
     if (error instanceof OutdatedError) this.report('outdated', error);
     else if (error instanceof DamagedLogError) this.report('damaged', error);
     else {
-      if (!this.ending) this.scheduleRetry();
+      if (!this.ending && !(error instanceof UnavailableError)) this.scheduleRetry();
       this.report('failed', error);
     }
     return error;
@@ -170,9 +188,12 @@ class Autosaver implements Saver {
 
   private end(lastStep: () => Promise<void>): Promise<void> {
     clearTimeout(this.retry);
+    if (!this.ending) this.turn.synchronizer.saveIfLeaving();
     this.leaveStore?.();
     this.leaveStore = undefined;
-    return (this.ending = this.tasks.run(() => lastStep().finally(() => this.closeLog())));
+    this.ending = this.tasks.run(() => lastStep().finally(() => this.closeLog()));
+    this.turn.end(this.ending);
+    return this.ending;
   }
 
   /** This comes after the last write, because a log tells other tabs only of a subscriber's entries. */
@@ -183,8 +204,8 @@ class Autosaver implements Saver {
   }
 
   private report(status: SaverStatus, error?: Error): void {
-    if (status === this.status && error === this.error) return;
-    this.status = status;
+    if (status === this.reported && error === this.error) return;
+    this.reported = status;
     this.error = error;
     this.listeners.notify();
   }

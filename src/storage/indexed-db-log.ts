@@ -2,19 +2,28 @@
 import { deleteDB } from 'idb';
 import { refuse } from '../errors.js';
 import {
-  connect,
+  Connection,
   type Database,
+  hasIndexedDb,
+  STORES,
+  transact,
+  transactAtOnce,
+} from './indexed-db.js';
+import {
+  addOffer,
+  addWrite,
+  entriesOf,
   findLost,
   isLoss,
   type Lost,
+  readEntries,
   readRecords,
-  STORES,
-  type Transaction,
-} from './indexed-db.js';
+} from './indexed-db-records.js';
 import { Listeners } from './listeners.js';
+import { LOCK_FREE, type LockFreeAccess, type MakeOffer, type Offer } from './lock-free.js';
 import type { Log, LogEntry, LogWrite } from './log.js';
-
-type Decide = (entries: readonly LogEntry[]) => LogWrite | undefined;
+import { Page, tabName } from './page.js';
+import { Unanswered } from './unanswered.js';
 
 /**
  * A log in the IndexedDB database `name`, which it needs for itself. It tells other tabs and workers
@@ -25,115 +34,134 @@ export function indexedDbLog(name: string): Log {
   return new IndexedDbLog(name);
 }
 
-class IndexedDbLog implements Log {
+class IndexedDbLog implements Log, LockFreeAccess {
   private readonly listeners = new Listeners();
-  private connection: Promise<Database> | undefined;
-  private otherTabs: BroadcastChannel | undefined;
+  private readonly connection: Connection;
+  private readonly unanswered: Unanswered;
+  /** Exists while the log has subscribers. */
+  private page: Page | undefined;
 
-  constructor(private readonly name: string) {}
+  constructor(private readonly name: string) {
+    this.connection = new Connection(name, () => this.listeners.notify());
+    this.unanswered = new Unanswered(name);
+  }
 
-  async update(from: number, decide: Decide): Promise<number | undefined> {
-    let hasRead = false;
-    const attempt = (lost?: Lost): Promise<number | undefined> =>
-      this.transact(async (transaction) => {
-        const records = await readRecords(transaction, from, lost);
-        hasRead = true;
-        const write = decide(records.map(toEntry));
-        return write && store(transaction, write, lost);
-      });
-    const key = await attempt().catch(async (error: unknown) => {
-      if (hasRead || !isLoss(error)) throw error;
-      return attempt(await findLost(await this.connect()));
-    });
+  get tab(): string | undefined {
+    return tabName();
+  }
+
+  get isLeaving(): boolean {
+    return this.page?.isLeaving ?? false;
+  }
+
+  /** An app that replaces `update`, say to encrypt, expects every entry to go through it. */
+  get [LOCK_FREE](): LockFreeAccess | undefined {
+    return this.update === IndexedDbLog.prototype.update ? this : undefined;
+  }
+
+  read(from: number): Promise<{ entries: LogEntry[]; offer: MakeOffer }> {
+    return this.withDatabase(async (database, lost) => ({
+      entries: entriesOf(
+        await transactAtOnce(database, 'readonly', (tx) => readRecords(tx, from, lost)),
+      ),
+      offer: (offer) => this.offer(database, offer, lost),
+    }));
+  }
+
+  /** This holds the lock while it decides, since it promises to call `decide` only once. */
+  async update(
+    from: number,
+    decide: (entries: readonly LogEntry[]) => LogWrite | undefined,
+  ): Promise<number | undefined> {
+    const key = await this.withDatabase((database, lost) =>
+      transact(database, 'readwrite', async (tx) => {
+        const write = decide(await readEntries(tx, from, lost));
+        return write && addWrite(tx, write, lost);
+      }),
+    );
     if (key !== undefined) this.announce();
     return key;
   }
 
   subscribe(listener: () => void): () => void {
+    // On a server, a log that outlives a request must not hold on to that request's store.
+    if (!hasIndexedDb()) return () => undefined;
     const remove = this.listeners.add(listener);
-    this.otherTabs ??= openChannel(this.name, () => this.listeners.notify());
+    this.page ??= new Page(this.name, this.unanswered.prefix, () => {
+      if (this.isLeaving) this.unanswered.leaveCopies();
+      this.listeners.notify();
+    });
     return () => {
       remove();
       if (this.listeners.size > 0) return;
-      this.otherTabs?.close();
-      this.otherTabs = undefined;
+      this.page?.close();
+      this.page = undefined;
     };
   }
 
   async close(): Promise<void> {
-    const { connection } = this;
-    this.connection = undefined;
-    await connection?.then((database) => database.close()).catch(() => undefined);
+    // Savers that share this object keep the connection until the last of them has closed.
+    if (this.listeners.size === 0) this.connection.close();
   }
 
   async delete(): Promise<void> {
+    for (const offer of this.unanswered.copies()) this.unanswered.deleteCopy(offer);
     // A connection that stays open delays the deletion of a database, but not that of its records.
-    await this.transact((transaction) =>
-      Promise.all(STORES.map((name) => transaction.objectStore(name).clear())),
+    await this.withDatabase((database) =>
+      transactAtOnce(database, 'readwrite', (tx) =>
+        Promise.all(STORES.map((name) => tx.objectStore(name).clear())),
+      ),
     );
     this.announce();
-    await this.close();
+    this.connection.close();
     await new Promise((resolve, reject) => {
       deleteDB(this.name, { blocked: resolve }).then(resolve, reject);
     });
   }
 
-  private async transact<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
+  private async offer(database: Database, offer: Offer, lost?: Lost): Promise<number | undefined> {
+    // On another connection, the same key may belong to a log that was started in this one's place.
+    if (database !== this.connection.current) return undefined;
     try {
-      const database = await this.connect();
-      const transaction = database.transaction(STORES, 'readwrite', { durability: 'strict' });
-      const [result] = await Promise.all([work(transaction), transaction.done]);
-      return result;
+      const adding = addOffer(database, offer, lost);
+      this.unanswered.add(offer);
+      if (this.isLeaving) this.unanswered.leaveCopies();
+      const key = await adding;
+      if (key !== undefined) this.announce();
+      return key;
+    } catch (error) {
+      this.connection.close();
+      throw error;
+    } finally {
+      this.unanswered.remove(offer);
+    }
+  }
+
+  private async offerCopies(database: Database): Promise<void> {
+    for (const offer of this.unanswered.copies()) {
+      if ((await addOffer(database, offer)) !== undefined) this.page?.tellOthers();
+      this.unanswered.deleteCopy(offer);
+    }
+  }
+
+  private async withDatabase<T>(work: (database: Database, lost?: Lost) => Promise<T>): Promise<T> {
+    const database = await this.connection.open();
+    // If that fails, as on a full disk, the log can still be read.
+    await this.offerCopies(database).catch(() => undefined);
+    try {
+      return await work(database).catch(async (error: unknown) => {
+        if (!isLoss(error)) throw error;
+        return work(database, await findLost(database));
+      });
     } catch (error) {
       // A browser may drop a connection without any event, so every retry gets a new one.
-      await this.close();
+      this.connection.close();
       throw error;
     }
   }
 
-  private connect(): Promise<Database> {
-    return (this.connection ??= connect(this.name, () => this.disconnect()));
-  }
-
-  /** The database is being deleted or upgraded, or the browser has closed the connection. */
-  private disconnect(): void {
-    void this.close().then(() => this.listeners.notify());
-  }
-
   private announce(): void {
-    this.otherTabs?.postMessage('written');
+    this.page?.tellOthers();
     this.listeners.notifyIfShared();
   }
-}
-
-/** Makes a write, and returns the key of its entry. */
-async function store(
-  transaction: Transaction,
-  { type, text }: LogWrite,
-  lost?: Lost,
-): Promise<number> {
-  if (type === 'recover') {
-    const records = await readRecords(transaction, 0, lost);
-    await transaction.objectStore('damaged').add(records.map(([, record]) => record));
-  }
-  const entries = transaction.objectStore('entries');
-  // The new entry goes in first, so that a throw cannot leave the log empty.
-  const key = await entries.add({ text });
-  if (type !== 'append') await entries.delete(IDBKeyRange.upperBound(key, true));
-  return key;
-}
-
-function openChannel(name: string, onMessage: () => void): BroadcastChannel | undefined {
-  if (typeof BroadcastChannel === 'undefined') return undefined;
-  const channel: BroadcastChannel & { unref?(): void } = new BroadcastChannel(`evermap:${name}`);
-  channel.onmessage = onMessage;
-  // In Node, under a polyfill of IndexedDB, an open channel would keep the process alive.
-  channel.unref?.();
-  return channel;
-}
-
-function toEntry([key, record]: [number, unknown]): LogEntry {
-  if (record instanceof Error) return { key, text: record };
-  const text = (record as { text?: unknown } | null | undefined)?.text;
-  return { key, text: typeof text === 'string' ? text : new TypeError('The record has no text.') };
 }

@@ -1,29 +1,87 @@
 /// <reference lib="dom" />
-// The database behind `indexedDbLog`: its schema, opening it, and reading its records.
+// The database behind `indexedDbLog`: its schema, its connection and its transactions.
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
-import { OutdatedError } from './errors.js';
+import { OutdatedError, UnavailableError } from './errors.js';
 
 interface Schema extends DBSchema {
-  entries: { key: number; value: { readonly text: string } };
+  entries: { key: number; value: unknown };
   /** Whole logs that were set aside. An error stands in for a record that the browser has lost. */
   damaged: { key: number; value: unknown[] };
 }
 
-type Stores = ['entries', 'damaged'];
 export type Database = IDBPDatabase<Schema>;
-export type Transaction = IDBPTransaction<Schema, Stores, 'readwrite'>;
 
-export const STORES: Stores = ['entries', 'damaged'];
+export const STORES: ['entries', 'damaged'] = ['entries', 'damaged'];
 
 /**
- * Version 1 has the same stores, and was written by the code that apps copied from evermap's first
- * example. Upgrading locks out tabs that still run that code, which cannot read today's entries.
+ * Versions 1 and 2 have the same stores, and their records are read as they are. Upgrading locks out
+ * tabs that still run their code, which would take a record that does not count for an entry.
  */
-const DATABASE_VERSION = 2;
+const DATABASE_VERSION = 3;
 
-export async function connect(name: string, onLost: () => void): Promise<Database> {
-  if (typeof indexedDB === 'undefined') throw new Error('IndexedDB is not available here.');
-  const subject = `The IndexedDB database ${JSON.stringify(name)}`;
+/** A request that waits behind a blocked one gets no event at all. */
+const OPENING_TIMEOUT = 5000;
+
+export const hasIndexedDb = (): boolean => typeof indexedDB !== 'undefined';
+
+/** One connection, which is opened on demand. */
+export class Connection {
+  /** The database, while it is open. */
+  current: Database | undefined;
+  /** Rejected while the request is blocked, so that retries do not pile up behind it. */
+  private opening: Promise<Database> | undefined;
+
+  /** `onChange` is called when the connection is lost, and when a blocked one opens after all. */
+  constructor(
+    private readonly name: string,
+    private readonly onChange: () => void,
+  ) {}
+
+  async open(): Promise<Database> {
+    if (!hasIndexedDb()) throw new UnavailableError('IndexedDB is not available here.');
+    return this.current ?? (this.opening ??= this.request());
+  }
+
+  close(): void {
+    this.current?.close();
+    this.current = this.opening = undefined;
+  }
+
+  private request(): Promise<Database> {
+    const subject = `The IndexedDB database ${JSON.stringify(this.name)}`;
+    const opening = new Promise<Database>((resolve, reject) => {
+      let wasBlocked = false;
+      const onBlocked = (): void => {
+        wasBlocked = true;
+        reject(new Error(`${subject} is blocked. Close or reload the other tabs of this site.`));
+      };
+      const onLost = (): void => {
+        this.close();
+        this.onChange();
+      };
+      const timer = setTimeout(onBlocked, OPENING_TIMEOUT);
+      void connect(this.name, subject, onBlocked, onLost)
+        .then((database) => {
+          if (this.opening === opening) this.current = database;
+          else database.close();
+          resolve(database);
+        }, reject)
+        .then(() => {
+          clearTimeout(timer);
+          if (this.opening === opening) this.opening = undefined;
+          if (wasBlocked) this.onChange();
+        });
+    });
+    return opening;
+  }
+}
+
+async function connect(
+  name: string,
+  subject: string,
+  onBlocked: () => void,
+  onLost: () => void,
+): Promise<Database> {
   let isForeign = false;
 
   const database = await openDB<Schema>(name, DATABASE_VERSION, {
@@ -36,6 +94,7 @@ export async function connect(name: string, onLost: () => void): Promise<Databas
       isForeign = !hasOurStores(old);
       if (isForeign) transaction.abort();
     },
+    blocked: onBlocked,
     blocking: onLost,
     terminated: onLost,
   }).catch((cause: Error) => {
@@ -53,39 +112,32 @@ function hasOurStores({ objectStoreNames }: Database): boolean {
   return STORES.every((store) => objectStoreNames.contains(store));
 }
 
-/** The keys of the records that the browser has lost, each with the error that says so. */
-export type Lost = ReadonlyMap<number, Error>;
+export type Transaction<Mode extends IDBTransactionMode> = IDBPTransaction<
+  Schema,
+  typeof STORES,
+  Mode
+>;
 
-/**
- * Chromium keeps a large value in a file of its own, and reports a `NotReadableError` if that file is
- * gone. That is permanent damage, whereas any other error may pass.
- */
-export function isLoss(error: unknown): error is Error {
-  return (error as Error | undefined)?.name === 'NotReadableError';
+/** The database stays locked until `work` has no request left, or calls `commit`. */
+export async function transact<Mode extends IDBTransactionMode, T>(
+  database: Database,
+  mode: Mode,
+  work: (transaction: Transaction<Mode>) => Promise<T>,
+): Promise<T> {
+  const transaction = database.transaction(STORES, mode, { durability: 'strict' });
+  const [result] = await Promise.all([work(transaction), transaction.done]);
+  return result;
 }
 
-/** Each read has its own transaction, because Chromium cannot commit one that met a lost record. */
-export async function findLost(database: Database): Promise<Lost> {
-  const lost = new Map<number, Error>();
-  for (const key of await database.getAllKeys('entries')) {
-    await database.get('entries', key).catch((error: unknown) => {
-      if (!isLoss(error)) throw error;
-      lost.set(key, error);
-    });
-  }
-  return lost;
-}
-
-/** The records from a key on. Its error stands in for each one that is `lost`. */
-export async function readRecords(
-  transaction: Transaction,
-  from: number,
-  lost: Lost | undefined,
-): Promise<[key: number, record: unknown][]> {
-  const store = transaction.objectStore('entries');
-  const range = IDBKeyRange.lowerBound(from);
-  const [keys, all] = await Promise.all([store.getAllKeys(range), !lost && store.getAll(range)]);
-  const records =
-    all || (await Promise.all(keys.map(async (key) => lost?.get(key) ?? store.get(key))));
-  return keys.map((key, i) => [key, records[i]]);
+/** Commits the requests that `send` makes before it returns. The browser ends that without the page. */
+export function transactAtOnce<Mode extends IDBTransactionMode, T>(
+  database: Database,
+  mode: Mode,
+  send: (transaction: Transaction<Mode>) => Promise<T>,
+): Promise<T> {
+  return transact(database, mode, (transaction) => {
+    const result = send(transaction);
+    transaction.commit();
+    return result;
+  });
 }

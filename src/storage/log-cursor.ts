@@ -38,6 +38,8 @@ export interface PreparedWrite {
   readonly id: string;
   readonly text: string;
   commit(key: number): void;
+  /** Lets the next write build on this one before it is stored. The next read then starts afresh. */
+  assume(): void;
 }
 
 /**
@@ -50,7 +52,9 @@ export class LogCursor {
 
   readonly ids = new WriteIds();
 
-  private readonly journal: Journal;
+  private journal: Journal;
+  /** The id of an entry that the journal has, and the log perhaps not. */
+  private assumed: string | undefined;
   private last: LogEntry | undefined;
   private header = NO_HEADER;
   /** The entries that were read, for as long as the log has an older version. */
@@ -67,6 +71,10 @@ export class LogCursor {
 
   /** The key to read from. */
   get key(): number {
+    return this.assumed ? 0 : this.lastKey;
+  }
+
+  get lastKey(): number {
     return this.last?.key ?? 0;
   }
 
@@ -93,6 +101,16 @@ export class LogCursor {
     return this.indexIn(entries) >= 0;
   }
 
+  /** Whether `entries`, which are a whole log, start with a later checkpoint of this one. */
+  continuesIn([first]: readonly LogEntry[]): boolean {
+    try {
+      this.checkReplaces(this.headerIn(first?.text as string));
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
   private indexIn(entries: readonly LogEntry[]): number {
     return entries.findIndex(({ key, text }) => key === this.last?.key && text === this.last.text);
   }
@@ -103,6 +121,10 @@ export class LogCursor {
    * @throws OutdatedError for an entry of a newer schema version or format.
    */
   read(entries: readonly LogEntry[]): DamagedLogError | undefined {
+    if (this.assumed) {
+      [this.journal, this.assumed] = [new Journal(this.options), undefined];
+      if (this.isFoundIn(entries)) this.last = undefined;
+    }
     const { last } = this;
     if (last && entries.length === 0) return deleted();
 
@@ -128,25 +150,31 @@ export class LogCursor {
     const { text } = entry;
     if (typeof text !== 'string') throw text;
     // Only the first entry of a log is a checkpoint, so the others need not be checked twice.
-    const info = replacesKnown || !this.last ? this.journal.inspect(text) : undefined;
-    const header = info?.isCheckpoint ? headerOf(info.meta) : undefined;
+    const header = replacesKnown || !this.last ? this.headerIn(text) : undefined;
 
     if (header && header.version > this.version) {
       throw new OutdatedError(
         `The log has version ${header.version}, and this code has version ${this.version}.`,
       );
     }
-    if (replacesKnown) {
-      if (header && (this.header.log ?? header.log) !== header.log) throw deleted();
-      if (!header || header.count <= this.header.count) {
-        throw new DamagedLogError('Entries that were saved are missing from the log, or changed.');
-      }
-    }
+    if (replacesKnown) this.checkReplaces(header);
     const { state, id } = splitId(this.journal.read(text));
     this.advance(entry.key, text, id, header);
     const { version } = this.header;
     if (version !== this.version) this.oldTexts.push(text);
     this.news = { state, version, readCopy: () => this.readOldTexts() };
+  }
+
+  private headerIn(text: string): Header | undefined {
+    const { isCheckpoint, meta } = this.journal.inspect(text);
+    return isCheckpoint ? headerOf(meta) : undefined;
+  }
+
+  private checkReplaces(header: Header | undefined): void {
+    if (header && (this.header.log ?? header.log) !== header.log) throw deleted();
+    if (!header || header.count <= this.header.count) {
+      throw new DamagedLogError('Entries that were saved are missing from the log, or changed.');
+    }
   }
 
   private readOldTexts(): unknown {
@@ -165,10 +193,15 @@ export class LogCursor {
       header && { checkpoint: true, meta: header },
     );
     const commit = (key: number): void => {
-      entry.commit();
+      if (this.assumed !== id) entry.commit();
+      this.assumed = undefined;
       this.advance(key, entry.text, id, header);
     };
-    return { id, text: entry.text, commit };
+    const assume = (): void => {
+      if (this.assumed !== id) entry.commit();
+      this.assumed = id;
+    };
+    return { id, text: entry.text, commit, assume };
   }
 
   /** `header` is that of a checkpoint. */

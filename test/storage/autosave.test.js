@@ -5,7 +5,7 @@ import { deaf, openTab, reload, rowsOf, startTab, withField } from './tabs.js';
 
 const statusOf = ({ saver }) => [saver.status, saver.error?.name];
 
-describe.each(Object.entries(storages))('on %s', (_, newStorage) => {
+describe.each(Object.entries(storages))('on %s', (kind, newStorage) => {
   describe('one tab', () => {
     test('saves a change without being asked, and reports each status', async () => {
       const open = newStorage();
@@ -198,11 +198,14 @@ describe.each(Object.entries(storages))('on %s', (_, newStorage) => {
     test('a log is migrated once, and an old tab stops writing', async () => {
       const open = newStorage();
       const old = await openTab(open(), { name: 'tea' }, { version: 1 });
-      const counted = vi.fn(migrate);
+      const counted = vi.fn((state) => ({ ...migrate(state), id: counted.mock.calls.length }));
       const options = { version: 2, migrate: counted };
       const tabs = await Promise.all([1, 2].map(() => openTab(open(), { names: [] }, options)));
-      expect(tabs.map(({ state }) => state)).toEqual([{ names: ['tea'] }, { names: ['tea'] }]);
-      expect(counted.mock.calls).toEqual([[{ name: 'tea' }, 1]]);
+      for (const { state } of tabs) expect(state).toEqual({ names: ['tea'], id: 1 });
+      expect(await textsOf(open())).toHaveLength(1);
+      // Without a lock, both tabs work out the migration, and the first to store it wins.
+      const runs = kind === 'indexedDbLog' ? 2 : 1;
+      expect(counted.mock.calls).toEqual(Array(runs).fill([{ name: 'tea' }, 1]));
 
       await vi.waitFor(() => expect(old.saver.status).toBe('outdated'));
       const before = await textsOf(open());

@@ -24,6 +24,15 @@ export const storages = {
   },
 };
 
+/** The same, for savers that come one after another, each with a log object of its own. */
+export const newLogs = {
+  ...storages,
+  fileLog() {
+    const path = join(scratchFolder(), 'state.log');
+    return () => fileLog(path);
+  },
+};
+
 export async function entriesOf(log, from = 0) {
   let found;
   await log.update(from, (entries) => void (found = entries));
