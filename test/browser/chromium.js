@@ -12,15 +12,15 @@ const args = [
   '--disable-sync',
 ];
 
-/** The browser that `CHROMIUM` names, or else the `chromium` on the `PATH`. */
-function findChromium() {
-  const candidates = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
-  const path = process.env.CHROMIUM || candidates.find(existsSync);
-  if (!path) {
-    throw new Error('Install Chromium (apt-get install chromium), or set CHROMIUM to its path.');
-  }
+/** The browser that an environment variable names, or else the program on the `PATH`. */
+export function findBrowser(program, variable) {
+  const candidates = process.env.PATH.split(delimiter).map((folder) => join(folder, program));
+  const path = process.env[variable] || candidates.find(existsSync);
+  if (!path) throw new Error(`Run apt-get install ${program}, or set ${variable} to its path.`);
   return path;
 }
+
+const findChromium = () => findBrowser('chromium', 'CHROMIUM');
 
 export const launchChromium = (...moreArgs) =>
   chromium.launch({ executablePath: findChromium(), args: [...args, ...moreArgs] });

@@ -6,12 +6,15 @@ import { createStore } from 'zustand/vanilla';
 const rows = PersistentLinkedMap.from(Array.from({ length: 50 }, (_, i) => [i, { count: 0 }]));
 const store = createStore(() => ({ history: UndoHistory.of(rows, { limit: 3 }) }));
 const version = Number(new URLSearchParams(location.search).get('version'));
-const saver = autosave(store, { log: indexedDbLog('test'), version, migrate: (state) => state });
+addEventListener('pagehide', () => window.app.onPagehide?.());
+const log = indexedDbLog('test');
+const saver = autosave(store, { log, version, migrate: (state) => state });
 
 /** IndexedDB compresses its values, and cannot shrink this one much. */
 const noise = (length) => Array.from({ length: length / 8 }, () => crypto.randomUUID().slice(0, 8));
 
 window.app = {
+  log,
   saver,
   status: () => [saver.status, saver.error?.name].join(' ').trim(),
   counts: () => [...store.getState().history.present.values()].slice(0, 3).map((row) => row.count),
@@ -20,6 +23,22 @@ window.app = {
     const { history } = store.getState();
     const next = setIn(history.present, [row], { count, note: noise(ballast).join('') });
     store.setState({ history: history.push(next) });
+  },
+  add(row, ballast) {
+    this.edit(row, this.counts()[row] + 1, ballast);
+  },
+  /** Blocks the thread once a transaction has its first requests, and tells the other tabs. */
+  freezeInNextTransaction(duration) {
+    const { transaction } = IDBDatabase.prototype;
+    const channel = new BroadcastChannel('frozen');
+    IDBDatabase.prototype.transaction = function (...args) {
+      IDBDatabase.prototype.transaction = transaction;
+      queueMicrotask(() => {
+        channel.postMessage('');
+        for (window.app.thawedAt = Date.now() + duration; Date.now() < window.app.thawedAt;);
+      });
+      return transaction.apply(this, args);
+    };
   },
   /** Resolves to the name of the error, if there is one. */
   save(...edit) {
