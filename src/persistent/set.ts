@@ -180,7 +180,7 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
    * PersistentHashSet.from([1, 2]).isSubsetOf([1, 2, 3]); // true
    */
   isSubsetOf(other: Iterable<T>): boolean {
-    return hasAllKeys(this.map.adopt(entriesOf(other)), this.map);
+    return this.hasAllKeys(this.map.adopt(entriesOf(other)), this.map);
   }
 
   /**
@@ -191,7 +191,7 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
    */
   isSupersetOf(other: Iterable<T>): boolean {
     const theirs = this.alikeMapOf(other);
-    if (theirs) return hasAllKeys(this.map, theirs);
+    if (theirs) return this.hasAllKeys(this.map, theirs);
     for (const value of other) if (!this.has(value)) return false;
     return true;
   }
@@ -259,19 +259,19 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
   /** @internal */
   abstract wrap(map: this['map']): this;
 
+  /** @internal Whether `whole` has every key of `part`. Both are alike to this set's own map. */
+  hasAllKeys(whole: this['map'], part: this['map']): boolean {
+    if (part.size > whole.size) return false;
+    if (LOPSIDED * part.size < whole.size) return part.every((_, key) => whole.has(key));
+    return !part.compareWith(whole, (_key, _mine, theirs) => theirs === ABSENT);
+  }
+
   /** @internal The map behind `other`, if that is a set of this kind and these rules. */
   private alikeMapOf(other: Iterable<T>): PersistentMap<T, true> | undefined {
     checkIterable(other, 'elements');
     const set = unwrap(other);
     return set instanceof PersistentSet && this.map.isAlike(set.map) ? set.map : undefined;
   }
-}
-
-/** Whether `whole` has every key of `part`, which is alike. */
-function hasAllKeys<T>(whole: PersistentMap<T, true>, part: PersistentMap<T, true>): boolean {
-  if (part.size > whole.size) return false;
-  if (LOPSIDED * part.size < whole.size) return part.every((_, key) => whole.has(key));
-  return !part.compareWith(whole, (_key, _mine, theirs) => theirs === ABSENT);
 }
 
 /** The elements of `values` as a source of entries. A set of this library gives its own map. */

@@ -7,7 +7,7 @@ import { concat, rewrite, slice } from '../core/tree/join.js';
 import { load } from '../core/tree/load.js';
 import { sizeOf, type Tree } from '../core/tree/node.js';
 import { countBelow, forEach, get, open, pairAt } from '../core/tree/read.js';
-import { loadFew, write } from '../core/tree/write.js';
+import { alter, loadFew, write } from '../core/tree/write.js';
 import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
 import type { Comparator } from '../keys/comparator.js';
@@ -171,6 +171,16 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
   /** The pairs from the greatest key down. O(log n), and O(n) to iterate. */
   descending(): IterableIterator<[K, V]> {
     return iterate(this.cursor(0, this.size, true), pickPair);
+  }
+
+  override alter(key: K, change: (value: V | undefined, key: K) => V | undefined): this {
+    if (this.root === null) return super.alter(key, change);
+    checkFunction(change);
+    const outcomeOf = (old: Maybe<V>): Maybe<V> => {
+      const value = change(old === ABSENT ? undefined : old, key);
+      return value === undefined ? ABSENT : value;
+    };
+    return this.withRoot(alter(this.root, key, outcomeOf, this.comparator));
   }
 
   override mapValues<W>(change: (value: V, key: K) => W): PersistentTreeMap<K, W> {

@@ -1,5 +1,5 @@
 // Node lacks Temporal in many builds, so these run in Chromium.
-/* global evermap, Temporal, SuppressedError */
+/* global evermap */
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';

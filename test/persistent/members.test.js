@@ -103,3 +103,23 @@ describe.each(mapKinds)('a $name map', ({ Map }) => {
 test.each(mapKinds.slice(0, 2))('a $name map still needs hashCode of a key', ({ Map }) => {
   expect(Map.from([[new Money(1), 'a']]).has(new Money(1))).toBe(false);
 });
+
+test.each(mapKinds)(
+  'alter on a $name map asks once, and keeps the map if nothing changes',
+  ({ Map }) => {
+    for (const size of [0, 3, 300]) {
+      const map = Map.from(Array(size).fill(null).entries());
+      const calls = [];
+      for (const key of [2, -1]) {
+        expect(map.alter(key, (...args) => (calls.push(args), args[0]))).toBe(map);
+      }
+      expect(calls).toEqual([
+        [size > 0 ? null : undefined, 2],
+        [undefined, -1],
+      ]);
+      expect(() => map.alter(2, () => JSON.parse('?'))).toThrow(SyntaxError);
+      expect(() => map.alter(2)).toThrow('must be a function');
+      expect([map.alter(2, () => 0).get(2), map.size]).toEqual([0, size]);
+    }
+  },
+);

@@ -1,10 +1,13 @@
 import type { Comparator } from '../../keys/comparator.js';
-import { ABSENT, type Edit, mayEdit, type Maybe, NOBODY, noteFound } from '../edit.js';
+import { ABSENT, type Edit, mayEdit, type Maybe, newEdit, NOBODY, noteFound } from '../edit.js';
 import { mayResize, withoutPair, withPair } from '../slots.js';
 import { type Block, countOf, endOf, precedes, search } from './block.js';
 import { FULL, LEAST } from './capacity.js';
 import { link } from './join.js';
 import { isLeaf, newNode, type Tree, type TreeNode, withChildren } from './node.js';
+
+/** Gives a key's new value from its old one. Either may be `ABSENT`. */
+type Alter<V> = (old: Maybe<V>) => Maybe<V>;
 
 /** Sets a key, or removes it if `value` is `ABSENT`. */
 export function write<K, V>(
@@ -18,8 +21,20 @@ export function write<K, V>(
     noteFound(edit, ABSENT, value);
     return value === ABSENT ? null : newNode(null, [key, value, edit.owner], null, 1);
   }
-  if (isLeaf(tree)) return writeBlock(tree, key, value, comparator, edit, 1);
-  return descend(tree, key, value, comparator, edit, true) as Tree<K, V>;
+  if (isLeaf(tree)) return writeBlock(tree, key, value, comparator, edit, undefined, 1);
+  return descend(tree, key, value, comparator, edit, undefined, true) as Tree<K, V>;
+}
+
+/** A `get` and a `write` in one search. */
+export function alter<K, V>(
+  tree: TreeNode<K, V>,
+  key: K,
+  change: Alter<V>,
+  comparator: Comparator<K>,
+): Tree<K, V> {
+  const edit = newEdit(NOBODY);
+  if (isLeaf(tree)) return writeBlock(tree, key, ABSENT, comparator, edit, change, 1);
+  return descend(tree, key, ABSENT, comparator, edit, change, true) as Tree<K, V>;
 }
 
 /**
@@ -32,17 +47,20 @@ function descend<K, V>(
   value: Maybe<V>,
   comparator: Comparator<K>,
   edit: Edit,
+  change: Alter<V> | undefined,
   isStart: boolean,
 ): Tree<K, V> | undefined {
   let left: Tree<K, V> | undefined = node.left;
   let right: Tree<K, V> | undefined = node.right;
   if (precedes(comparator, key, node.first)) {
-    if (left === null) return isStart ? writeBlock(node, key, value, comparator, edit) : undefined;
-    left = descend(left, key, value, comparator, edit, isStart);
+    if (left === null)
+      return isStart ? writeBlock(node, key, value, comparator, edit, change) : undefined;
+    left = descend(left, key, value, comparator, edit, change, isStart);
     if (left === undefined) return undefined;
   } else {
-    right = right === null ? undefined : descend(right, key, value, comparator, edit, false);
-    if (right === undefined) return writeBlock(node, key, value, comparator, edit);
+    right =
+      right === null ? undefined : descend(right, key, value, comparator, edit, change, false);
+    if (right === undefined) return writeBlock(node, key, value, comparator, edit, change);
   }
   if (edit.reshaped) return link(left, node.block, right, node.rank);
   if (left !== node.left || right !== node.right) {
@@ -60,11 +78,13 @@ function writeBlock<K, V>(
   value: Maybe<V>,
   comparator: Comparator<K>,
   edit: Edit,
+  change: Alter<V> | undefined,
   least = LEAST,
 ): Tree<K, V> {
   const old = node.block;
   const slot = search(old, key, comparator);
-  const previous = slot < 0 ? ABSENT : old[slot + 1];
+  const previous = slot < 0 ? ABSENT : (old[slot + 1] as V);
+  if (change) value = change(previous);
   noteFound(edit, previous, value);
   const { growth, owner } = edit;
   if (growth === 0 && Object.is(previous, value)) return node;

@@ -40,6 +40,18 @@ export function compareLinked<K, V>(
   );
 }
 
+/** Whether `a` has a key that `b` lacks. It is half of a comparison. */
+export function hasKeyOutside<K, V>(
+  a: PersistentLinkedMap<K, V>,
+  b: PersistentLinkedMap<K, V>,
+): boolean {
+  return forEachUnshared<K, V>(
+    a.order,
+    b.order,
+    (_value, key, _position, inPlace) => inPlace === ABSENT && b.positionOf(key) === undefined,
+  );
+}
+
 export function combineLinked<K, V, M extends PersistentLinkedMap<K, V>>(
   mine: M,
   theirs: M,

@@ -2,6 +2,7 @@ import type { Equivalence } from '../../keys/equivalence.js';
 import { iterate, pickKey } from '../iterators.js';
 import { unwrap } from '../brand.js';
 import { PersistentLinkedMap } from './map.js';
+import { hasKeyOutside } from './pairs.js';
 import { checkPrivateCall, equivalenceOf, type HashOptions } from '../options.js';
 import { entriesOf, PersistentSet } from '../set.js';
 import type { Pair } from '../source.js';
@@ -158,6 +159,11 @@ export class PersistentLinkedSet<T> extends PersistentSet<T> {
 
   get [Symbol.toStringTag](): string {
     return 'PersistentLinkedSet';
+  }
+
+  /** @internal */
+  override hasAllKeys(whole: this['map'], part: this['map']): boolean {
+    return part.size <= whole.size && !hasKeyOutside(part, whole);
   }
 
   /** @internal */
