@@ -19,11 +19,11 @@ export function emptyLike<V>(container: unknown): PersistentMap<unknown, V> {
   return (mapBehind(container)?.clear() ?? PersistentHashMap.empty()) as PersistentMap<unknown, V>;
 }
 
-/** The keys on either side of one in a linked map or set. */
+/** The keys on either side of one in a linked map or set. `ABSENT` stands for an end. */
 export function neighboursIn(container: unknown, key: unknown): unknown[] {
   const rows = mapBehind(container);
   if (!rows || !isLinked(rows) || !rows.has(key)) return [];
-  return [neighbourOf(rows, key, -1), neighbourOf(rows, key, 1)].filter((each) => each !== ABSENT);
+  return [neighbourOf(rows, key, -1), neighbourOf(rows, key, 1)];
 }
 
 type Child = [step: unknown, old: unknown, child: unknown];

@@ -93,6 +93,7 @@ export function withSavedSteps(
     const [old, author] = [path.reduce(childOf, base), authors.get(path)];
     const joins = joinsOf(history, saved, old);
     const own = tab === undefined ? undefined : parked.get(tab);
+    if (!joins && !history.canUndo && !history.canRedo) return;
     if (!joins || joins.hasOtherSteps(old, history)) {
       if (author === tab) return;
       if (own) parked = parked.set(tab!, own.delete(path));

@@ -70,13 +70,19 @@ export function endEdit<T>(
       : outcomeOf(edit, verdict);
     const latest = new Map([[id, effects]]);
     const moves = index.movesIn(rest);
+    const meetings = shifts.flatMap(({ before, changes }) =>
+      changes.map((change) => index.meet(rest, before, change)),
+    );
     const isAffected =
-      shifts.some(({ before, changes }) =>
-        changes.some((c) => index.meet(rest, before, c) !== 'free'),
-      ) ||
+      meetings.some((meeting) => meeting !== 'free') ||
       moves.some((move) => namesAny(move, latest) || shifts.some((shift) => meets(move, shift)));
-    const later = isFirst || isOvertaking ? rest.values() : editsAfter(parts.queue, edit);
-    const changed = isAffected ? replayEdits(later, shifts, latest, moves.length > 0) : [];
+    const start = isOvertaking ? 0 : parts.queue.indexOf(id);
+    const whole = meetings.includes('tangled')
+      ? { state: rest.slice(0, start).reduce(applyEdit, confirmed) }
+      : undefined;
+    const changed = isAffected
+      ? replayEdits(rest.slice(start).values(), shifts, latest, moves.length > 0, whole)
+      : [];
     isRestIntact &&= changed.every(({ pending }) => pending === rest.get(pending.id)!.pending);
 
     if (verdict?.length !== 0) next = withAnswer(next, { edit: id, verdict });
@@ -143,19 +149,7 @@ function overtakes<T>(queue: Queue<T>, edit: QueuedEdit<T>): boolean {
 }
 
 /** An edit that overtakes others has overwritten the server's values, and they now come after it. */
-function outcomeOnConfirmed<T>(
-  before: T,
-  edit: QueuedEdit<T>,
-  verdict: DeepChange[] | Verdict,
-): Outcome<T> {
+function outcomeOnConfirmed<T>(before: T, edit: QueuedEdit<T>, verdict: Verdict): Outcome<T> {
   const after = deepPatch(applyEdit(before, edit), verdict!);
   return [[{ id: edit.pending.id, before, after }], shiftBetween(before, after)];
-}
-
-function* editsAfter<T>(queue: Queue<T>, edit: QueuedEdit<T>): Iterable<QueuedEdit<T>> {
-  let isLater = false;
-  for (const each of queue.values()) {
-    if (isLater) yield each;
-    isLater ||= each === edit;
-  }
 }

@@ -3,6 +3,7 @@ import { childOf, neighboursIn } from '../../changes/children.js';
 import { type ChangePath, type DeepChange, deepDiff } from '../../changes/deep-diff.js';
 import { forEachLeaf } from '../../changes/substitute.js';
 import type { PersistentMap } from '../../persistent/map.js';
+import { ABSENT } from '../../persistent/structure.js';
 import { cached } from '../cached.js';
 import type { Effect } from './effect.js';
 import { MapIndex } from './map-index.js';
@@ -21,6 +22,7 @@ export const mentionsOf = /*#__PURE__*/ cached(({ before, after }: Effect<unknow
     if (type === 'update') return [];
     return [before, after]
       .flatMap((state) => neighboursIn(path.slice(0, -1).reduce(childOf, state), path.at(-1)))
+      .filter((key) => key !== ABSENT)
       .map((key) => path.with(-1, key));
   });
   return { changes, neighbours };

@@ -8,16 +8,9 @@
  * What the user typed is still sent as it was. An undo or redo is made again from the steps that it
  * names, so it can only send what those really overwrote.
  */
-import type { DeepChange } from '../../changes/deep-diff.js';
-import {
-  adopt,
-  applyEffect,
-  differsAt,
-  type Effect,
-  type Shift,
-  shiftBetween,
-  touches,
-} from './effect.js';
+import { childOf, neighboursIn } from '../../changes/children.js';
+import { deepEquals } from '../../changes/same-content.js';
+import { adopt, applyEffect, type Effect, type Shift, shiftBetween, touches } from './effect.js';
 import { applyEdit, editOf, type Move, type QueuedEdit, withPendingOf } from './queue.js';
 import { refreshed, takeBack } from './step.js';
 
@@ -26,21 +19,32 @@ import { refreshed, takeBack } from './step.js';
  *
  * @param effects The new effects of edits before these, by id. Those of these are added.
  * @param hasMoves Whether any of the edits is an undo or a redo.
+ * @param whole The state under the edits, if rows have come, gone or moved in it. That can change the
+ * place to which any edit's undo takes a row, so then all are replayed.
  */
 export function replayEdits<T>(
   edits: Iterable<QueuedEdit<T>>,
   shifts: Shift<T>[],
   effects: Map<string, readonly Effect<T>[]>,
   hasMoves: boolean,
+  whole?: { state: T },
 ): QueuedEdit<T>[] {
   const changed: QueuedEdit<T>[] = [];
   for (const edit of edits) {
-    if (shifts.length === 0 && !hasMoves) break;
+    if (shifts.length === 0 && !hasMoves && !whole) break;
     const met = shifts.filter((shift) => meets(edit, shift));
-    if (met.length === 0 && !namesAny(edit, effects)) continue;
+    const isMet = met.length > 0 || namesAny(edit, effects);
+    const state = whole?.state as T;
+    if (whole) whole.state = applyEdit(state, edit);
+    // An edit does nothing on a state that has its echo, but it still has a step.
+    const isPlacing =
+      whole &&
+      !Object.is(state, whole.state) &&
+      edit.pending.changes.some(({ type }) => type !== 'update');
+    if (!isMet && !(isPlacing && isMisplaced(edit, state, whole.state))) continue;
 
+    const before = isPlacing ? state : met.reduce(applyEffect, edit.effects[0]!.before);
     const { id } = edit.pending;
-    const before = met.reduce(applyEffect, edit.effects[0]!.before);
     const after = applyEdit(before, edit);
     const next = edit.move
       ? withPendingOf(edit, moveAgain(id, edit.move, before, met, effects))
@@ -51,6 +55,7 @@ export function replayEdits<T>(
         : shift,
     );
     if (edit.move) shifts.push(...shiftBetween(after, next.asked.after));
+    if (edit.move && whole) whole.state = applyEdit(state, next);
     effects.set(id, next.effects);
     changed.push(next);
   }
@@ -77,15 +82,27 @@ function moveAgain<T>(
   return editOf(id, effects, { direction, steps });
 }
 
-/** Whether an edit writes a shifted place, puts a row before one, or takes back a step that wrote one. */
+/** Whether an edit writes a shifted place, takes back a step that wrote one, or drags past one. */
 export function meets<T>({ pending, asked, move }: QueuedEdit<T>, shift: Shift<T>): boolean {
   const isTouching = (effect: Effect<T>): boolean => touches(effect, shift.changes);
-  const losesFollower = (change: DeepChange): boolean =>
-    'before' in change && differsAt(shift, change.path.with(-1, change.before));
-  return (
-    isTouching(asked) ||
-    pending.changes.some(losesFollower) ||
-    (move?.steps.some(({ effects }) => effects.some(isTouching)) ?? false)
+  if (isTouching(asked) || move?.steps.some(({ effects }) => effects.some(isTouching))) return true;
+  const drags = pending.changes.filter(({ type }) => type === 'move');
+  return shift.changes.some(({ type }) => type !== 'update') && touches(shift, drags);
+}
+
+/** Whether the rows that an edit places or removes have other neighbours on `state` than it knows of. */
+function isMisplaced<T>(edit: QueuedEdit<T>, state: T, result: T): boolean {
+  const { pending, effects } = edit;
+  const neighbours = (states: T[]): unknown[] =>
+    pending.changes.map(({ type, path }) =>
+      states.map(
+        (each) =>
+          type !== 'update' && neighboursIn(path.slice(0, -1).reduce(childOf, each), path.at(-1)),
+      ),
+    );
+  return !deepEquals(
+    neighbours([state, result]),
+    neighbours([effects[0]!.before, effects.at(-1)!.after]),
   );
 }
 

@@ -91,7 +91,18 @@ function withUnsaved<T>(
   const shifts = compareQueues(base.queue, theirs.queue).added.flatMap(({ pending, effects }) =>
     mine.queue.has(pending.id) ? [] : shiftBetween(effects[0]!.before, effects.at(-1)!.after),
   );
-  const added = new Map(byId([...unsaved, ...replayEdits(unsaved, shifts, new Map(), true)]));
+  const added = new Map(
+    byId([
+      ...unsaved,
+      ...replayEdits(
+        unsaved,
+        shifts,
+        new Map(),
+        true,
+        shifts.length > 0 ? { state: theirs.present } : undefined,
+      ),
+    ]),
+  );
   // Only `map` changes what the user has asked for.
   const mapped = ours.updated.filter(
     ({ pending: { id }, asked }) =>
