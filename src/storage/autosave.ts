@@ -48,7 +48,7 @@ export interface Saver {
 
 /**
  * Loads a store from a log, saves each later change to it, and takes in what other tabs save there.
- * It starts when the store's savers that are closing have closed.
+ * If an earlier saver of the store is closing, this one waits for it, and goes on from there.
  * O(n) to load, and amortized O(changes × log n) for each save.
  *
  * @example
@@ -102,7 +102,7 @@ class Autosaver implements Saver {
     if (this.reported === 'saved' && !this.ending && this.turn.synchronizer.replica.hasUnsaved) {
       this.reported = 'saving';
       // Not at once, because React reads this while it renders.
-      void this.tasks.run(async () => this.listeners.notify());
+      void Promise.resolve().then(() => this.listeners.notify());
       this.onChange();
     }
     return this.reported;

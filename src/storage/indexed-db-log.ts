@@ -99,9 +99,10 @@ class IndexedDbLog implements Log, LockFreeAccess {
     };
   }
 
-  async close(): Promise<void> {
+  close(): Promise<void> {
     // Savers that share this object keep the connection until the last of them has closed.
     if (this.listeners.size === 0) this.connection.close();
+    return Promise.resolve();
   }
 
   async delete(): Promise<void> {

@@ -112,17 +112,14 @@ function hasOurStores({ objectStoreNames }: Database): boolean {
   return STORES.every((store) => objectStoreNames.contains(store));
 }
 
-export type Transaction<Mode extends IDBTransactionMode> = IDBPTransaction<
-  Schema,
-  typeof STORES,
-  Mode
->;
+type Mode = 'readonly' | 'readwrite';
+export type Transaction<M extends Mode> = IDBPTransaction<Schema, typeof STORES, M>;
 
 /** The database stays locked until `work` has no request left, or calls `commit`. */
-export async function transact<Mode extends IDBTransactionMode, T>(
+export async function transact<M extends Mode, T>(
   database: Database,
-  mode: Mode,
-  work: (transaction: Transaction<Mode>) => Promise<T>,
+  mode: M,
+  work: (transaction: Transaction<M>) => Promise<T>,
 ): Promise<T> {
   const transaction = database.transaction(STORES, mode, { durability: 'strict' });
   const [result] = await Promise.all([work(transaction), transaction.done]);
@@ -130,10 +127,10 @@ export async function transact<Mode extends IDBTransactionMode, T>(
 }
 
 /** Commits the requests that `send` makes before it returns. The browser ends that without the page. */
-export function transactAtOnce<Mode extends IDBTransactionMode, T>(
+export function transactAtOnce<M extends Mode, T>(
   database: Database,
-  mode: Mode,
-  send: (transaction: Transaction<Mode>) => Promise<T>,
+  mode: M,
+  send: (transaction: Transaction<M>) => Promise<T>,
 ): Promise<T> {
   return transact(database, mode, (transaction) => {
     const result = send(transaction);

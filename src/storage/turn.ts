@@ -44,7 +44,7 @@ export class Turn {
   /** The store's state when the synchronizer was made, while there is a previous turn. */
   private start: Fields | undefined;
   private previous: Turn | undefined;
-  private ended: Promise<void> | undefined;
+  private ended = Promise.resolve();
   private readonly others: Set<Turn>;
 
   constructor(

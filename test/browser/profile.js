@@ -31,6 +31,7 @@ const drivers = {
           // Puppeteer would put all tabs in one process, where one that is busy stops the others.
           'fission.webContentIsolationStrategy': 1,
           'dom.ipc.processCount.webIsolated': 4,
+          'dom.min_background_timeout_value': 4,
           // Otherwise Firefox may stop any script in mid-line when it closes a process's last tab.
           'dom.abort_script_on_child_shutdown': false,
         },

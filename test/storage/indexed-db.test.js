@@ -1,4 +1,3 @@
-/* global IDBObjectStore -- logs.js loads a fake IndexedDB. */
 import { UndoHistory } from 'evermap';
 import { autosave, indexedDbLog } from 'evermap/storage';
 import fc from 'fast-check';

@@ -54,7 +54,7 @@ class FileLog implements Log {
 
   close(): Promise<void> {
     // Savers that share this object keep the lock until the last of them has closed.
-    return this.tasks.run(async () => (this.listeners.size === 0 ? this.release() : undefined));
+    return this.tasks.run(() => (this.listeners.size === 0 ? this.release() : undefined));
   }
 
   delete(): Promise<void> {
