@@ -35,8 +35,13 @@ export function newEdit(owner: Owner): Edit {
 
 /** Notes that a write of `value` found `previous`. */
 export function noteFound(edit: Edit, previous: unknown, value: unknown): void {
+  noteGrowth(edit, previous, (previous === ABSENT ? 1 : 0) - (value === ABSENT ? 1 : 0));
+}
+
+/** Like `noteFound`, for a write that knows its growth. */
+export function noteGrowth(edit: Edit, previous: unknown, growth: number): void {
   edit.previous = previous;
-  edit.growth = (previous === ABSENT ? 1 : 0) - (value === ABSENT ? 1 : 0);
+  edit.growth = growth;
   edit.reshaped = false;
 }
 

@@ -1,4 +1,4 @@
-import type { Edit, Maybe, Spot } from '../core/edit.js';
+import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, type Spot } from '../core/edit.js';
 import { combine } from '../core/trie/combine.js';
 import { TrieCursor } from '../core/trie/cursor.js';
 import { byIdentity, diff } from '../core/trie/diff.js';
@@ -7,7 +7,7 @@ import { EMPTY, type TrieNode } from '../core/trie/node.js';
 import { forEach, get, open } from '../core/trie/read.js';
 import { rewrite } from '../core/trie/rewrite.js';
 import { getByScan, isWorthScanning, writeByScan } from '../core/trie/scan.js';
-import { write } from '../core/trie/write.js';
+import { put, remove, write } from '../core/trie/write.js';
 import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
 import { type Equivalence, hashBy, natural } from '../keys/equivalence.js';
@@ -18,6 +18,9 @@ import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from './
 import type { Fields, MapSource, Pair, PlainSource } from './source.js';
 
 let defaultEmpty: unknown;
+
+/** Serves every `set` and `delete`, which then allocate nothing but the new map and its nodes. */
+const sharedEdit = /*#__PURE__*/ newEdit(NOBODY);
 
 /**
  * An immutable map on a hash trie: the fastest kind. Its order is arbitrary, and the
@@ -78,6 +81,22 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   static from<K, V>(source: MapSource<K, V>, options?: HashOptions<K>): PersistentHashMap<K, V> {
     const equivalence = equivalenceOf(options, unwrap(source));
     return new PersistentHashMap<K, V>(EMPTY, 0, equivalence).adopt(source);
+  }
+
+  /** @internal */
+  override set(key: K, value: V): this {
+    const { root, size, equivalence } = this;
+    if (isWorthScanning(size, key, equivalence)) return super.set(key, value);
+    const hash = hashBy(equivalence, key);
+    return this.afterSharedEdit(put(root, key, value, hash, 0, equivalence, sharedEdit));
+  }
+
+  /** @internal */
+  override delete(key: K): this {
+    const { root, size, equivalence } = this;
+    if (isWorthScanning(size, key, equivalence)) return super.delete(key);
+    const hash = hashBy(equivalence, key);
+    return this.afterSharedEdit(remove(root, key, hash, 0, equivalence, sharedEdit));
   }
 
   override mapValues<W>(change: (value: V, key: K) => W): PersistentHashMap<K, W> {
@@ -159,6 +178,12 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   /** @internal */
   override hashOfKey(key: K): number {
     return hashOfKey(this.equivalence, key);
+  }
+
+  /** @internal */
+  private afterSharedEdit(root: TrieNode): this {
+    sharedEdit.previous = ABSENT; // A replaced value must not be kept alive.
+    return this.withRoot(root, this.size + sharedEdit.growth);
   }
 
   /** @internal */

@@ -1,5 +1,5 @@
 import { equalBy, type Equivalence, hashBy } from '../../keys/equivalence.js';
-import { ABSENT, type Edit, type Maybe, noteFound } from '../edit.js';
+import { ABSENT, type Edit, type Maybe, noteFound, noteGrowth } from '../edit.js';
 import { type Bucket, bucketAt, bucketEntries, bucketWrite } from './bucket.js';
 import {
   BITS_PER_LEVEL,
@@ -21,7 +21,10 @@ import {
   withValue,
 } from './node.js';
 
-/** Sets a key, or removes it if `value` is `ABSENT`. */
+/**
+ * Sets a key, or removes it if `value` is `ABSENT`. The growth in `edit` is noted after all user code
+ * has run, so that code may itself write with the same `edit`.
+ */
 export function write<K, V>(
   node: TrieNode,
   key: K,
@@ -31,28 +34,67 @@ export function write<K, V>(
   rules: Equivalence<K>,
   edit: Edit,
 ): TrieNode {
+  return value === ABSENT
+    ? remove(node, key, hash, shift, rules, edit)
+    : put(node, key, value, hash, shift, rules, edit);
+}
+
+export function put<K, V>(
+  node: TrieNode,
+  key: K,
+  value: V,
+  hash: number,
+  shift: number,
+  rules: Equivalence<K>,
+  edit: Edit,
+): TrieNode {
   const branch = branchOf(hash, shift);
   if (childMap(node) & branch) {
     const slot = childSlot(node, branch);
     const old = node[slot] as TrieNode;
-    const child = write(old, key, value, hash, shift + BITS_PER_LEVEL, rules, edit);
-    if (edit.growth < 0 && isLoneEntry(child))
-      return withLoneEntry(node, branch, child, edit.owner);
+    const child = put(old, key, value, hash, shift + BITS_PER_LEVEL, rules, edit);
     return child === old ? node : withSlot(node, slot, child, edit.owner);
   }
 
   const slot = keySlot(node, branch);
   if ((entryMap(node) & branch) === 0) {
-    noteFound(edit, ABSENT, value);
-    return value === ABSENT ? node : withEntry(node, branch, slot, key, value, edit.owner);
+    noteGrowth(edit, ABSENT, 1);
+    return withEntry(node, branch, slot, key, value, edit.owner);
   }
-  const oldKey = node[slot];
-  if (isBucket(oldKey) || !equalBy(rules, key, oldKey as K)) {
+  if (isBucket(node[slot]) || !equalBy(rules, key, node[slot] as K)) {
     return writeBeside(node, slot, key, value, hash, shift, rules, edit);
   }
-  noteFound(edit, node[slot + 1], value);
-  if (value === ABSENT) return withoutEntry(node, branch, slot, edit.owner);
+  noteGrowth(edit, node[slot + 1], 0);
   return withValue(node, slot, value, edit.owner);
+}
+
+export function remove<K>(
+  node: TrieNode,
+  key: K,
+  hash: number,
+  shift: number,
+  rules: Equivalence<K>,
+  edit: Edit,
+): TrieNode {
+  const branch = branchOf(hash, shift);
+  if (childMap(node) & branch) {
+    const slot = childSlot(node, branch);
+    const old = node[slot] as TrieNode;
+    const child = remove(old, key, hash, shift + BITS_PER_LEVEL, rules, edit);
+    if (isLoneEntry(child)) return withLoneEntry(node, branch, child, edit.owner);
+    return child === old ? node : withSlot(node, slot, child, edit.owner);
+  }
+
+  if ((entryMap(node) & branch) === 0) {
+    noteGrowth(edit, ABSENT, 0);
+    return node;
+  }
+  const slot = keySlot(node, branch);
+  if (isBucket(node[slot]) || !equalBy(rules, key, node[slot] as K)) {
+    return writeBeside(node, slot, key, ABSENT, hash, shift, rules, edit);
+  }
+  noteGrowth(edit, node[slot + 1], -1);
+  return withoutEntry(node, branch, slot, edit.owner);
 }
 
 /** Writes to a branch whose entry, in `slot`, is a bucket or has another key. */
@@ -67,9 +109,9 @@ function writeBeside<K, V>(
   edit: Edit,
 ): TrieNode {
   const branch = branchOf(hash, shift);
-  noteFound(edit, ABSENT, value);
   const oldHash = hashAt(node, slot, rules);
   if (oldHash === hash) return writeColliding(node, branch, key, value, hash, rules, edit);
+  noteFound(edit, ABSENT, value);
   if (value === ABSENT) return node;
   const below = shift + BITS_PER_LEVEL;
   const child = fork(node[slot], node[slot + 1], oldHash, key, value, hash, below, edit.owner);
@@ -93,6 +135,7 @@ function writeColliding<K, V>(
 ): TrieNode {
   const old = bucketAt<K, V>(node, branch, hash);
   const bucket = bucketWrite(old, key, value, rules, edit);
+  edit.growth = bucket.size - old.size; // The bucket's index may have run user code since.
   if (bucket === old) return node;
   const entry = bucket.size > 1 ? { key: BUCKET, value: bucket } : bucketEntries(bucket)[0]!;
   const slot = keySlot(node, branch);

@@ -56,7 +56,8 @@ export async function withPages(libraries, { program = findChromium(), onDisk, .
       contexts.push(context);
     }
     const opening = contexts.map((context, i) => openRunner(context, libraries[i], settings));
-    const [runners] = await Promise.all([Promise.all(opening), setTimeout(SETTLE_TIME)]);
+    const runners = await Promise.all(opening);
+    await setTimeout(SETTLE_TIME);
     return await use(runners, browser.version());
   } finally {
     for (const context of contexts) await context.close();

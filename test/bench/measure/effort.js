@@ -21,13 +21,14 @@ export const thorough = ({ sample, most, budget }) => ({
   budget: 12 * budget,
 });
 
-/** For a suite of hundreds of cells on each engine, whose targets are means over many of them. */
-export const brisk = ({ sample, most, least, budget }) => ({
-  sample: sample / 2,
-  most: Math.min(most, 5),
-  least,
-  budget: budget / 2,
-});
+/**
+ * For a suite of hundreds of cells on each engine. Small maps vary little, and get half the effort. A
+ * large map keeps all of it, because its first samples are slow while the heap grows.
+ */
+export function brisk(effort, { size }) {
+  const { sample, most } = effort;
+  return size > 1000 ? effort : { ...effort, sample: sample / 2, most: Math.min(most, 5) };
+}
 
 /** Whole passes over a million entries would take most of the run, so they get fewer samples. */
 export function effortForCell(effort, { size, operation }) {

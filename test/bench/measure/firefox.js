@@ -79,10 +79,8 @@ export async function withTabs(libraries, { program, workload, ...settings }, us
   });
   try {
     await Promise.all(tabs.map(({ replies }) => once(replies, 'reply')));
-    await Promise.all([
-      ...tabs.map(({ call }) => call('start', settings)),
-      setTimeout(SETTLE_TIME),
-    ]);
+    await Promise.all(tabs.map(({ call }) => call('start', settings)));
+    await setTimeout(SETTLE_TIME);
     return await use(tabs);
   } finally {
     browser.kill();
