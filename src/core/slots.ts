@@ -37,13 +37,7 @@ export function withPair(
   if (inPlace) slots.push(a, b);
   else if (length + 2 <= SHORT) grown = shortCopy(slots, length + 2, a, b);
   else return slots.toSpliced(slot, 0, a, b);
-  // Two slots at a time, which halves the loop's overhead.
-  let from = length - 1;
-  for (; from > slot; from -= 2) {
-    grown[from + 2] = grown[from];
-    grown[from + 1] = grown[from - 1];
-  }
-  if (from === slot) grown[from + 2] = grown[from];
+  for (let from = length - 1; from >= slot; from--) grown[from + 2] = grown[from];
   grown[slot] = a;
   grown[slot + 1] = b;
   return grown;
@@ -57,12 +51,7 @@ export function head(slots: unknown[], length: number): unknown[] {
 
 /** Fills `target` from `start` up to `end` with what lies two further on in `source`. */
 export function closeGap(target: unknown[], source: unknown[], start: number, end: number): void {
-  let to = start;
-  for (; to + 1 < end; to += 2) {
-    target[to] = source[to + 2];
-    target[to + 1] = source[to + 3];
-  }
-  if (to < end) target[to] = source[to + 2];
+  for (let to = start; to < end; to++) target[to] = source[to + 2];
 }
 
 export function withoutPair(slots: unknown[], slot: number, isOwned: boolean): unknown[] {

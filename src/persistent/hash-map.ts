@@ -6,7 +6,7 @@ import { load } from '../core/trie/load.js';
 import { EMPTY, type TrieNode } from '../core/trie/node.js';
 import { forEach, get, open } from '../core/trie/read.js';
 import { rewrite } from '../core/trie/rewrite.js';
-import { getByScan, isWorthScanning, writeByScan } from '../core/trie/scan.js';
+import { getByScan, isWorthScanning } from '../core/trie/scan.js';
 import { put, remove, write } from '../core/trie/write.js';
 import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
 import { checkFunction } from '../errors.js';
@@ -85,16 +85,14 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
 
   /** @internal */
   override set(key: K, value: V): this {
-    const { root, size, equivalence } = this;
-    if (isWorthScanning(size, key, equivalence)) return super.set(key, value);
+    const { root, equivalence } = this;
     const hash = hashBy(equivalence, key);
     return this.afterSharedEdit(put(root, key, value, hash, 0, equivalence, sharedEdit));
   }
 
   /** @internal */
   override delete(key: K): this {
-    const { root, size, equivalence } = this;
-    if (isWorthScanning(size, key, equivalence)) return super.delete(key);
+    const { root, equivalence } = this;
     const hash = hashBy(equivalence, key);
     return this.afterSharedEdit(remove(root, key, hash, 0, equivalence, sharedEdit));
   }
@@ -129,9 +127,15 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   /** @internal */
   write(key: K, value: Maybe<V>, edit: Edit, _place?: Place, hash?: number): this {
     const { equivalence } = this;
-    const root =
-      (isWorthScanning(this.size, key, equivalence) && writeByScan(this.root, key, value, edit)) ||
-      write(this.root, key, value, hash ?? hashBy(equivalence, key), 0, equivalence, edit);
+    const root = write(
+      this.root,
+      key,
+      value,
+      hash ?? hashBy(equivalence, key),
+      0,
+      equivalence,
+      edit,
+    );
     if (edit.draft !== this) return this.withRoot(root, this.size + edit.growth);
     this.root = root;
     return resized(this, edit);

@@ -1,4 +1,4 @@
-// Small maps take their own paths: a scan in place of the hash, and array literals in place of splices.
+// Small maps take their own paths: reads scan in place of hashing, and array literals in place of splices.
 import { Equivalence, hashCode, PersistentHashMap, PersistentTreeMap } from 'evermap';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';

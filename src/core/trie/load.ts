@@ -12,7 +12,7 @@ import {
   type TrieNode,
   withLoneEntry,
 } from './node.js';
-import { write } from './write.js';
+import { put } from './write.js';
 
 const END = -1;
 /** From this many entries on, it pays to sort them into groups first. */
@@ -118,7 +118,7 @@ class Loader<K, V> implements Trie {
     const edit = newEdit(NOBODY);
     let node = EMPTY;
     for (const i of group.sort((a, b) => a - b)) {
-      node = write(node, keys[i]!, values[i], hashes[i]!, shift, rules, edit);
+      node = put(node, keys[i]!, values[i], hashes[i]!, shift, rules, edit);
       if (edit.growth === 0) this.size--;
     }
     return node;

@@ -174,8 +174,6 @@ export function withLoneEntry(
 ): TrieNode {
   const slot = keySlot(node, branch);
   const source = childSlot(node, branch);
-  const key = child[FIRST_ENTRY];
-  const value = child[FIRST_ENTRY + 1];
   const { length } = node;
   let edited = node;
   if (mayResize(node, mayEdit(node[OWNER], owner))) node.push(null);
@@ -183,8 +181,8 @@ export function withLoneEntry(
   else edited = node.toSpliced(length, 0, null);
   for (let from = length - 1; from > source; from--) edited[from + 1] = edited[from];
   for (let from = source - 1; from >= slot; from--) edited[from + 2] = edited[from];
-  edited[slot] = key;
-  edited[slot + 1] = value;
+  edited[slot] = child[FIRST_ENTRY];
+  edited[slot + 1] = child[FIRST_ENTRY + 1];
   return withHeader(edited, entryMap(node) | branch, childMap(node) ^ branch, owner);
 }
 

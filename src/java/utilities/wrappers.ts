@@ -25,7 +25,7 @@ type Method = (...args: unknown[]) => unknown;
 /** The methods that only read, and give nothing through which to write. */
 // prettier-ignore
 const READS = /*#__PURE__*/ new Set([
-  'size', 'isEmpty', 'forEach', 'hashCode', 'toString', 'toJSON', 'snapshot',
+  'size', 'isEmpty', 'forEach', 'hashCode', '$hash', 'toString', 'toJSON', 'snapshot',
   'contains', 'containsAll', 'toArray', 'getFirst', 'getLast',
   'containsKey', 'containsValue', 'get', 'getOrDefault', 'mappingCount', 'keys', 'elements',
   'getProperty', 'propertyNames', 'stringPropertyNames', 'store',
