@@ -163,3 +163,22 @@ test("texts and journals that were written under Java's hashes open whole", () =
     expect([...loaded[i].byJavaSet.values()]).toEqual([...state.byJavaSet.values()]);
   }
 });
+
+test('every view and wrapper of a Java map is the same key as a copy of it', () => {
+  const steps = [
+    ...['keySet', 'entrySet', 'sequencedKeySet', 'sequencedEntrySet'].map(
+      (name) => (view) => view[name]?.(),
+    ),
+    (view) => view.get && view.reversed?.(),
+    (view) => view.sequencedEntrySet?.().reversed(),
+    (view) => (view.get ? Collections.unmodifiableMap(view) : Collections.unmodifiableSet(view)),
+    (view) => (view.get ? Collections.synchronizedMap(view) : Collections.synchronizedSet(view)),
+  ];
+  let views = mapKinds.map(({ JavaMap }) => new JavaMap({ a: 1, b: 2 }));
+  for (let depth = 0; depth < 3; depth++) {
+    views = views.flatMap((view) => steps.flatMap((step) => step(view) ?? []));
+    for (const view of views) {
+      expect(hashOf(view)).toBe(hashOf(view.get ? PersistentHashMap.from(view) : setOf(view)));
+    }
+  }
+});
