@@ -5,12 +5,14 @@ import {
   checkDepth,
   type Entries,
   fieldOf,
+  type Fields,
   listDifferences,
   namesOfEither,
 } from '../paths/containers.js';
 import { isLinked, placementsBetween } from '../persistent/linked/order.js';
 import { ABSENT } from '../persistent/structure.js';
-import { sameContent } from './same-content.js';
+import { Repeats } from './repeats.js';
+import { deepEquals } from './same-content.js';
 
 /** The field names, map keys and set elements that lead from the root of a state to one place. */
 export type ChangePath = unknown[];
@@ -46,60 +48,64 @@ export type DeepChange<Path = ChangePath> =
  * deepDiff({ a: { b: 1 } }, { a: { b: 2 } }); // [{ type: 'update', path: ['a', 'b'], previous: 1, value: 2 }]
  */
 export function deepDiff<T>(before: T, after: T): DeepChange[] {
-  const changes: DeepChange[] = [];
-  if (!Object.is(before, after)) diffValue(before, after, [], changes);
-  return changes;
+  const walk = new Diff();
+  walk.value(before, after, []);
+  return walk.changes;
 }
 
-/** The two values are not the very same, and either may be `ABSENT`. */
-function diffValue(
-  previous: unknown,
-  value: unknown,
-  path: ChangePath,
-  changes: DeepChange[],
-): void {
-  if (previous === ABSENT) return void changes.push({ type: 'add', path, value });
-  if (value === ABSENT) return void changes.push({ type: 'remove', path, previous });
-  checkDepth(path.length);
+class Diff {
+  readonly changes: DeepChange[] = [];
+  /** Only pairs without a change, since a change is listed under each path that leads to it. */
+  private readonly unchanged = new Repeats<true>();
 
-  if (isPlainObject(previous) && isPlainObject(value)) {
-    for (const name of namesOfEither(previous, value)) {
-      const old = fieldOf(previous, name);
-      const field = fieldOf(value, name);
-      if (!Object.is(old, field)) diffValue(old, field, [...path, name], changes);
+  /** Either value may be `ABSENT`. */
+  value(previous: unknown, value: unknown, path: ChangePath): void {
+    const { changes, unchanged } = this;
+    const start = ++unchanged.steps;
+    if (Object.is(previous, value) || unchanged.find(previous, value)) return;
+    if (previous === ABSENT) return void changes.push({ type: 'add', path, value });
+    if (value === ABSENT) return void changes.push({ type: 'remove', path, previous });
+    checkDepth(path.length);
+
+    const count = changes.length;
+    if (isPlainObject(previous) && isPlainObject(value)) this.fields(previous, value, path);
+    else {
+      const maps = alikeMaps(previous, value);
+      if (maps) this.entries(...maps, classify(value) === 'persistent set', path);
+      else if (!deepEquals(previous, value))
+        changes.push({ type: 'update', path, previous, value });
     }
-    return;
+    if (changes.length === count) unchanged.note(start, true, previous, value);
   }
-  const maps = alikeMaps(previous, value);
-  if (maps) diffEntries(...maps, classify(value) === 'persistent set', path, changes);
-  else if (!sameContent(previous, value, true))
-    changes.push({ type: 'update', path, previous, value });
-}
 
-function diffEntries(
-  before: Entries,
-  after: Entries,
-  isSet: boolean,
-  path: ChangePath,
-  changes: DeepChange[],
-): void {
-  // What a set holds under an element is that element.
-  const shown = (key: unknown, value: unknown): unknown =>
-    isSet && value !== ABSENT ? key : value;
-  for (const [key, old, value] of listDifferences(before, after)) {
-    if (old === ABSENT && isLinked(before)) continue;
-    diffValue(shown(key, old), shown(key, value), [...path, key], changes);
+  private fields(before: Fields, after: Fields, path: ChangePath): void {
+    for (const name of namesOfEither(before, after)) {
+      const old = fieldOf(before, name);
+      const field = fieldOf(after, name);
+      if (Object.is(old, field)) this.unchanged.steps++;
+      else this.value(old, field, [...path, name]);
+    }
   }
-  if (!isLinked(before) || !isLinked(after)) return;
 
-  // From the last to the first, so that the key that each goes before is already in its place.
-  for (const { keys, next } of placementsBetween(before, after).reverse()) {
-    let follower = next;
-    for (const key of keys.reverse()) {
-      const place = { path: [...path, key], ...(follower !== ABSENT && { before: follower }) };
-      if (before.has(key)) changes.push({ type: 'move', ...place });
-      else changes.push({ type: 'add', ...place, value: shown(key, after.get(key)) });
-      follower = key;
+  private entries(before: Entries, after: Entries, isSet: boolean, path: ChangePath): void {
+    // What a set holds under an element is that element.
+    const shown = (key: unknown, value: unknown): unknown =>
+      isSet && value !== ABSENT ? key : value;
+    for (const [key, old, value] of listDifferences(before, after)) {
+      if (old === ABSENT && isLinked(before)) continue;
+      this.value(shown(key, old), shown(key, value), [...path, key]);
+    }
+    if (!isLinked(before) || !isLinked(after)) return;
+
+    // From the last to the first, so that the key that each goes before is already in its place.
+    for (const { keys, next } of placementsBetween(before, after).reverse()) {
+      let follower = next;
+      for (const key of keys.reverse()) {
+        const place = { path: [...path, key], ...(follower !== ABSENT && { before: follower }) };
+        if (before.has(key)) this.changes.push({ type: 'move', ...place });
+        else this.changes.push({ type: 'add', ...place, value: shown(key, after.get(key)) });
+        follower = key;
+      }
     }
   }
 }

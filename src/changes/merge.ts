@@ -27,6 +27,7 @@ import { ABSENT, ofThisCopy } from '../persistent/structure.js';
 import type { ChangePath } from './deep-diff.js';
 import { type Held, HeldParts, holdBoth, PLACE, WHOLE } from './held.js';
 import { mergeOrder } from './merge-order.js';
+import { Repeats } from './repeats.js';
 import { deepEquals, sameAsJson, sameContent } from './same-content.js';
 
 export interface MergeRules {
@@ -60,6 +61,7 @@ class Merge {
   /** The steps to the place that is being merged, and the containers of `from` around it. */
   private readonly path: unknown[] = [];
   private readonly around: unknown[] = [];
+  private readonly repeats = new Repeats<Outcome>();
 
   constructor(private readonly rules: MergeRules) {}
 
@@ -105,17 +107,23 @@ class Merge {
   ): Outcome | undefined {
     // A value that contains itself is taken whole the second time round.
     if (this.around.length === MAX_DEPTH || this.around.includes(from)) return undefined;
+    const { conflicts, repeats } = this;
+    const known = repeats.find(from, to, onto, held);
+    if (known) return known;
     const areObjects = isPlainObject(from) && isPlainObject(to) && isPlainObject(onto);
     const maps = areObjects ? undefined : this.mapsOf(from, to, onto);
     if (!areObjects && !maps) return undefined;
 
+    const [start, count] = [repeats.steps, conflicts.length];
     const parts = new HeldParts(held, maps?.[0]);
     this.around.push(from);
     const value = areObjects
       ? this.fields(from, to, onto, parts)
       : withMapBehind(onto, this.entries(...maps!, parts));
     this.around.pop();
-    return [value, parts.held];
+    const outcome: Outcome = [value, parts.held];
+    // A conflict is listed under each path that leads to it.
+    return conflicts.length > count ? outcome : repeats.note(start, outcome, from, to, onto, held);
   }
 
   /** If `onto` has become a map of another kind, that is a change of the whole, which may win. */
@@ -137,6 +145,7 @@ class Merge {
     onto: unknown,
     parts: HeldParts,
   ): unknown {
+    this.repeats.steps++;
     const known = parts.at(step);
     this.path.push(step);
     const [value, held] = this.value(from, to, onto, known, parts.areEntries);
@@ -150,8 +159,8 @@ class Merge {
     for (const name of namesOfEither(from, to)) {
       const was = fieldOf(from, name);
       const wanted = fieldOf(to, name);
-      if (Object.is(was, wanted)) continue;
-      result.write(name, this.part(name, was, wanted, fieldOf(onto, name), parts));
+      if (Object.is(was, wanted)) this.repeats.steps++;
+      else result.write(name, this.part(name, was, wanted, fieldOf(onto, name), parts));
     }
     return result.build();
   }

@@ -18,11 +18,12 @@ import { entriesOf, type PersistentSet } from '../persistent/set.js';
 import type { MapSource } from '../persistent/source.js';
 import { ofThisCopy } from '../persistent/structure.js';
 import { reuseMovedItems } from './moved-items.js';
+import { Repeats } from './repeats.js';
 import {
+  deepEquals,
   differInPrototype,
   hasReplacedKey,
   isInterchangeable,
-  sameContent,
 } from './same-content.js';
 
 /** Fresh data for a `T`: the same shape, with any source in place of a persistent map or set. */
@@ -56,11 +57,10 @@ export function reconcile<T>(previous: T | undefined, next: T): T;
 /** The same, with sources in place of maps and sets further inside. O(the size of `next`). */
 export function reconcile<T>(previous: T, next: NoInfer<Fresh<T>>): T;
 export function reconcile(previous: unknown, next: unknown): unknown {
+  const walk = new Reconciler(true, deepEquals);
   const isMapRoot = classify(previous) === 'persistent map';
   // What is no source is refused here, where further inside it takes the place of the map.
-  return isMapRoot
-    ? CONVERTING.entries(previous as Entries, next, 0)
-    : CONVERTING.value(previous, next, 0);
+  return isMapRoot ? walk.entries(previous as Entries, next, 0) : walk.value(previous, next, 0);
 }
 
 /**
@@ -70,7 +70,7 @@ export function reconcile(previous: unknown, next: unknown): unknown {
  */
 export function reuse<T>(previous: unknown, next: T): T {
   try {
-    return KEEPING.value(previous, next, 0) as T;
+    return new Reconciler(false, isInterchangeable).value(previous, next, 0) as T;
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return isInterchangeable(previous, next) ? (previous as T) : next;
@@ -78,15 +78,22 @@ export function reuse<T>(previous: unknown, next: T): T {
 }
 
 class Reconciler {
+  private readonly repeats = new Repeats<unknown>();
+
   constructor(
     private readonly converts: boolean,
     private readonly isSame: (previous: unknown, next: unknown) => boolean,
   ) {}
 
   value(previous: unknown, next: unknown, depth: number): unknown {
+    const { repeats } = this;
+    const start = ++repeats.steps;
     if (!isObject(next) || !isObject(previous) || previous === next) return next;
     checkDepth(depth);
-    return this.object(previous, next, depth + 1);
+    return (
+      repeats.find(previous, next) ??
+      repeats.note(start, this.object(previous, next, depth + 1), previous, next)
+    );
   }
 
   entries(previous: Entries, source: unknown, depth: number): Entries {
@@ -161,6 +168,3 @@ class Reconciler {
     return Object.isFrozen(next) ? (Object.freeze(items) as unknown[]) : items;
   }
 }
-
-const CONVERTING = /*#__PURE__*/ new Reconciler(true, (a, b) => sameContent(a, b, true));
-const KEEPING = /*#__PURE__*/ new Reconciler(false, isInterchangeable);
