@@ -31,7 +31,9 @@ const drivers = {
           // Puppeteer would put all tabs in one process, where one that is busy stops the others.
           'fission.webContentIsolationStrategy': 1,
           'dom.ipc.processCount.webIsolated': 4,
-          'dom.min_background_timeout_value': 4,
+          // Tabs in the background would otherwise wait a second for each timer.
+          'dom.min_background_timeout_value_without_budget_throttling': 4,
+          'dom.timeout.enable_budget_timer_throttling': false,
           // Otherwise Firefox may stop any script in mid-line when it closes a process's last tab.
           'dom.abort_script_on_child_shutdown': false,
         },
