@@ -1,12 +1,13 @@
-import btree from 'sorted-btree';
+// Its manual recommends `simpleComparator` over the default one for speed.
+import btree, { simpleComparator } from 'sorted-btree';
 import diffAgainst from 'sorted-btree/extended/diffAgainst.js';
 import intersect from 'sorted-btree/extended/intersect.js';
 import subtract from 'sorted-btree/extended/subtract.js';
 import union from 'sorted-btree/extended/union.js';
 import { mapMethods } from './common.js';
 
-// Its manual recommends `simpleComparator` over the default one for speed.
-const { default: BTree, simpleComparator } = btree;
+// Bun unwraps the default export of a CommonJS module, and Node does not.
+const BTree = btree.default ?? btree;
 
 const stop = () => ({ break: true });
 

@@ -33,13 +33,19 @@ async function raceOnEngines(options, libraries, settings, cells, effortFor) {
       console.error(`Skipping ${engine}: it needs ${needs}.`);
       continue;
     }
-    result.engines[engine] = `${product} ${versionOf(program)}`;
-    const rows = await start(
-      contenders,
-      { ...settings, program, cpuTime: options.cpuTime },
-      (runners) => raceEach(`${settings.kind} in ${engine}`, runners, cells, options, effortFor),
-    );
-    result.rows.push(...rows.map((row) => ({ engine, ...row })));
+    try {
+      const rows = await start(
+        contenders,
+        { ...settings, program, cpuTime: options.cpuTime },
+        (runners) => raceEach(`${settings.kind} in ${engine}`, runners, cells, options, effortFor),
+      );
+      result.rows.push(...rows.map((row) => ({ engine, ...row })));
+      result.engines[engine] = `${product} ${versionOf(program)}`;
+    } catch (error) {
+      // One broken engine should not cost the minutes that the others take.
+      console.error(`The ${settings.kind} suite stopped in ${engine}: ${error.message}`);
+      process.exitCode = 1;
+    }
   }
   return result;
 }
