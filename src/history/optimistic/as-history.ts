@@ -6,7 +6,7 @@ import { infoOf, type StepInfo } from '../step-info.js';
 import type { Seam } from '../timeline.js';
 import { initialParts, type OptimisticParts } from './parts.js';
 import { type Stack, visibleIn } from './stacks.js';
-import { type Step, wholeOf } from './step.js';
+import { joined, type Step } from './step.js';
 
 /** The present of the history counts as confirmed. */
 export function partsOfHistory<T>(history: HistoryParts<T>): OptimisticParts<T> {
@@ -38,7 +38,7 @@ export function historyOfParts<T>(parts: OptimisticParts<T>): HistoryParts<T> {
   const seams: [number, Seam<T>][] = [];
   const steps: [number, StepInfo][] = [];
   for (const [i, step] of [...past, ...future].entries()) {
-    const { before, after } = wholeOf(step, present);
+    const { before, after } = joined(step.effects, present);
     const [far, info] = [i < past.length ? i : i + 1, infoOf(step)];
     const { held, conflicts: known } = step;
     states.push([far, before]);

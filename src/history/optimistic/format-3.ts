@@ -62,6 +62,7 @@ function upgrade<T>(old: Format3Parts<T>): OptimisticParts<T> {
   const numbers = [...old.history.states.keys()];
   /** The pending effects that each step consists of by now, by the number of its later state. */
   const pendingIn = new Map<number, Effect<T>[]>();
+  const undone: number[] = [];
 
   const queue = old.queue.mapValues((edit, id): QueuedEdit<T> => {
     const [asked, effect] = [edit.ends, edit.corrected ?? edit.ends].map(
@@ -70,6 +71,8 @@ function upgrade<T>(old: Format3Parts<T>): OptimisticParts<T> {
     const [origin, target] = edit.span;
     const queued = { pending: edit.pending, asked, effects: [effect] };
     if (!edit.isMove) {
+      // It has dropped the future.
+      for (const number of undone.splice(0)) if (number > origin) pendingIn.delete(number);
       pendingIn.set(target, [...(pendingIn.get(target) ?? []), effect]);
       return queued;
     }
@@ -78,24 +81,30 @@ function upgrade<T>(old: Format3Parts<T>): OptimisticParts<T> {
     const named = crossed.flatMap((number) => pendingIn.get(number)!);
     for (const number of crossed) pendingIn.delete(number);
     pendingIn.set(high, [effect]);
+    undone.push(high);
     const step = naming({ effects: [{ before: effect.after, after: effect.before }] }, named);
     return { ...queued, move: { direction: target < origin ? -1 : 1, steps: [step] } };
   });
 
-  let { stepKeys } = parts;
-  const [past, future] = SIDES.map((side) =>
-    parts[side].mapValues((step, key) => {
-      const number = side === 'past' ? numbers[key] : numbers.at(-key);
-      const named = naming(step, pendingIn.get(number!) ?? []);
-      for (const { id } of named.effects) if (id !== undefined) stepKeys = stepKeys.set(id, key);
-      return named;
-    }),
-  );
+  // The steps of pending edits were made last, in the order of the queue.
+  const clock = parts.clock + queue.size;
+  const stepKeys = parts.stepKeys.toBuilder();
+  Array.from(queue.keys(), (id, i) => stepKeys.set(id, parts.clock + 1 + i));
+  const [past, future] = SIDES.map((side) => {
+    const steps = Array.from(parts[side], ([oldKey, step]) => {
+      const named = naming(step, pendingIn.get(side === 'past' ? numbers[oldKey]! : numbers.at(-oldKey)!) ?? []);
+      const ids = named.effects.flatMap(({ id }) => id ?? []);
+      const key = ids.length > 0 ? stepKeys.get(ids[0]!)! : oldKey;
+      for (const id of ids) stepKeys.set(id, key);
+      return [key, named] as const;
+    });
+    return PersistentTreeMap.from(steps);
+  });
   const answers = PersistentTreeMap.from(
     Array.from(old.answers, ([edit, verdict], i) => [i + 1, { edit, verdict }] as const),
   );
   const { confirmed, serial } = old;
-  return { ...parts, confirmed, queue, answers, past: past!, future: future!, stepKeys, serial };
+  return { ...parts, confirmed, queue, answers, past: past!, future: future!, stepKeys: stepKeys.build(), clock, serial };
 }
 
 /** Splits a step of one effect into the pending ones, and a final one for the rest. */

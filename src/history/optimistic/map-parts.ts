@@ -7,7 +7,7 @@ import type { OptimisticParts } from './parts.js';
 import { replayQueue } from './present.js';
 import { mapEdit } from './queue.js';
 import { SIDES, type Stack } from './stacks.js';
-import { type Step, wholeOf } from './step.js';
+import { joined, type Step } from './step.js';
 
 /** Gives `undefined` if no state changes. `mapState` is a `stateMapper`. */
 export function mapParts<T, U>(
@@ -27,7 +27,7 @@ export function mapParts<T, U>(
   });
   const mapStep = (step: Step<T>, known = step.held): Step<U> => {
     const effects = [...step.effects].reverse().map(mapEffect).reverse();
-    const { before, after } = wholeOf(step, parts.present);
+    const { before, after } = joined(step.effects, parts.present);
     const held = known && mapHeld(known, after, before, map);
     return { ...step, effects, ...((held ?? step.held) && { held }) };
   };

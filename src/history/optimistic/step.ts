@@ -6,7 +6,7 @@ import { merge, type Merged } from '../../changes/merge.js';
 import { sameContent } from '../../changes/same-content.js';
 import type { StepInfo } from '../step-info.js';
 import { type Direction, OTHERS_WIN, OTHERS_WIN_BUT_ROWS_GO } from '../timeline.js';
-import type { Effect } from './effect.js';
+import { applyEffect, type Effect } from './effect.js';
 
 export interface Step<T> extends StepInfo {
   /** One for each edit of a group, oldest first. */
@@ -19,33 +19,32 @@ export interface Step<T> extends StepInfo {
   readonly isVoid?: true;
 }
 
-/** The state in which effects began, apart from what others changed between them. */
-export function startOf<T>(effects: readonly Effect<T>[]): Merged<T> {
-  let start: Merged<T> = { value: effects.at(-1)!.before, held: undefined, conflicts: [] };
-  for (let i = effects.length - 2; i >= 0; i--) {
-    const { before, after } = effects[i]!;
-    const merged = merge(after, before, start.value, OTHERS_WIN_BUT_ROWS_GO, start.held);
+/**
+ * Effects as one, with the places at which others overwrote one of them before the next was made. No
+ * effects lead from `state` to itself.
+ */
+export function joined<T>(effects: readonly Effect<T>[], state: T): Effect<T> & Omit<Merged<T>, 'value'> {
+  const last = effects.length > 0 ? effects.at(-1)!.after : state;
+  if (effects.every(({ before }, i) => i === 0 || Object.is(before, effects[i - 1]!.after)))
+    return { before: effects.length > 0 ? effects[0]!.before : state, after: last, held: undefined, conflicts: [] };
+
+  const after = effects.reduce(applyEffect, last);
+  let start: Merged<T> = { value: after, held: undefined, conflicts: [] };
+  for (const effect of [...effects].reverse()) {
+    const merged = merge(effect.after, effect.before, start.value, OTHERS_WIN_BUT_ROWS_GO, start.held);
     start = { ...merged, conflicts: start.conflicts.concat(merged.conflicts) };
   }
-  return start;
-}
-
-/** The step as one effect. One that has none leads from `state` to itself. */
-export function wholeOf<T>({ effects }: Step<T>, state: T): Effect<T> {
-  if (effects.length === 0) return { before: state, after: state };
-  return { before: startOf(effects).value, after: effects.at(-1)!.after };
+  return { before: start.value, after, held: start.held, conflicts: start.conflicts };
 }
 
 /** Takes a step back on `state`. The places that it gives as held are for the steps beyond. */
 export function takeBack<T>(step: Step<T>, direction: Direction, state: T): Merged<T> {
-  const { effects, held, conflicts: known = [] } = step;
-  if (effects.length === 0) return { value: state, held, conflicts: [...known] };
-  const start = startOf(effects);
+  const whole = joined(step.effects, state);
   const rules = direction < 0 ? OTHERS_WIN_BUT_ROWS_GO : OTHERS_WIN;
-  const merged = merge(effects.at(-1)!.after, start.value, state, rules, held);
-  const conflicts = [...known, ...start.conflicts, ...merged.conflicts];
+  const merged = merge(whole.after, whole.before, state, rules, step.held);
+  const conflicts = [...(step.conflicts ?? []), ...whole.conflicts, ...merged.conflicts];
   const value = step.atomic && conflicts.length > 0 ? state : merged.value;
-  return { value, held: holdBoth(start.held, merged.held), conflicts };
+  return { value, held: holdBoth(whole.held, merged.held), conflicts };
 }
 
 export function holding<T>(step: Step<T>, held: Held | undefined): Step<T> {
@@ -68,7 +67,7 @@ export function refreshed<T>(
 
 export function withEffects<T>(step: Step<T>, effects: readonly Effect<T>[]): Step<T> {
   const changed = { ...step, effects };
-  const { before, after } = wholeOf(changed, undefined as T);
+  const { before, after } = joined(effects, undefined);
   if (sameContent(before, after, true)) changed.isVoid = true;
   else delete changed.isVoid;
   return changed;
@@ -81,8 +80,8 @@ export function settled<T>(step: Step<T>, id: string): Step<T> {
   const { before, after } = step.effects[index]!;
   const effects = step.effects.with(index, { before, after });
   if (index > 0 && effects[index - 1]!.id === undefined) {
-    const { value, held } = startOf(effects.slice(index - 1, index + 1));
-    if (!held) effects.splice(index - 1, 2, { before: value, after });
+    const both = joined(effects.slice(index - 1, index + 1), after);
+    if (!both.held) effects.splice(index - 1, 2, { before: both.before, after: both.after });
   }
   return { ...step, effects };
 }
