@@ -10,7 +10,7 @@ export const pages = [
 ];
 
 /** The blocks of a page are one program. A block may repeat an import, so that it can be copied. */
-function programOfPage(page) {
+export function programOfPage(page) {
   const blocks = [...readFileSync(page, 'utf8').matchAll(/^```ts\n(.*?)^```/gms)];
   const imported = new Set();
   const isNew = (name) => !imported.has(name) && imported.add(name);

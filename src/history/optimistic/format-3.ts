@@ -92,7 +92,10 @@ function upgrade<T>(old: Format3Parts<T>): OptimisticParts<T> {
   Array.from(queue.keys(), (id, i) => stepKeys.set(id, parts.clock + 1 + i));
   const [past, future] = SIDES.map((side) => {
     const steps = Array.from(parts[side], ([oldKey, step]) => {
-      const named = naming(step, pendingIn.get(side === 'past' ? numbers[oldKey]! : numbers.at(-oldKey)!) ?? []);
+      const named = naming(
+        step,
+        pendingIn.get(side === 'past' ? numbers[oldKey]! : numbers.at(-oldKey)!) ?? [],
+      );
       const ids = named.effects.flatMap(({ id }) => id ?? []);
       const key = ids.length > 0 ? stepKeys.get(ids[0]!)! : oldKey;
       for (const id of ids) stepKeys.set(id, key);
@@ -104,7 +107,17 @@ function upgrade<T>(old: Format3Parts<T>): OptimisticParts<T> {
     Array.from(old.answers, ([edit, verdict], i) => [i + 1, { edit, verdict }] as const),
   );
   const { confirmed, serial } = old;
-  return { ...parts, confirmed, queue, answers, past: past!, future: future!, stepKeys: stepKeys.build(), clock, serial };
+  return {
+    ...parts,
+    confirmed,
+    queue,
+    answers,
+    past: past!,
+    future: future!,
+    stepKeys: stepKeys.build(),
+    clock,
+    serial,
+  };
 }
 
 /** Splits a step of one effect into the pending ones, and a final one for the rest. */

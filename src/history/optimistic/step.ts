@@ -23,15 +23,29 @@ export interface Step<T> extends StepInfo {
  * Effects as one, with the places at which others overwrote one of them before the next was made. No
  * effects lead from `state` to itself.
  */
-export function joined<T>(effects: readonly Effect<T>[], state: T): Effect<T> & Omit<Merged<T>, 'value'> {
+export function joined<T>(
+  effects: readonly Effect<T>[],
+  state: T,
+): Effect<T> & Omit<Merged<T>, 'value'> {
   const last = effects.length > 0 ? effects.at(-1)!.after : state;
   if (effects.every(({ before }, i) => i === 0 || Object.is(before, effects[i - 1]!.after)))
-    return { before: effects.length > 0 ? effects[0]!.before : state, after: last, held: undefined, conflicts: [] };
+    return {
+      before: effects.length > 0 ? effects[0]!.before : state,
+      after: last,
+      held: undefined,
+      conflicts: [],
+    };
 
   const after = effects.reduce(applyEffect, last);
   let start: Merged<T> = { value: after, held: undefined, conflicts: [] };
   for (const effect of [...effects].reverse()) {
-    const merged = merge(effect.after, effect.before, start.value, OTHERS_WIN_BUT_ROWS_GO, start.held);
+    const merged = merge(
+      effect.after,
+      effect.before,
+      start.value,
+      OTHERS_WIN_BUT_ROWS_GO,
+      start.held,
+    );
     start = { ...merged, conflicts: start.conflicts.concat(merged.conflicts) };
   }
   return { before: start.value, after, held: start.held, conflicts: start.conflicts };

@@ -7,7 +7,15 @@ export const peers = ['@tanstack/db'];
 
 const AT_BOTH_SIZES = ['plain', 'confirm', 'receive', 'rejectOldest', 'rejectAny'];
 const CONTENDERS = {
-  100_000: [...AT_BOTH_SIZES, 'tanstack-db', 'drain1000', 'drain10000'],
+  100_000: [
+    ...AT_BOTH_SIZES,
+    'tanstack-db',
+    'drain1000',
+    'drain10000',
+    'drafts1000',
+    'tabs100',
+    'tabs10000',
+  ],
   1_000_000: AT_BOTH_SIZES,
 };
 const EDITS = [10_000, 100_000];

@@ -13,6 +13,9 @@ const WORK = {
   rejectAny: '`reject` of any of 100',
   drain1000: 'confirming 1,000 edits in order',
   drain10000: 'confirming 10,000 edits in order',
+  drafts1000: '`replaceId` and `confirm` of 1,000 new rows',
+  tabs100: 'an answer, saved and taken in by a second tab, with 100 pending',
+  tabs10000: 'the same with 10,000 pending',
 };
 
 const timeOf = (rows, library, size = 100_000) => where(rows, { library, size })[0]?.time;
@@ -76,6 +79,9 @@ export function targets(rows) {
       answers.map((name) => timeOf(rows, name, 1_000_000) / timeOf(rows, name)),
       most,
     ),
+    target('an answer in two tabs: 10,000 pending over 100', within(3), [
+      over('tabs10000', 'tabs100'),
+    ]),
     target('confirming ten times the edits', within(15), [over('drain10000', 'drain1000')]),
     target('the heap’s growth with ten times the edits, over a plain map’s', within(1.05), [
       late?.bytes / early?.bytes / (late?.plain / early?.plain),

@@ -1,3 +1,4 @@
+import { createStore } from 'zustand/vanilla';
 import { importBuilt } from '../libraries/build.js';
 import { loadStages, screens } from '../libraries/screens.js';
 import { liveBytes } from './heap.js';
@@ -12,7 +13,7 @@ const WARM_UP = 1_500_000; // µs
 
 /**
  * A table behind a screen, and one way of changing it. Each contender gives a `step`, which is timed,
- * and may give a `setup` to run before each. One of them is asynchronous, so this takes its own samples.
+ * and may give a `setup` to run before each. Some are asynchronous, so this takes its own samples.
  */
 export async function start({ name, clock = () => performance.now() }) {
   const { deepPatch, mergeIn, Optimistic, PersistentLinkedMap } = await importBuilt('index');
@@ -37,18 +38,64 @@ export async function start({ name, clock = () => performance.now() }) {
     step: () => read((doc = answer()).present),
   });
 
-  /** The server answers each edit with its row, which it has stamped. */
+  /** The server answers the oldest edit with its row, which it has stamped. */
+  function stamped(waiting) {
+    const [{ id, changes }] = waiting.pending;
+    const next = deepPatch(waiting.confirmed, changes);
+    return waiting.confirm(id, mergeIn(next, [changes[0].path[0]], { version: random(1e9) }));
+  }
+
   const draining = (count) => () => ({
     setup: () => fill(count),
     step() {
-      while (doc.pending.length > 0) {
-        const [{ id, changes }] = doc.pending;
-        const next = deepPatch(doc.confirmed, changes);
-        doc = doc.confirm(id, mergeIn(next, [changes[0].path[0]], { version: random(1e9) }));
-        read(doc.present);
-      }
+      while (doc.pending.length > 0) read((doc = stamped(doc)).present);
     },
   });
+
+  /** One tab edits, and another sends. An answer is timed until the first tab has taken it in. */
+  const inTwoTabs = (count) => async () => {
+    const { autosave, memoryLog } = await importBuilt('storage');
+    const log = memoryLog();
+    const [editor, sender] = [doc, doc].map((own) => createStore(() => ({ doc: own })));
+    const savers = [sender, editor].map((store, i) => autosave(store, { log, tab: `${i}` }));
+    async function sync() {
+      for (const saver of savers) await saver.flush();
+    }
+    await sync();
+    return {
+      async setup() {
+        ({ doc } = editor.getState());
+        if (sender.getState().doc.pending.length > 0.9 * count) return;
+        fill(count);
+        editor.setState({ doc });
+        await sync();
+        await sync();
+      },
+      async step() {
+        sender.setState((state) => ({ doc: stamped(state.doc) }));
+        await sync();
+        read(editor.getState().doc.present);
+      },
+    };
+  };
+
+  /** Each new row gets its id from the server. */
+  const drafts = (count) => () => {
+    const start = doc;
+    const row = start.present.first()[1];
+    return {
+      setup() {
+        doc = start;
+        for (let i = 0; i < count; i++)
+          doc = doc.edit(doc.present.set(`draft ${i}`, { ...row, id: `draft ${i}` }));
+        read(doc.present);
+      },
+      step() {
+        for (let i = 0; i < count; i++)
+          read((doc = stamped(doc.replaceId(`draft ${i}`, `row ${i}`))).present);
+      },
+    };
+  };
 
   const contenders = {
     plain() {
@@ -62,6 +109,9 @@ export async function start({ name, clock = () => performance.now() }) {
     rejectAny: answering(() => doc.reject(doc.pending[random(PENDING)].id)),
     drain1000: draining(1000),
     drain10000: draining(10_000),
+    drafts1000: drafts(1000),
+    tabs100: inTwoTabs(100),
+    tabs10000: inTwoTabs(10_000),
     async 'tanstack-db'() {
       const screen = await (await screens['tanstack-db']())([...doc.present.values()]);
       return {
@@ -88,7 +138,8 @@ export async function start({ name, clock = () => performance.now() }) {
     const deadline = performance.now() + duration;
     let [total, count] = [0, 0];
     do {
-      contender.setup?.();
+      const setup = contender.setup?.();
+      if (setup instanceof Promise) await setup;
       const begin = clock();
       const result = contender.step();
       if (result instanceof Promise) await result;
