@@ -6,6 +6,7 @@ export {
   findState,
   fromSavedParts,
   isAnyHistory,
+  isPartsObject,
   originsOfParts,
   savedPartsOf,
   stepInfosOf,

@@ -1,6 +1,6 @@
 // What a history and an `Optimistic` are made of, for the code that saves, freezes or checks them.
 // All of it holds for those of another copy of the package too.
-import { classify } from '../keys/classify.js';
+import { classify, isPersistent } from '../keys/classify.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { findFailing } from '../persistent/structure.js';
 import { FORMAT_3_PARTS } from './optimistic/format-3.js';
@@ -27,6 +27,11 @@ export function savedPartsOf(value: object): Parts {
     (fields.saved as Parts) ??
     Object.fromEntries(FORMAT_3_PARTS.map((name) => [name, fields[name]]))
   );
+}
+
+/** Whether `value` is the object in which an `Optimistic` keeps its parts. */
+export function isPartsObject(value: object): boolean {
+  return 'serial' in value && 'answers' in value && isPersistent(value.answers);
 }
 
 /** Throws if the parts do not fit together. */

@@ -200,6 +200,7 @@ describe('a failure', () => {
     const { add } = IDBObjectStore.prototype;
     IDBObjectStore.prototype.add = function (...args) {
       const request = add.apply(this, args);
+      if (window.diskIsFull) this.transaction.commit = () => {};
       if (window.diskIsFull) request.addEventListener('success', () => this.transaction.abort());
       return request;
     };

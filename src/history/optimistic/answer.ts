@@ -7,12 +7,12 @@ import { classify } from '../../keys/classify.js';
 import { isPlainObject } from '../../keys/kinds.js';
 import { ABSENT } from '../../persistent/structure.js';
 import { adopt, type Effect, type Shift, shiftBetween, touches } from './effect.js';
-import { type OptimisticParts, withAnswer } from './parts.js';
+import { addAnswer, draftOf, type OptimisticParts } from './parts.js';
 import { presentAfter, replayOnNews, replayQueue } from './present.js';
 import { applyEdit, type Queue, type QueuedEdit } from './queue.js';
 import type { QueueIndex } from './queue-index.js';
 import { meets, namesAny, replayEdits } from './replay.js';
-import { withMissedMove, withStepsOf } from './stacks.js';
+import { adoptMissedMove, changeStepsOf } from './stacks.js';
 import { refreshed, settled } from './step.js';
 
 /** What the server made of an edit: `null` if it was rejected, or else the values that it gave. */
@@ -58,62 +58,70 @@ export function endEdit<T>(
   index: QueueIndex,
 ): [parts: OptimisticParts<T>, isRestIntact: boolean] {
   const { id } = edit.pending;
+  const draft = draftOf(parts);
+  draft.queue = parts.queue.delete(id);
+  draft.confirmed = confirmed;
   const isFirst = parts.queue.first()![1] === edit;
-  const rest = parts.queue.delete(id);
-  let next: OptimisticParts<T> = { ...parts, queue: rest };
-  let isRestIntact = isFirst;
+  const isAsAsked = verdict?.length === 0;
+  const isRestIntact =
+    (isFirst && isAsAsked) || (passOn(draft, parts, edit, verdict, index) && isFirst);
 
-  if (!isFirst || verdict?.length !== 0) {
-    const isOvertaking = !isFirst && verdict !== null && overtakes(parts.queue, edit);
-    const [effects, shifts] = isOvertaking
-      ? outcomeOnConfirmed(parts.confirmed, edit, verdict)
-      : outcomeOf(edit, verdict);
-    const latest = new Map([[id, effects]]);
-    const moves = index.movesIn(rest);
-    const meetings = shifts.flatMap(({ before, changes }) =>
-      changes.map((change) => index.meet(rest, before, change)),
-    );
-    const isAffected =
-      meetings.some((meeting) => meeting !== 'free') ||
-      moves.some((move) => namesAny(move, latest) || shifts.some((shift) => meets(move, shift)));
-    const start = isOvertaking ? 0 : parts.queue.indexOf(id);
-    const whole = meetings.includes('tangled')
-      ? { state: rest.slice(0, start).reduce(applyEdit, confirmed) }
-      : undefined;
-    const changed = isAffected
-      ? replayEdits(rest.slice(start).values(), shifts, latest, moves.length > 0, whole)
-      : [];
-    isRestIntact &&= changed.every(({ pending }) => pending === rest.get(pending.id)!.pending);
-
-    if (verdict?.length !== 0) next = withAnswer(next, { edit: id, verdict });
-    if (!isOvertaking) next = withMissedMove(next, edit, shifts);
-    next = withStepsOf(next, edit, (step) => refreshed(step, (each) => latest.get(each)));
-    next = withEdits(next, changed);
-  }
-
-  const { queue } = next;
-  const present =
+  if (!isAsAsked) addAnswer(draft, { edit: id, verdict });
+  if (verdict) draft.lastAccepted = edit.pending.changes;
+  changeStepsOf(draft, edit, (step) => settled(step, id));
+  draft.stepKeys = draft.stepKeys.delete(id);
+  const { queue } = draft;
+  draft.present =
     isRestIntact && queue.size > 0
       ? presentAfter(parts.present, applyEdit(parts.confirmed, edit), confirmed, queue, index)
       : (verdict ? replayOnNews : replayQueue)(parts.present, confirmed, queue);
-  next = withStepsOf(next, edit, (step) => settled(step, id));
-  const lastAccepted = verdict ? edit.pending.changes : parts.lastAccepted;
-  const stepKeys = next.stepKeys.delete(id);
-  return [{ ...next, confirmed, present, stepKeys, lastAccepted }, isRestIntact];
+  return [draft, isRestIntact];
+}
+
+/**
+ * Gives the edit its final effects, and replays the edits that this affects. Tells whether those still
+ * ask for the same changes.
+ */
+function passOn<T>(
+  draft: OptimisticParts<T>,
+  old: OptimisticParts<T>,
+  edit: QueuedEdit<T>,
+  verdict: Verdict,
+  index: QueueIndex,
+): boolean {
+  const rest = draft.queue;
+  const isOvertaking = verdict !== null && overtakes(old.queue, edit);
+  const [effects, shifts] = isOvertaking
+    ? outcomeOnConfirmed(old.confirmed, edit, verdict)
+    : outcomeOf(edit, verdict);
+  const latest = new Map([[edit.pending.id, effects]]);
+  if (!isOvertaking) adoptMissedMove(draft, edit, shifts);
+  changeStepsOf(draft, edit, (step) => refreshed(step, latest));
+
+  const moves = index.movesIn(rest);
+  const meetings = shifts.flatMap(({ before, changes }) =>
+    changes.map((change) => index.meet(rest, before, change)),
+  );
+  const isMet = (move: QueuedEdit<T>): boolean =>
+    namesAny(move, latest) || shifts.some((shift) => meets(move, shift));
+  if (meetings.every((meeting) => meeting === 'free') && !moves.some(isMet)) return true;
+
+  const start = isOvertaking ? 0 : old.queue.indexOf(edit.pending.id);
+  const whole = meetings.includes('tangled')
+    ? { state: rest.slice(0, start).reduce(applyEdit, draft.confirmed) }
+    : undefined;
+  const changed = replayEdits(rest.slice(start).values(), shifts, latest, moves.length > 0, whole);
+  replaceEdits(draft, changed);
+  return changed.every(({ pending }) => pending === rest.get(pending.id)!.pending);
 }
 
 /** Puts new versions of pending edits into the queue and into this tab's steps. */
-export function withEdits<T>(
-  parts: OptimisticParts<T>,
-  edits: QueuedEdit<T>[],
-): OptimisticParts<T> {
-  return edits.reduce((next, edit) => {
+export function replaceEdits<T>(draft: OptimisticParts<T>, edits: QueuedEdit<T>[]): void {
+  for (const edit of edits) {
     const { id } = edit.pending;
-    const effectsOf = (each: string): typeof edit.effects | undefined =>
-      each === id ? edit.effects : undefined;
-    const queued = { ...next, queue: next.queue.set(id, edit) };
-    return withStepsOf(queued, edit, (step) => refreshed(step, effectsOf));
-  }, parts);
+    draft.queue = draft.queue.set(id, edit);
+    changeStepsOf(draft, edit, (step) => refreshed(step, new Map([[id, edit.effects]])));
+  }
 }
 
 /** The final effects of an edit, and how that shifts the state under the edits that follow it. */
@@ -149,7 +157,11 @@ function overtakes<T>(queue: Queue<T>, edit: QueuedEdit<T>): boolean {
 }
 
 /** An edit that overtakes others has overwritten the server's values, and they now come after it. */
-function outcomeOnConfirmed<T>(before: T, edit: QueuedEdit<T>, verdict: Verdict): Outcome<T> {
-  const after = deepPatch(applyEdit(before, edit), verdict!);
+function outcomeOnConfirmed<T>(
+  before: T,
+  edit: QueuedEdit<T>,
+  verdict: readonly DeepChange[],
+): Outcome<T> {
+  const after = deepPatch(applyEdit(before, edit), verdict);
   return [[{ id: edit.pending.id, before, after }], shiftBetween(before, after)];
 }

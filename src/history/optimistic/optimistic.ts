@@ -22,12 +22,12 @@ import { newEditId } from './edit-id.js';
 import { checkFormat3, type Format3Parts, fromFormat3 } from './format-3.js';
 import { type Indexes, newIndexes } from './indexes.js';
 import { mapParts } from './map-parts.js';
-import { checkOptimisticParts, initialParts, type OptimisticParts } from './parts.js';
+import { checkOptimisticParts, draftOf, initialParts, type OptimisticParts } from './parts.js';
 import { PendingList } from './pending-list.js';
 import { presentAfter, replayQueue } from './present.js';
 import { editOf, type PendingEdit, type QueuedEdit } from './queue.js';
 import { replaceId } from './replace-id.js';
-import { topOf, visibleIn, withEdit, withMove } from './stacks.js';
+import { topOf, visibleIn, addStep, moveSteps } from './stacks.js';
 import type { Step } from './step.js';
 import { takeIn } from './take-in.js';
 
@@ -63,7 +63,7 @@ export class Optimistic<T> extends Inspectable {
   readonly present: T;
   /** The server's state, as far as it is known. O(1). */
   readonly confirmed: T;
-  /** @internal They are frozen, which keeps Redux Toolkit's immutability check out of them. */
+  /** @internal */
   readonly saved: object;
   /** @internal */
   readonly group: Group | undefined;
@@ -75,7 +75,7 @@ export class Optimistic<T> extends Inspectable {
     if (!indexes) throw new TypeError('Use the static Optimistic.of(), not new.');
     this.present = 'history' in saved ? saved.history.present : saved.present;
     this.confirmed = saved.confirmed;
-    this.saved = Object.freeze(saved);
+    this.saved = saved;
     this.group = group;
     Object.defineProperty(this, 'caches', { value: { list, indexes } });
   }
@@ -135,9 +135,10 @@ export class Optimistic<T> extends Inspectable {
     if (edit.pending.changes.length === 0) return this;
 
     const groupKey = continues(this.group, options) ? this.group!.key : undefined;
-    const parts = enqueue(withEdit(this.parts, edit, options, groupKey), edit);
-    const group = openGroup(options.group) && { name: options.group, key: parts.stepKeys.get(id)! };
-    return new Optimistic(parts, this.indexes, Object.freeze(group));
+    const draft = draftOf(this.parts);
+    addStep(draft, edit, options, groupKey);
+    const group = openGroup(options.group) && { name: options.group, key: draft.stepKeys.get(id)! };
+    return new Optimistic(enqueue(draft, edit), this.indexes, group && Object.freeze(group));
   }
 
   /**
@@ -146,9 +147,16 @@ export class Optimistic<T> extends Inspectable {
    */
   receive(next: T): Optimistic<T> {
     if (Object.is(next, this.confirmed)) return this;
-    const { parts, indexes } = this;
-    const present = presentAfter(this.present, this.confirmed, next, parts.queue, indexes.queue);
-    return this.with({ ...parts, confirmed: next, present });
+    const draft = draftOf(this.parts);
+    draft.present = presentAfter(
+      this.present,
+      this.confirmed,
+      next,
+      draft.queue,
+      this.indexes.queue,
+    );
+    draft.confirmed = next;
+    return this.with(draft);
   }
 
   /**
@@ -261,10 +269,10 @@ export class Optimistic<T> extends Inspectable {
   /** @internal Moves by any number of steps, as one edit with this `id`. */
   jump(steps: number, id: string): Optimistic<T> {
     checkSteps(steps);
-    const [parts, edit] =
-      withMove(this.parts, this.present, steps, id, this.parts.queue.size > 0) ?? [];
-    if (!parts) return this;
-    return edit ? new Optimistic(enqueue(parts, edit), this.indexes) : this.with(parts).endGroup();
+    const draft = draftOf(this.parts);
+    const edit = moveSteps(draft, this.present, steps, id, draft.queue.size > 0);
+    if (edit) return new Optimistic(enqueue(draft, edit), this.indexes);
+    return draft.clock === this.parts.clock ? this : this.with(draft).endGroup();
   }
 
   /** @internal As `receive`, for a present that may not fit `confirmed`. O(p) replays. */
@@ -340,7 +348,9 @@ export class Optimistic<T> extends Inspectable {
   }
 }
 
-function enqueue<T>(parts: OptimisticParts<T>, edit: QueuedEdit<T>): OptimisticParts<T> {
-  const queue = parts.queue.set(edit.pending.id, edit);
-  return { ...parts, present: edit.asked.after, queue, serial: parts.serial + 1 };
+function enqueue<T>(draft: OptimisticParts<T>, edit: QueuedEdit<T>): OptimisticParts<T> {
+  draft.queue = draft.queue.set(edit.pending.id, edit);
+  draft.present = edit.asked.after;
+  draft.serial++;
+  return draft;
 }

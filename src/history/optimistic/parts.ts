@@ -16,19 +16,20 @@ export type Answer = { readonly edit: string; readonly verdict: Verdict } | Repl
 
 /** What all tabs have in common. */
 export interface Shared<T> {
-  readonly confirmed: T;
+  confirmed: T;
   /** `confirmed`, with the edits of `queue` made on it. */
-  readonly present: T;
-  readonly queue: Queue<T>;
+  present: T;
+  queue: Queue<T>;
   /** The latest answers, numbered from 1 without a gap, so that a tab can tell which it has missed. */
-  readonly answers: PersistentTreeMap<number, Answer>;
+  answers: PersistentTreeMap<number, Answer>;
   /** The changes of the last edit that was confirmed, in which a temporary id may still be. */
-  readonly lastAccepted: DeepChange[];
+  lastAccepted: DeepChange[];
 }
 
+/** Those of an `Optimistic` never change. An operation changes a `draftOf` them. */
 export interface OptimisticParts<T> extends Shared<T>, Stacks<T> {
   /** How many edits this tab has made. */
-  readonly serial: number;
+  serial: number;
 }
 
 export const ANSWERS_KEPT = 100;
@@ -52,18 +53,36 @@ export function initialParts<T>(confirmed: T, limit: number): OptimisticParts<T>
   };
 }
 
-export function sharedOf<T>(parts: Shared<T>): Shared<T> {
-  const { confirmed, present, queue, answers, lastAccepted } = parts;
-  return { confirmed, present, queue, answers, lastAccepted };
+/** A spread takes several times as long, and that shows in every edit. */
+export function draftOf<T>(
+  stacks: OptimisticParts<T>,
+  shared: Shared<T> = stacks,
+): OptimisticParts<T> {
+  const { confirmed, present, queue, answers, lastAccepted } = shared;
+  const { past, future, stepKeys, clock, limit, conflicts, serial } = stacks;
+  return {
+    confirmed,
+    present,
+    queue,
+    answers,
+    lastAccepted,
+    past,
+    future,
+    stepKeys,
+    clock,
+    limit,
+    conflicts,
+    serial,
+  };
 }
 
 export function countOfAnswers({ answers }: Shared<unknown>): number {
   return answers.last()?.[0] ?? 0;
 }
 
-export function withAnswer<T>(parts: OptimisticParts<T>, answer: Answer): OptimisticParts<T> {
-  const number = countOfAnswers(parts) + 1;
-  return { ...parts, answers: parts.answers.set(number, answer).delete(number - ANSWERS_KEPT) };
+export function addAnswer(draft: Shared<unknown>, answer: Answer): void {
+  const number = countOfAnswers(draft) + 1;
+  draft.answers = draft.answers.set(number, answer).delete(number - ANSWERS_KEPT);
 }
 
 /** Checks that each part is of its kind. O(1). */

@@ -8,7 +8,7 @@ import { ABSENT } from '../../persistent/structure.js';
 import type { Effect } from './effect.js';
 import type { Indexes } from './indexes.js';
 import { mentionsOf } from './mentions.js';
-import { type OptimisticParts, withAnswer } from './parts.js';
+import { addAnswer, type OptimisticParts } from './parts.js';
 import { replayOnNews } from './present.js';
 import { mapEdit } from './queue.js';
 import { SIDES, type Stack } from './stacks.js';
@@ -78,8 +78,7 @@ export function replaceId<T>(
     ...change,
     path: substitution.in(change.path),
   }));
-  return withAnswer(
-    { ...parts, confirmed, present, queue, past, future, conflicts, lastAccepted },
-    replacement,
-  );
+  const draft = { ...parts, confirmed, present, queue, past, future, conflicts, lastAccepted };
+  addAnswer(draft, replacement);
+  return draft;
 }

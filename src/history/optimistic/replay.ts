@@ -71,7 +71,7 @@ function moveAgain<T>(
 ): QueuedEdit<T> {
   const effects: Effect<T>[] = [];
   const steps = old.map((named, part) => {
-    let step = refreshed(named, (each) => latest.get(each));
+    let step = refreshed(named, latest);
     const [adopted, rest] = adopt(step.effects, shifts);
     [step, shifts] = [{ ...step, effects: adopted }, rest];
     const after = takeBack(step, direction, state).value;

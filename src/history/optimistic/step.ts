@@ -65,14 +65,14 @@ export function holding<T>(step: Step<T>, held: Held | undefined): Step<T> {
   return held ? { ...step, held: holdBoth(step.held, held) } : step;
 }
 
-/** The step with today's effects of the edits in it. `effectsOf` has those that have changed. */
+/** The step with today's effects of the edits in it. `changed` has those that have changed. */
 export function refreshed<T>(
   step: Step<T>,
-  effectsOf: (id: string) => readonly Effect<T>[] | undefined,
+  changed: ReadonlyMap<string | undefined, readonly Effect<T>[]>,
 ): Step<T> {
   let isChanged = false;
   const effects = step.effects.flatMap((effect) => {
-    const latest = effect.id === undefined ? undefined : effectsOf(effect.id);
+    const latest = changed.get(effect.id);
     isChanged ||= latest !== undefined;
     return latest ? (latest[effect.part ?? 0] ?? []) : effect;
   });

@@ -3,10 +3,10 @@
 import { rebase } from '../../changes/rebase.js';
 import { reuse } from '../../changes/reconcile.js';
 import { sameContent } from '../../changes/same-content.js';
-import { confirmedAfter, endEdit, type Verdict, withEdits } from './answer.js';
+import { confirmedAfter, endEdit, type Verdict, replaceEdits } from './answer.js';
 import { shiftBetween } from './effect.js';
 import type { Indexes } from './indexes.js';
-import { countOfAnswers, type OptimisticParts, type Shared, sharedOf } from './parts.js';
+import { countOfAnswers, draftOf, type OptimisticParts, type Shared } from './parts.js';
 import { presentAfter, replayOnNews } from './present.js';
 import { applyEdit, type Queue, type QueuedEdit } from './queue.js';
 import { replaceId } from './replace-id.js';
@@ -31,14 +31,13 @@ export function takeIn<T>(
         hear(theirs, base, local, indexes),
         indexes,
       );
-  const { updated } = compareQueues(mine.queue, joined.queue);
-  const { queue, confirmed, present } = joined;
-  return {
-    ...withEdits(mine, updated),
-    ...sharedOf(joined),
-    present:
-      joined === theirs ? present : queue.size > 0 ? reuse(local.present, present) : confirmed,
-  };
+  const draft = draftOf(mine);
+  replaceEdits(draft, compareQueues(mine.queue, joined.queue).updated);
+  const result = draftOf(draft, joined);
+  // The rows of unsaved edits have been made again.
+  if (joined !== theirs && joined.queue.size > 0)
+    result.present = reuse(local.present, joined.present);
+  return result;
 }
 
 function sharesAll<T>(a: Shared<T>, b: Shared<T>): boolean {
@@ -117,7 +116,7 @@ function withUnsaved<T>(
       ? replayOnNews(theirs.present, confirmed, saved)
       : presentAfter(theirs.present, theirs.confirmed, confirmed, saved, indexes.queue);
   const present = [...added.values()].reduce(applyEdit, shown);
-  return { ...sharedOf(theirs), confirmed, present, queue: saved.setAll(added) };
+  return { ...theirs, confirmed, present, queue: saved.setAll(added) };
 }
 
 /** The edits that only `after` has, in its order, and its versions of those that have changed. */

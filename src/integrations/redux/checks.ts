@@ -4,6 +4,7 @@ import {
   contentsOf,
   findState,
   isAnyHistory,
+  isPartsObject,
 } from '../../history/index.js';
 import { familyOf, isPersistent } from '../../keys/classify.js';
 import { isDate, isObject, isPlainObject, isValueObject } from '../../keys/kinds.js';
@@ -25,7 +26,7 @@ const PERSIST_FIELDS = ['register', 'rehydrate', 'result', 'err'];
 /** The check is let into a history for its present, and into an `Optimistic` for `confirmed` too. */
 function isImmutable(value: unknown): boolean {
   if (isAnyHistory(value)) return false;
-  return !isObject(value) || Object.isFrozen(value) || isPersistent(value);
+  return !isObject(value) || Object.isFrozen(value) || isPersistent(value) || isPartsObject(value);
 }
 
 /** Redux Toolkit's own test, which looks at one level. */
