@@ -14,14 +14,18 @@ export function childOf(container: unknown, step: unknown): unknown {
   return map ? ofThisCopy(map).lookup(step) : ABSENT;
 }
 
+export function valueAt(root: unknown, path: readonly unknown[]): unknown {
+  return path.reduce(childOf, root);
+}
+
 /** An empty map that tells steps apart as `container` does. */
 export function emptyLike<V>(container: unknown): PersistentMap<unknown, V> {
   return (mapBehind(container)?.clear() ?? PersistentHashMap.empty()) as PersistentMap<unknown, V>;
 }
 
-/** The keys on either side of one in a linked map or set. `ABSENT` stands for an end. */
-export function neighboursIn(container: unknown, key: unknown): unknown[] {
-  const rows = mapBehind(container);
+/** The keys on either side of the one at `path`, in a linked map or set. `ABSENT` stands for an end. */
+export function neighboursAt(root: unknown, path: readonly unknown[]): unknown[] {
+  const [rows, key] = [mapBehind(valueAt(root, path.slice(0, -1))), path.at(-1)];
   if (!rows || !isLinked(rows) || !rows.has(key)) return [];
   return [neighbourOf(rows, key, -1), neighbourOf(rows, key, 1)];
 }

@@ -12,8 +12,7 @@ import type { ChangePath } from './deep-diff.js';
 function entriesIn(value: unknown): Iterable<[unknown, unknown]> | undefined {
   const kind = classify(value);
   if (kind === 'plain object') return Object.entries(value as object);
-  if (kind === 'array')
-    return (value as unknown[]).map((item) => [null, item]).filter(Boolean) as [];
+  if (kind === 'array') return Array.from(value as unknown[], (item) => [null, item]);
   if (kind === 'native map' || kind === 'native set') return (value as Set<unknown>).entries();
   return mapBehind(value);
 }

@@ -1,5 +1,5 @@
 // The three-way merge of states that have histories inside.
-import { childOf, newObjectsIn } from '../changes/children.js';
+import { newObjectsIn, valueAt } from '../changes/children.js';
 import type { ChangePath, DeepChange } from '../changes/deep-diff.js';
 import { deepPatch } from '../changes/deep-patch.js';
 import { rebase } from '../changes/rebase.js';
@@ -43,7 +43,7 @@ export function forEachHistory(
 export function joinStates<T>(base: T, local: T, theirs: T, how: 'load' | 'takeIn'): T {
   const joined: DeepChange[] = [];
   forEachHistory(theirs, base, (path, value, previous) => {
-    const own = path.reduce(childOf, local);
+    const own = valueAt(local, path);
     const joins = joinsOf(value, previous, own);
     if (joins)
       joined.push({ type: 'update', path, previous, value: joins[how](previous, own, value) });

@@ -4,7 +4,7 @@ import { toError } from './errors.js';
 import type { Fields } from './fields.js';
 import type { Saved } from './log-cursor.js';
 import { checkNotSpread } from './shapes.js';
-import { migrateOwnSteps, TABS } from './tab-steps.js';
+import { TABS, TabSteps } from './tab-steps.js';
 
 export type Migrate = (state: unknown, fromVersion: number) => unknown;
 
@@ -40,7 +40,7 @@ export function upToDate(
     // Migrations often change their argument, and one runs again if its result is not stored.
     const copy = saved.readCopy();
     return isPlainObject(copy) && TABS in copy
-      ? migrateOwnSteps(copy, tab, convert)
+      ? new TabSteps(copy, tab).migrate(convert)
       : convert(copy);
   } catch (cause) {
     throw new Error(`The migration from version ${from} failed: ${toError(cause).message}`, {

@@ -5,7 +5,7 @@ import { upToDate } from './migrate.js';
 import { type AutosaveOptions, type AutosaveStore, INITIAL_SLICES } from './options.js';
 import { isQueryCache, withUsableCaches } from './query-cache.js';
 import { checkFits, checkNotFlattened } from './shapes.js';
-import { TABS, withOwnSteps, withSavedSteps } from './tab-steps.js';
+import { TABS, TabSteps } from './tab-steps.js';
 
 /** What to write, and what to call once it is stored. */
 export interface Snapshot {
@@ -68,7 +68,7 @@ export class Replica {
     const state = this.store.getState();
     const local = this.pick(state);
     const isLoaded = (name: string): boolean => Object.hasOwn(logged, name);
-    const loaded = this.pick(withOwnSteps(saved, this.tab, (name) => !isLoaded(name)));
+    const loaded = this.pick(new TabSteps(saved, this.tab).load((name) => !isLoaded(name)));
     // Each tab has requests of its own, so it takes a query cache from the log only once.
     const isKept = (name: string): boolean =>
       sameField(saved, logged, name) || (isLoaded(name) && isQueryCache(base[name]));
@@ -78,21 +78,8 @@ export class Replica {
       saved,
     );
 
-    const join = (own: Fields): Fields => {
-      const part = (how: 'load' | 'takeIn', isIn: (name: string) => boolean): Fields => {
-        const [from, to, onto] = [base, own, theirs].map((fields) => filterFields(fields, isIn));
-        return joinStates(from!, to!, onto!, how);
-      };
-      // A field that is loaded without an edit is taken as it is, and not compared with its initial value.
-      const isUntouched = (name: string): boolean => !isLoaded(name) && sameField(base, own, name);
-      return {
-        ...filterFields(theirs, isUntouched),
-        ...part('load', (name) => !isLoaded(name) && !isUntouched(name)),
-        ...part('takeIn', isLoaded),
-      };
-    };
-    const nextBase = join(base);
-    const next = sameFields(local, base) ? nextBase : join(local);
+    const nextBase = joinFields(base, base, theirs, isLoaded);
+    const next = sameFields(local, base) ? nextBase : joinFields(base, local, theirs, isLoaded);
     // Before the store's subscribers run, since they may throw or edit.
     this.base = nextBase;
     this.logged = saved;
@@ -118,17 +105,12 @@ export class Replica {
     const { base, logged } = this;
     checkNotFlattened(base, fields);
     const ours = this.pick(logged);
-    const isKept = (name: string): boolean =>
-      !Object.hasOwn(ours, name) || sameField(base, fields, name);
-    const data = { ...logged, ...fields, ...filterFields(logged, isKept) };
-    const isDeleted = (name: string): boolean =>
-      Object.hasOwn(ours, name) && !Object.hasOwn(fields, name);
-    const state = withSavedSteps(
+    // What this tab has not changed stays as it is in the log, with the steps that it has there.
+    const kept = filterFields(
       logged,
-      base,
-      filterFields(data, (name) => !isDeleted(name)),
-      this.tab,
+      (name) => !Object.hasOwn(ours, name) || sameField(base, fields, name),
     );
+    const state = new TabSteps(logged, this.tab).save(base, { ...fields, ...kept });
     const commit = (): void => {
       this.base = fields;
       this.logged = state;
@@ -150,4 +132,27 @@ export class Replica {
       (name) => this.options.keys?.includes(name) ?? (name !== TABS && !isAction(name)),
     );
   }
+}
+
+/** Rebases the edits from `base` to `local` on `theirs`. `isLoaded` tells which fields the store has had from the log. */
+function joinFields(
+  base: Fields,
+  local: Fields,
+  theirs: Fields,
+  isLoaded: (name: string) => boolean,
+): Fields {
+  const join = (how: 'load' | 'takeIn', isIn: (name: string) => boolean): Fields =>
+    joinStates(
+      filterFields(base, isIn),
+      filterFields(local, isIn),
+      filterFields(theirs, isIn),
+      how,
+    );
+  // A field that is loaded without an edit is taken as it is, and not compared with its initial value.
+  const isUntouched = (name: string): boolean => !isLoaded(name) && sameField(base, local, name);
+  return {
+    ...filterFields(theirs, isUntouched),
+    ...join('load', (name) => !isLoaded(name) && !isUntouched(name)),
+    ...join('takeIn', isLoaded),
+  };
 }

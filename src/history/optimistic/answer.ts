@@ -1,17 +1,17 @@
 // Ends a pending edit. A confirmation makes its effect final, and a rejection takes the effect away.
-import { childOf } from '../../changes/children.js';
+import { valueAt } from '../../changes/children.js';
 import type { DeepChange } from '../../changes/deep-diff.js';
 import { deepPatch } from '../../changes/deep-patch.js';
 import { sameContent } from '../../changes/same-content.js';
 import { classify } from '../../keys/classify.js';
 import { isPlainObject } from '../../keys/kinds.js';
 import { ABSENT } from '../../persistent/structure.js';
-import { adopt, type Effect, type Shift, shiftBetween, touches } from './effect.js';
+import { adopt, type Effect, type Shift, shiftBetween, spanOf, touches } from './effect.js';
 import { addAnswer, draftOf, type OptimisticParts } from './parts.js';
 import { presentAfter, replayOnNews, replayQueue } from './present.js';
 import { applyEdit, type Queue, type QueuedEdit } from './queue.js';
 import type { QueueIndex } from './queue-index.js';
-import { meets, namesAny, replayEdits } from './replay.js';
+import { Replay } from './replay.js';
 import { adoptMissedMove, changeStepsOf } from './stacks.js';
 import { refreshed, settled } from './step.js';
 
@@ -23,8 +23,8 @@ export function valuesGiven(changes: readonly DeepChange[], server: unknown): De
   return changes.flatMap((change): DeepChange[] => {
     if (change.type === 'move') return [];
     const { path } = change;
-    const parent = path.slice(0, -1).reduce(childOf, server);
-    const value = path.length === 0 ? server : childOf(parent, path.at(-1));
+    const parent = valueAt(server, path.slice(0, -1));
+    const value = valueAt(server, path);
     if (value === ABSENT) {
       // A missing row was deleted by someone else, or has got another id, which `replaceId` follows.
       if (change.type === 'remove' || !isPlainObject(parent) || isPlainObject(change.value))
@@ -94,7 +94,7 @@ function passOn<T>(
   const [effects, shifts] = isOvertaking
     ? outcomeOnConfirmed(old.confirmed, edit, verdict)
     : outcomeOf(edit, verdict);
-  const latest = new Map([[edit.pending.id, effects]]);
+  const latest = new Map<string | undefined, typeof effects>([[edit.pending.id, effects]]);
   if (!isOvertaking) adoptMissedMove(draft, edit, shifts);
   changeStepsOf(draft, edit, (step) => refreshed(step, latest));
 
@@ -102,15 +102,18 @@ function passOn<T>(
   const meetings = shifts.flatMap(({ before, changes }) =>
     changes.map((change) => index.meet(rest, before, change)),
   );
-  const isMet = (move: QueuedEdit<T>): boolean =>
-    namesAny(move, latest) || shifts.some((shift) => meets(move, shift));
-  if (meetings.every((meeting) => meeting === 'free') && !moves.some(isMet)) return true;
+  const replay = new Replay(shifts, latest);
+  if (
+    meetings.every((meeting) => meeting === 'free') &&
+    !moves.some((move) => replay.affects(move))
+  )
+    return true;
 
   const start = isOvertaking ? 0 : old.queue.indexOf(edit.pending.id);
-  const whole = meetings.includes('tangled')
-    ? { state: rest.slice(0, start).reduce(applyEdit, draft.confirmed) }
-    : undefined;
-  const changed = replayEdits(rest.slice(start).values(), shifts, latest, moves.length > 0, whole);
+  const later = rest.slice(start).values();
+  const changed = meetings.includes('tangled')
+    ? replay.wholly(later, rest.slice(0, start).reduce(applyEdit, draft.confirmed))
+    : replay.partly(later, moves.length > 0);
   replaceEdits(draft, changed);
   return changed.every(({ pending }) => pending === rest.get(pending.id)!.pending);
 }
@@ -129,7 +132,7 @@ type Outcome<T> = [effects: readonly Effect<T>[], shifts: Shift<T>[]];
 
 function outcomeOf<T>(edit: QueuedEdit<T>, verdict: Verdict): Outcome<T> {
   const { effects } = edit;
-  const [{ before }, { after }] = [effects[0]!, effects.at(-1)!];
+  const { before, after } = spanOf(effects);
   if (!verdict) return [[], shiftBetween(withLostRows(after, edit), before)];
   const shifts = shiftBetween(after, deepPatch(after, verdict));
   return [adopt(effects, shifts)[0], shifts];
@@ -143,8 +146,8 @@ function withLostRows<T>(state: T, { pending, asked }: QueuedEdit<T>): T {
   if (Object.is(state, asked.after)) return state;
   const lost = pending.changes.flatMap(({ path }): DeepChange[] => {
     const prefixes = path.map((_, i) => path.slice(0, i + 1));
-    const row = prefixes.find((prefix) => prefix.reduce(childOf, state) === ABSENT);
-    const value = row?.reduce(childOf, asked.after) ?? ABSENT;
+    const row = prefixes.find((prefix) => valueAt(state, prefix) === ABSENT);
+    const value = row ? valueAt(asked.after, row) : ABSENT;
     return value === ABSENT ? [] : [{ type: 'add', path: row!, value }];
   });
   return deepPatch(state, lost);

@@ -29,12 +29,17 @@ export function shiftBetween<T>(before: T, after: T): Shift<T>[] {
   return changes.length > 0 ? [{ before, after, changes }] : [];
 }
 
+/** From the start of the first to the end of the last, where each begins at the end of the one before. */
+export function spanOf<T>(effects: readonly Effect<T>[]): Effect<T> {
+  return effects.length === 1 ? effects[0]! : { ...effects[0]!, after: effects.at(-1)!.after };
+}
+
 export function applyEffect<T>(state: T, { before, after }: Effect<T>): T {
   return rebase(before, after, state);
 }
 
 /** Whether the two states differ at a path. It reads that path only. */
-export function differsAt({ before, after }: Effect<unknown>, path: ChangePath): boolean {
+function differsAt({ before, after }: Effect<unknown>, path: ChangePath): boolean {
   let [a, b] = [before, after];
   for (let i = 0; i < path.length && !Object.is(a, b) && classify(a) === classify(b); i++) {
     [a, b] = [childOf(a, path[i]), childOf(b, path[i])];

@@ -1,5 +1,5 @@
 // Finds the pending edits and the steps in which an id stands.
-import { childOf, neighboursIn } from '../../changes/children.js';
+import { neighboursAt } from '../../changes/children.js';
 import { type ChangePath, type DeepChange, deepDiff } from '../../changes/deep-diff.js';
 import { forEachLeaf } from '../../changes/substitute.js';
 import type { PersistentMap } from '../../persistent/map.js';
@@ -21,7 +21,7 @@ export const mentionsOf = /*#__PURE__*/ cached(({ before, after }: Effect<unknow
   const neighbours = changes.flatMap(({ type, path }) => {
     if (type === 'update') return [];
     return [before, after]
-      .flatMap((state) => neighboursIn(path.slice(0, -1).reduce(childOf, state), path.at(-1)))
+      .flatMap((state) => neighboursAt(state, path))
       .filter((key) => key !== ABSENT)
       .map((key) => path.with(-1, key));
   });

@@ -4,7 +4,7 @@ import { deepPatch } from '../../changes/deep-patch.js';
 import { sameContent } from '../../changes/same-content.js';
 import type { PersistentLinkedMap } from '../../persistent/linked/map.js';
 import type { Direction } from '../timeline.js';
-import { applyEffect, type Effect } from './effect.js';
+import { applyEffect, type Effect, spanOf } from './effect.js';
 import type { Step } from './step.js';
 
 /** An edit that waits for the server's answer. */
@@ -48,8 +48,7 @@ function placesRow(change: DeepChange): boolean {
 
 /** The edit that asks for all of `effects`, which follow one another. */
 export function editOf<T>(id: string, effects: Effect<T>[], move?: Move<T>): QueuedEdit<T> {
-  const first = effects[0]!;
-  const asked = effects.length > 1 ? { ...first, after: effects.at(-1)!.after } : first;
+  const asked = spanOf(effects);
   const pending = { id, changes: deepDiff(asked.before, asked.after) };
   return move ? { pending, asked, effects, move } : { pending, asked, effects };
 }

@@ -1,5 +1,5 @@
 // Puts a server's id in place of a temporary one, in the edits and the steps that mention it.
-import { childOf } from '../../changes/children.js';
+import { valueAt } from '../../changes/children.js';
 import type { DeepChange } from '../../changes/deep-diff.js';
 import { deepPatch } from '../../changes/deep-patch.js';
 import { Substitution } from '../../changes/substitute.js';
@@ -38,14 +38,12 @@ export function replaceId<T>(
       );
     return { ...effect, before: inState(effect.before), after: inState(effect.after) };
   };
-  const inStep = ({ effects, label, ...rest }: Step<T>): Step<T> => {
-    const others = Object.entries(rest).map(([name, part]) => [name, substitution.in(part)]);
-    return {
-      ...(Object.fromEntries(others) as object),
-      ...(label !== undefined && { label }),
-      effects: effects.map(inEffect),
-    };
-  };
+  const inStep = (step: Step<T>): Step<T> => ({
+    ...step,
+    ...(step.meta !== undefined && { meta: substitution.in(step.meta) }),
+    ...(step.held && { held: substitution.in(step.held) }),
+    effects: step.effects.map(inEffect),
+  });
   const queue = indexes.edits
     .find(parts.queue, temporary)
     .reduce(
@@ -62,9 +60,7 @@ export function replaceId<T>(
   const paths = written.map(({ path }) => path);
   const known = paths.flatMap((path) => {
     const row = path.slice(0, path.findIndex((step) => substitution.in(step) !== step) + 1);
-    return row.length > 0 && substitution.in(row).reduce(childOf, parts.confirmed) !== ABSENT
-      ? [row]
-      : [];
+    return row.length > 0 && valueAt(parts.confirmed, substitution.in(row)) !== ABSENT ? [row] : [];
   });
   const removals = known.map((path): DeepChange => ({ type: 'remove', path, previous: null }));
   const confirmed = substitution.inPlaces(deepPatch(parts.confirmed, removals), paths);

@@ -8,104 +8,125 @@
  * What the user typed is still sent as it was. An undo or redo is made again from the steps that it
  * names, so it can only send what those really overwrote.
  */
-import { childOf, neighboursIn } from '../../changes/children.js';
+import { neighboursAt } from '../../changes/children.js';
 import { deepEquals } from '../../changes/same-content.js';
-import { adopt, applyEffect, type Effect, type Shift, shiftBetween, touches } from './effect.js';
+import {
+  adopt,
+  applyEffect,
+  type Effect,
+  type Shift,
+  shiftBetween,
+  spanOf,
+  touches,
+} from './effect.js';
 import { applyEdit, editOf, type Move, type QueuedEdit, withPendingOf } from './queue.js';
 import { refreshed, takeBack } from './step.js';
 
-/**
- * Gives the edits that have changed.
- *
- * @param effects The new effects of edits before these, by id. Those of these are added.
- * @param hasMoves Whether any of the edits is an undo or a redo.
- * @param whole The state under the edits, if rows have come, gone or moved in it. That can change the
- * place to which any edit's undo takes a row, so then all are replayed.
- */
-export function replayEdits<T>(
-  edits: Iterable<QueuedEdit<T>>,
-  shifts: Shift<T>[],
-  effects: Map<string, readonly Effect<T>[]>,
-  hasMoves: boolean,
-  whole?: { state: T },
-): QueuedEdit<T>[] {
-  const changed: QueuedEdit<T>[] = [];
-  for (const edit of edits) {
-    if (shifts.length === 0 && !hasMoves && !whole) break;
-    const met = shifts.filter((shift) => meets(edit, shift));
-    const isMet = met.length > 0 || namesAny(edit, effects);
-    const state = whole?.state as T;
-    if (whole) whole.state = applyEdit(state, edit);
-    // An edit does nothing on a state that has its echo, but it still has a step.
-    const isPlacing =
-      whole &&
-      !Object.is(state, whole.state) &&
-      edit.pending.changes.some(({ type }) => type !== 'update');
-    if (!isMet && !(isPlacing && isMisplaced(edit, state, whole.state))) continue;
+export class Replay<T> {
+  /** @param latest The effects that have changed, by the id of their edit. The replay adds to them. */
+  constructor(
+    private shifts: Shift<T>[],
+    private readonly latest = new Map<string | undefined, readonly Effect<T>[]>(),
+  ) {}
 
-    const before = isPlacing ? state : met.reduce(applyEffect, edit.effects[0]!.before);
+  /** Whether an edit writes a shifted place, drags past one, or takes back a step that has changed. */
+  affects(edit: QueuedEdit<T>): boolean {
+    const named = edit.move?.steps.flatMap(({ effects }) => effects) ?? [];
+    return (
+      named.some(({ id }) => this.latest.has(id)) || this.shifts.some((shift) => meets(edit, shift))
+    );
+  }
+
+  /**
+   * Replays the edits that are affected, and gives their new versions. Unless there is an undo or a
+   * redo among them, it ends once the shifted places are overwritten.
+   */
+  partly(edits: Iterable<QueuedEdit<T>>, hasMoves: boolean): QueuedEdit<T>[] {
+    const changed: QueuedEdit<T>[] = [];
+    for (const edit of edits) {
+      if (this.shifts.length === 0 && !hasMoves) break;
+      if (this.affects(edit)) changed.push(this.makeAgain(edit, this.shifted(edit)));
+    }
+    return changed;
+  }
+
+  /**
+   * The same where rows have come, gone or moved. That can change the place to which any edit's undo
+   * takes a row, so all the edits are made on `state`, to learn the true neighbours of their rows.
+   */
+  wholly(edits: Iterable<QueuedEdit<T>>, state: T): QueuedEdit<T>[] {
+    const changed: QueuedEdit<T>[] = [];
+    for (const edit of edits) {
+      const effect = { before: state, after: applyEdit(state, edit) };
+      // An edit does nothing on a state that has its echo, but it still has a step.
+      const isPlacing =
+        !Object.is(effect.after, state) &&
+        edit.pending.changes.some(({ type }) => type !== 'update');
+      state = effect.after;
+      if (!this.affects(edit) && !(isPlacing && hasOtherNeighbours(edit, effect))) continue;
+      const next = this.makeAgain(edit, isPlacing ? effect.before : this.shifted(edit));
+      if (next.pending !== edit.pending) state = applyEdit(effect.before, next);
+      changed.push(next);
+    }
+    return changed;
+  }
+
+  /** The state that an edit was made on, as it would be now. */
+  private shifted(edit: QueuedEdit<T>): T {
+    return this.shifts
+      .filter((shift) => meets(edit, shift))
+      .reduce(applyEffect, edit.effects[0]!.before);
+  }
+
+  private makeAgain(edit: QueuedEdit<T>, before: T): QueuedEdit<T> {
     const { id } = edit.pending;
     const after = applyEdit(before, edit);
+    const met = this.shifts.filter((shift) => meets(edit, shift));
     const next = edit.move
-      ? withPendingOf(edit, moveAgain(id, edit.move, before, met, effects))
+      ? withPendingOf(edit, this.moveAgain(id, edit.move, before, met))
       : { ...edit, effects: [{ id, before, after }] };
-    shifts = shifts.flatMap((shift) =>
+
+    // A place that the edit overwrites is shifted no more, unless a move now writes something else there.
+    this.shifts = this.shifts.flatMap((shift) =>
       met.includes(shift)
         ? shiftBetween(applyEdit(shift.before, edit), applyEdit(shift.after, edit))
         : shift,
     );
-    if (edit.move) shifts.push(...shiftBetween(after, next.asked.after));
-    if (edit.move && whole) whole.state = applyEdit(state, next);
-    effects.set(id, next.effects);
-    changed.push(next);
+    if (edit.move) this.shifts.push(...shiftBetween(after, next.asked.after));
+    this.latest.set(id, next.effects);
+    return next;
   }
-  return changed;
+
+  private moveAgain(id: string, move: Move<T>, state: T, shifts: Shift<T>[]): QueuedEdit<T> {
+    const effects: Effect<T>[] = [];
+    const steps = move.steps.map((named, part) => {
+      const current = refreshed(named, this.latest);
+      const [adopted, rest] = adopt(current.effects, shifts);
+      const step = { ...current, effects: adopted };
+      const after = takeBack(step, move.direction, state).value;
+      effects.push({ id, before: state, after, ...(part && { part }) });
+      [state, shifts] = [after, rest];
+      return step;
+    });
+    return editOf(id, effects, { ...move, steps });
+  }
 }
 
-function moveAgain<T>(
-  id: string,
-  { direction, steps: old }: Move<T>,
-  state: T,
-  shifts: Shift<T>[],
-  latest: Map<string, readonly Effect<T>[]>,
-): QueuedEdit<T> {
-  const effects: Effect<T>[] = [];
-  const steps = old.map((named, part) => {
-    let step = refreshed(named, latest);
-    const [adopted, rest] = adopt(step.effects, shifts);
-    [step, shifts] = [{ ...step, effects: adopted }, rest];
-    const after = takeBack(step, direction, state).value;
-    effects.push({ id, before: state, after, ...(part && { part }) });
-    state = after;
-    return step;
-  });
-  return editOf(id, effects, { direction, steps });
-}
-
-/** Whether an edit writes a shifted place, takes back a step that wrote one, or drags past one. */
-export function meets<T>({ pending, asked, move }: QueuedEdit<T>, shift: Shift<T>): boolean {
+function meets<T>({ pending, asked, move }: QueuedEdit<T>, shift: Shift<T>): boolean {
   const isTouching = (effect: Effect<T>): boolean => touches(effect, shift.changes);
   if (isTouching(asked) || move?.steps.some(({ effects }) => effects.some(isTouching))) return true;
   const drags = pending.changes.filter(({ type }) => type === 'move');
   return shift.changes.some(({ type }) => type !== 'update') && touches(shift, drags);
 }
 
-/** Whether the rows that an edit places or removes have other neighbours on `state` than it knows of. */
-function isMisplaced<T>(edit: QueuedEdit<T>, state: T, result: T): boolean {
-  const { pending, effects } = edit;
-  const neighbours = (states: T[]): unknown[] =>
-    pending.changes.map(({ type, path }) =>
-      states.map(
-        (each) =>
-          type !== 'update' && neighboursIn(path.slice(0, -1).reduce(childOf, each), path.at(-1)),
+/** Whether the rows that an edit places or removes have other neighbours in `effect` than it knows of. */
+function hasOtherNeighbours<T>({ pending, effects }: QueuedEdit<T>, effect: Effect<T>): boolean {
+  const known = spanOf(effects);
+  return pending.changes.some(
+    ({ type, path }) =>
+      type !== 'update' &&
+      (['before', 'after'] as const).some(
+        (end) => !deepEquals(neighboursAt(known[end], path), neighboursAt(effect[end], path)),
       ),
-    );
-  return !deepEquals(
-    neighbours([state, result]),
-    neighbours([effects[0]!.before, effects.at(-1)!.after]),
   );
-}
-
-export function namesAny({ move }: QueuedEdit<unknown>, ids: Map<string, unknown>): boolean {
-  return move?.steps.some(({ effects }) => effects.some(({ id }) => ids.has(id!))) ?? false;
 }

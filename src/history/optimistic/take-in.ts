@@ -4,23 +4,21 @@ import { rebase } from '../../changes/rebase.js';
 import { reuse } from '../../changes/reconcile.js';
 import { sameContent } from '../../changes/same-content.js';
 import { confirmedAfter, endEdit, type Verdict, replaceEdits } from './answer.js';
-import { shiftBetween } from './effect.js';
+import { shiftBetween, spanOf } from './effect.js';
 import type { Indexes } from './indexes.js';
 import { countOfAnswers, draftOf, type OptimisticParts, type Shared } from './parts.js';
 import { presentAfter, replayOnNews } from './present.js';
 import { applyEdit, type Queue, type QueuedEdit } from './queue.js';
 import { replaceId } from './replace-id.js';
-import { replayEdits } from './replay.js';
-
-type Parts<T> = OptimisticParts<T>;
+import { Replay } from './replay.js';
 
 /** Both tabs started from `base`. The result has the steps of `local`. */
 export function takeIn<T>(
-  base: Parts<T>,
-  local: Parts<T>,
-  theirs: Parts<T>,
+  base: OptimisticParts<T>,
+  local: OptimisticParts<T>,
+  theirs: OptimisticParts<T>,
   indexes: Indexes,
-): Parts<T> {
+): OptimisticParts<T> {
   if (sharesAll(base, theirs)) return local;
   const mine = hear(local, base, theirs, indexes);
   const joined = sharesAll(base, local)
@@ -45,7 +43,12 @@ function sharesAll<T>(a: Shared<T>, b: Shared<T>): boolean {
 }
 
 /** Gives `parts` the answers that were given between `from` and `to`. */
-function hear<T>(parts: Parts<T>, from: Shared<T>, to: Shared<T>, indexes: Indexes): Parts<T> {
+function hear<T>(
+  parts: OptimisticParts<T>,
+  from: Shared<T>,
+  to: Shared<T>,
+  indexes: Indexes,
+): OptimisticParts<T> {
   const end = (id: string, verdict: Verdict): void => {
     const edit = from.queue.has(id) ? parts.queue.get(id) : undefined;
     if (!edit) return;
@@ -84,24 +87,12 @@ function withUnsaved<T>(
 ): Shared<T> {
   const ours = compareQueues(base.queue, mine.queue);
   const unsaved = ours.added.filter(({ pending }) => !theirs.queue.has(pending.id));
-  const byId = (edits: QueuedEdit<T>[]): [string, QueuedEdit<T>][] =>
-    edits.map((edit) => [edit.pending.id, edit]);
-
-  const shifts = compareQueues(base.queue, theirs.queue).added.flatMap(({ pending, effects }) =>
-    mine.queue.has(pending.id) ? [] : shiftBetween(effects[0]!.before, effects.at(-1)!.after),
-  );
-  const added = new Map(
-    byId([
-      ...unsaved,
-      ...replayEdits(
-        unsaved,
-        shifts,
-        new Map(),
-        true,
-        shifts.length > 0 ? { state: theirs.present } : undefined,
-      ),
-    ]),
-  );
+  const shifts = compareQueues(base.queue, theirs.queue)
+    .added.filter(({ pending }) => !mine.queue.has(pending.id))
+    .map(({ effects }) => spanOf(effects))
+    .flatMap(({ before, after }) => shiftBetween(before, after));
+  const replayed = shifts.length > 0 ? new Replay(shifts).wholly(unsaved, theirs.present) : [];
+  const added = byId([...unsaved, ...replayed]);
   // Only `map` changes what the user has asked for.
   const mapped = ours.updated.filter(
     ({ pending: { id }, asked }) =>
@@ -117,6 +108,10 @@ function withUnsaved<T>(
       : presentAfter(theirs.present, theirs.confirmed, confirmed, saved, indexes.queue);
   const present = [...added.values()].reduce(applyEdit, shown);
   return { ...theirs, confirmed, present, queue: saved.setAll(added) };
+}
+
+function byId<T>(edits: QueuedEdit<T>[]): Map<string, QueuedEdit<T>> {
+  return new Map(edits.map((edit) => [edit.pending.id, edit]));
 }
 
 /** The edits that only `after` has, in its order, and its versions of those that have changed. */
