@@ -7,16 +7,13 @@ import { classify } from '../../keys/classify.js';
 import { isPlainObject } from '../../keys/kinds.js';
 import { ABSENT } from '../../persistent/structure.js';
 import { adopt, type Effect, type Shift, shiftBetween, spanOf, touches } from './effect.js';
-import { addAnswer, draftOf, type OptimisticParts } from './parts.js';
+import { addAnswer, draftOf, type OptimisticParts, type Verdict } from './parts.js';
 import { presentAfter, replayOnNews, replayQueue } from './present.js';
 import { applyEdit, type Queue, type QueuedEdit } from './queue.js';
 import type { QueueIndex } from './queue-index.js';
 import { Replay } from './replay.js';
 import { adoptMissedMove, changeStepsOf } from './stacks.js';
 import { refreshed, settled } from './step.js';
-
-/** What the server made of an edit: `null` if it was rejected, or else the values that it gave. */
-export type Verdict = readonly DeepChange[] | null;
 
 /** The values that the server's state has in place of those that `changes` asked for. */
 export function valuesGiven(changes: readonly DeepChange[], server: unknown): DeepChange[] {

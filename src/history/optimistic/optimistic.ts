@@ -16,13 +16,19 @@ import {
   type StepList,
 } from '../step-info.js';
 import { type HistoryOptions, UndoHistory } from '../undo-history.js';
-import { confirmedAfter, endEdit, valuesGiven, type Verdict } from './answer.js';
+import { confirmedAfter, endEdit, valuesGiven } from './answer.js';
 import { historyOfParts, partsOfHistory } from './as-history.js';
 import { newEditId } from './edit-id.js';
 import { checkFormat3, type Format3Parts, fromFormat3 } from './format-3.js';
 import { type Indexes, newIndexes } from './indexes.js';
 import { mapParts } from './map-parts.js';
-import { checkOptimisticParts, draftOf, initialParts, type OptimisticParts } from './parts.js';
+import {
+  checkOptimisticParts,
+  draftOf,
+  initialParts,
+  type OptimisticParts,
+  type Verdict,
+} from './parts.js';
 import { PendingList } from './pending-list.js';
 import { presentAfter, replayQueue } from './present.js';
 import { editOf, type PendingEdit, type QueuedEdit } from './queue.js';

@@ -6,10 +6,16 @@ import { PersistentLinkedMap } from '../../persistent/linked/map.js';
 import { PersistentTreeMap } from '../../persistent/tree-map.js';
 import { NONE } from '../cached.js';
 import { checkLimit } from '../parts.js';
-import type { Verdict } from './answer.js';
 import type { Queue } from './queue.js';
-import type { Replacement } from './replace-id.js';
 import type { Stacks } from './stacks.js';
+
+/** What the server made of an edit: `null` if it was rejected, or else the values that it gave. */
+export type Verdict = readonly DeepChange[] | null;
+
+export interface Replacement {
+  readonly temporary: string | number;
+  readonly id: string | number;
+}
 
 /** What the server said beyond a plain yes. */
 export type Answer = { readonly edit: string; readonly verdict: Verdict } | Replacement;

@@ -8,16 +8,11 @@ import { ABSENT } from '../../persistent/structure.js';
 import type { Effect } from './effect.js';
 import type { Indexes } from './indexes.js';
 import { mentionsOf } from './mentions.js';
-import { addAnswer, type OptimisticParts } from './parts.js';
+import { addAnswer, type OptimisticParts, type Replacement } from './parts.js';
 import { replayOnNews } from './present.js';
 import { mapEdit } from './queue.js';
 import { SIDES, type Stack } from './stacks.js';
 import type { Step } from './step.js';
-
-export interface Replacement {
-  readonly temporary: string | number;
-  readonly id: string | number;
-}
 
 export function replaceId<T>(
   parts: OptimisticParts<T>,

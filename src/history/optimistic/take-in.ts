@@ -3,10 +3,16 @@
 import { rebase } from '../../changes/rebase.js';
 import { reuse } from '../../changes/reconcile.js';
 import { sameContent } from '../../changes/same-content.js';
-import { confirmedAfter, endEdit, type Verdict, replaceEdits } from './answer.js';
+import { confirmedAfter, endEdit, replaceEdits } from './answer.js';
 import { shiftBetween, spanOf } from './effect.js';
 import type { Indexes } from './indexes.js';
-import { countOfAnswers, draftOf, type OptimisticParts, type Shared } from './parts.js';
+import {
+  countOfAnswers,
+  draftOf,
+  type OptimisticParts,
+  type Shared,
+  type Verdict,
+} from './parts.js';
 import { presentAfter, replayOnNews } from './present.js';
 import { applyEdit, type Queue, type QueuedEdit } from './queue.js';
 import { replaceId } from './replace-id.js';
