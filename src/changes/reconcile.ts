@@ -70,35 +70,47 @@ export function reconcile(previous: unknown, next: unknown): unknown {
  */
 export function reuse<T>(previous: unknown, next: T): T {
   try {
-    return new Reconciler(false, isInterchangeable).value(previous, next, 0) as T;
+    return new Reconciler(false, isInterchangeable).value(previous, next, 0, true) as T;
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return isInterchangeable(previous, next) ? (previous as T) : next;
   }
 }
 
+/** After a row that is not flat, so many more are not even tried as flat ones. */
+const PAUSE = 16;
+
 class Reconciler {
   private readonly repeats = new Repeats<unknown>();
+  /** The names and values of the row in hand, by turns. */
+  private readonly row: unknown[] = [];
+  private pause = 0;
 
   constructor(
     private readonly converts: boolean,
     private readonly isSame: (previous: unknown, next: unknown) => boolean,
   ) {}
 
-  value(previous: unknown, next: unknown, depth: number): unknown {
+  /** A row is an item of an array, or a value of a map. */
+  value(previous: unknown, next: unknown, depth: number, isRow = false): unknown {
     const { repeats } = this;
     const start = ++repeats.steps;
     if (!isObject(next) || !isObject(previous) || previous === next) return next;
     checkDepth(depth);
-    return (
-      repeats.find(previous, next) ??
-      repeats.note(start, this.object(previous, next, depth + 1), previous, next)
+    const known = repeats.find(previous, next);
+    if (known) return known;
+    const isSame = isRow && this.isSameRow(previous as Fields, next as Fields);
+    return repeats.note(
+      start,
+      isSame ? previous : this.object(previous, next, depth + 1),
+      previous,
+      next,
     );
   }
 
   entries(previous: Entries, source: unknown, depth: number): Entries {
     return refill(ofThisCopy(previous), source as Entries, (old, value) =>
-      this.value(old, value, depth),
+      this.value(old, value, depth, true),
     );
   }
 
@@ -109,6 +121,29 @@ class Reconciler {
     const source = map && this.sourceFor(previous, next);
     if (source) return withMapBehind(previous, this.entries(map, source, depth));
     return this.isSame(previous, next) ? previous : next;
+  }
+
+  /**
+   * Whether a flat row is as it was, as most of a poll is. This lists no names, since what is
+   * allocated while fresh rows are young makes the garbage collector copy all of them.
+   */
+  private isSameRow(previous: Fields, next: Fields): boolean {
+    if (this.pause-- > 0 || Object.getPrototypeOf(previous) !== Object.prototype) return false;
+    const { row } = this;
+    let end = 0;
+    for (const name in previous) {
+      row[end++] = name;
+      if (!isObject((row[end++] = previous[name]))) continue;
+      this.pause = PAUSE;
+      return false;
+    }
+    if (Object.getPrototypeOf(next) !== Object.prototype) return false;
+    this.repeats.steps += end;
+    let i = 0;
+    for (const name in next) {
+      if (i === end || name !== row[i++] || !Object.is(next[name], row[i++])) return false;
+    }
+    return i === end && !hasSymbols(previous) && !hasSymbols(next);
   }
 
   /** `next` as entries for the map behind a persistent map or set, if it can be that. */
@@ -124,6 +159,7 @@ class Reconciler {
   private fields(previous: Fields, next: Fields, depth: number): Fields {
     const oldNames = namesOf(previous);
     const names = namesOf(next);
+    this.repeats.steps += names.length;
     /** The names up to here hold what they held. Most rows end there, and are never copied. */
     let same = 0;
     let isInOrder = true;
@@ -133,7 +169,7 @@ class Reconciler {
       isInOrder &&= oldNames[i] === name;
       const old = isInOrder ? previous[name] : fieldOf(previous, name);
       const fresh = next[name];
-      const value = this.value(old, fresh, depth);
+      const value = isObject(fresh) ? this.value(old, fresh, depth) : fresh;
       if (same === i && Object.is(value, old)) same++;
       else if (!Object.is(value, fresh)) (result ??= new FieldsBuilder(next)).write(name, value);
     }
@@ -151,7 +187,7 @@ class Reconciler {
     let start = 0;
     let value: unknown;
     while (start < next.length) {
-      value = this.value(previous[start], next[start], depth);
+      value = this.value(previous[start], next[start], depth, true);
       if (!Object.is(value, previous[start])) break;
       start++;
     }
@@ -160,11 +196,19 @@ class Reconciler {
     const items = next.slice();
     for (let i = 0; i < next.length; i++) {
       const item =
-        i < start ? previous[i] : i === start ? value : this.value(previous[i], next[i], depth);
+        i < start
+          ? previous[i]
+          : i === start
+            ? value
+            : this.value(previous[i], next[i], depth, true);
       if (!Object.is(item, next[i])) items[i] = item;
     }
     reuseMovedItems(previous, next, items, this.isSame);
     if (items.every((item, i) => Object.is(item, next[i]))) return next;
     return Object.isFrozen(next) ? (Object.freeze(items) as unknown[]) : items;
   }
+}
+
+function hasSymbols(object: object): boolean {
+  return Object.getOwnPropertySymbols(object).length > 0;
 }

@@ -51,28 +51,41 @@ function refillFromMap<K, V>(
   return placeAll(kept as typeof map, placements, (key) => kept.get(key) as V);
 }
 
-/** Gives `undefined` if a key is repeated. A key that follows its old neighbour is not even hashed. */
+/**
+ * Gives `undefined` if a key is repeated. A key that follows its old neighbour is not even hashed.
+ * The chosen values are written into `values`.
+ */
 function refillFromList<K, V>(
   map: PersistentLinkedMap<K, V>,
   keys: K[],
   values: V[],
   choose: Choose<V>,
 ): PersistentMap<K, V> | undefined {
-  const { keys: oldKeys, values: oldValues } = columnsOf(map);
   const count = map.size;
+  const builder = map.toBuilder();
+  // Most polls have the old keys in the old order, and need none of the arrays below.
+  let start = 0;
+  for (const old = map.cursor(); start < keys.length && old.advance(); start++) {
+    if (!identical(keys[start], old.key)) break;
+    const value = (values[start] = choose(old.value, values[start] as V));
+    if (!Object.is(value, old.value)) builder.put(old.key, value);
+  }
+  if (start === count && start === keys.length) return builder.build();
+
+  const { keys: oldKeys, values: oldValues } = columnsOf(map);
   const rankOf = ranker(map);
   const ranks = new Array<number | undefined>(keys.length);
-  const isKept = new Uint8Array(count);
-  const chosen = new Array<V>(keys.length);
+  for (let i = 0; i < start; i++) ranks[i] = i;
+  const isKept = new Uint8Array(count).fill(1, 0, start);
   const changed: number[] = [];
   let isInOrder = keys.length === count;
-  for (let i = 0, expected = 0; i < keys.length; i++) {
+  for (let i = start, expected = start; i < keys.length; i++) {
     const key = keys[i] as K;
     const rank = expected < count && identical(key, oldKeys[expected]) ? expected : rankOf(key);
     if (rank !== undefined && isKept[rank]!++) return undefined;
     const old = rank === undefined ? ABSENT : (oldValues[rank] as V);
-    chosen[i] = choose(old, values[i] as V);
-    if (!Object.is(chosen[i], old)) changed.push(i);
+    values[i] = choose(old, values[i] as V);
+    if (!Object.is(values[i], old)) changed.push(i);
     ranks[i] = rank;
     isInOrder &&= rank === i;
     if (rank !== undefined) expected = rank + 1;
@@ -80,10 +93,9 @@ function refillFromList<K, V>(
 
   const placements = isInOrder ? [] : align(keys, ranks, ABSENT);
   const placed = placements.reduce((sum, placement) => sum + placement.keys.length, 0);
-  if (placed > MOST_PLACED && 2 * placed > keys.length) return map.load(keys, chosen);
+  if (placed > MOST_PLACED && 2 * placed > keys.length) return map.load(keys, values);
 
-  const builder = map.toBuilder();
-  for (const i of changed) builder.put(keys[i] as K, chosen[i] as V);
+  for (const i of changed) builder.put(keys[i] as K, values[i] as V);
   for (let rank = 0; (rank = isKept.indexOf(0, rank)) >= 0;) builder.remove(oldKeys[rank++] as K);
   const kept = builder.build();
   return kept.size < keys.length

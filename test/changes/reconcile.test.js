@@ -154,6 +154,31 @@ test.each([
   }
 });
 
+test.each([
+  ['a field more', { a: 1, b: undefined }],
+  ['a field less', {}],
+  ['another name', { b: 1 }],
+  ['a symbol field', { a: 1, [Symbol.for('b')]: 1 }],
+  ['a class', Object.assign(new (class Row {})(), { a: 1 })],
+])('a flat row with %s has changed', (_, other) => {
+  for (const [old, row] of [
+    [{ a: 1 }, other],
+    [other, { a: 1 }],
+  ]) {
+    // The rows before it leave their fields behind in the walk.
+    const around = (last) => [{ a: 1, b: undefined }, last];
+    expect(reconcile(around(old), around(row))[1]).toBe(row);
+    expect(reconcile(PersistentLinkedMap.from({ k: old }), [['k', row]]).get('k')).toBe(row);
+  }
+});
+
+test('a flat row is compared with Object.is, in any order of its fields', () => {
+  const previous = [{ a: NaN, b: 0 }];
+  expect(reconcile(previous, [{ a: NaN, b: 0 }])).toBe(previous);
+  expect(reconcile(previous, [{ b: 0, a: NaN }])).toBe(previous);
+  expect(reconcile(previous, [{ a: NaN, b: -0 }])[0].b).toBe(-0);
+});
+
 test('an instance without equals is never taken for another', () => {
   class Tagged extends Set {}
   for (const make of [() => new Tagged(), () => new WeakMap(), () => new Error('a')]) {

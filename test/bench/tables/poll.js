@@ -12,7 +12,7 @@ const NAMES = {
 };
 
 const pollsOf = (rows) =>
-  where(rows, { library: Object.keys(NAMES) }).map((row) => {
+  where(rows, { library: Object.keys(NAMES), work: 'screen' }).map((row) => {
     const [array] = where(rows, { shape: row.shape, library: 'array' });
     return { ...row, slowdown: row.time / array.time };
   });
@@ -30,6 +30,33 @@ const pollTable = (rows) => ({
     formatTime(time),
     formatRatio(slowdown),
     bytes ? formatBytes(bytes) : '',
+  ]),
+});
+
+const COMPARERS = {
+  reconcile: '`reconcile` of a linked map',
+  reconcileArray: '`reconcile` of an array',
+  loop: 'a `for...in` loop',
+};
+
+const comparisonsOf = (rows) =>
+  where(rows, { work: 'compare' }).map((row) => ({
+    ...row,
+    slowdown: row.time / where(rows, { library: 'loop' })[0].time,
+  }));
+
+const comparisonTable = (rows) => ({
+  name: 'compare',
+  title: 'The comparison alone',
+  note:
+    'The same flat rows, without the screen. The loop keeps the old row at an index if each field of the ' +
+    'new one is `===`. It does not look for moved rows, removed fields, symbol keys or nested values. ' +
+    'The time of the map includes making its `[id, row]` pairs.',
+  head: ['compared by', 'time', 'over the loop’s'],
+  rows: comparisonsOf(rows).map(({ library, time, slowdown }) => [
+    COMPARERS[library],
+    formatTime(time),
+    formatRatio(slowdown),
   ]),
 });
 
@@ -52,7 +79,7 @@ const orderTable = (rows) => ({
   ]),
 });
 
-export const tables = (rows) => [pollTable(rows), orderTable(rows)];
+export const tables = (rows) => [pollTable(rows), comparisonTable(rows), orderTable(rows)];
 
 export function targets(rows) {
   const ours = where(pollsOf(rows), { library: ['reconcile', 'adapter'] });
@@ -62,6 +89,14 @@ export function targets(rows) {
       'a poll of flat rows and the screen: time over a plain array’s',
       within(1.5),
       slowdowns,
+      most,
+    ),
+    target(
+      '`reconcile` of flat rows: time over a `for...in` loop’s',
+      within(2.5),
+      comparisonsOf(rows)
+        .filter(({ library }) => library !== 'loop')
+        .map(({ slowdown }) => slowdown),
       most,
     ),
     target(

@@ -2,7 +2,7 @@ import { importBuilt } from '../libraries/build.js';
 import { loadStages } from '../libraries/screens.js';
 import { createRandom, times } from './keys.js';
 import { checkScreen, createProducts, drawFigures, screenOf } from './products.js';
-import { sample, timed } from './tasks.js';
+import { expectSame, sample, timed } from './tasks.js';
 
 export const ownsLibraries = true;
 
@@ -74,26 +74,62 @@ const clients = {
   },
 };
 
-/** A whole table arrives as fresh JSON with ten rows changed, and the screen is read. */
+/** Each gives the rows of a poll, with the `previous` object for each row that has not changed. */
+const createComparers = ({ PersistentLinkedMap, reconcile }) => ({
+  loop: (previous = [], rows) =>
+    rows.map((row, i) => {
+      const old = previous[i] ?? {};
+      for (const name in row) if (row[name] !== old[name]) return row;
+      return old;
+    }),
+  reconcileArray: reconcile,
+  reconcile: (previous = PersistentLinkedMap.empty(), rows) =>
+    reconcile(
+      previous,
+      rows.map((row) => [row.id, row]),
+    ),
+});
+
+function comparing(compare, setup) {
+  let shown = compare(undefined, setup());
+  return {
+    count: 1,
+    setup,
+    run: (rows) => compare(shown, rows),
+    check(result, rows) {
+      const [before, after] = [[...shown.values()], [...result.values()]];
+      const isChanged = (row, i) => row.price !== before[i].price || row.stock !== before[i].stock;
+      const isRight = (row, i) => after[i] === (isChanged(row, i) ? row : before[i]);
+      expectSame(rows.every(isRight), true, 'choice of rows');
+      shown = result;
+    },
+  };
+}
+
+/** A whole table arrives as fresh JSON with ten rows changed. The `work` is `'screen'` or `'compare'`. */
 export async function start({ name, clock }) {
-  const createClient = await clients[name]();
+  const createClient = await clients[name]?.();
+  const compare = createComparers(await importBuilt('index'))[name];
   const { Journal } = await importBuilt('serialize');
   const random = createRandom(2);
   let task;
 
-  function createTask({ size, shape }) {
+  function createTask({ size, shape, work }) {
+    if (!(work === 'compare' ? compare : createClient)) return undefined;
     const server = createProducts(size).map(shapes[shape]);
-    const client = createClient();
     function setup() {
       times(CHANGES, () => Object.assign(server[random(size)], drawFigures(random)));
       return JSON.parse(JSON.stringify(server));
     }
+    if (work === 'compare') return comparing(compare, setup);
+    const client = createClient();
     client(setup());
     const check = (shown) => checkScreen(shown, screenOf(server));
     return (task = { count: 1, setup, run: client, check });
   }
 
-  for (const shape of Object.keys(shapes)) sample(createTask({ size: 1000, shape }), 150);
+  if (createClient)
+    for (const shape of Object.keys(shapes)) sample(createTask({ size: 1000, shape }), 150);
   return {
     ...timed(createTask, clock),
     entryBytes() {
