@@ -14,8 +14,8 @@ export function reuseMovedItems(
   next: unknown[],
   items: unknown[],
   isSame: (old: unknown, item: unknown) => boolean,
+  prints = new Repeats<number>(),
 ): void {
-  const prints = new Repeats<number>();
   const spare = new Map<number, object[]>();
   // From the end, so that `previous` is taken in order from the end of each list.
   for (let i = previous.length - 1; i >= 0; i--) {

@@ -1,10 +1,18 @@
-import { HashMap, PersistentLinkedMap, UndoHistory } from 'evermap';
+import {
+  HashMap,
+  Optimistic,
+  PersistentLinkedMap,
+  PersistentLinkedSet,
+  UndoHistory,
+} from 'evermap';
 import { Journal, SerializationError } from 'evermap/serialize';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { range } from '../support/keys.js';
 import { mapKinds } from '../support/kinds.js';
 import { nodesOf } from '../support/nodes.js';
 import { picture } from '../support/picture.js';
+import { anyTable, checkSameGraph } from './graphs.js';
 
 /** New journals that have each read `log`. */
 const readersOf = (log, count) =>
@@ -75,6 +83,108 @@ test("a checkpoint gives a Java map as it was written, and not as the reader's h
   const state = { scores: new HashMap({ a: 1 }) };
   reader.read(writer.write(state)).scores.put('a', 2);
   expect(reader.read(writer.checkpoint(state)).scores.get('a')).toBe(1);
+});
+
+describe('a reader that missed a checkpoint', () => {
+  /** Reads `before`, misses a checkpoint, and reads one of `after`. */
+  function catchUp(before, after, options) {
+    const [writer, reader] = [new Journal(options), new Journal(options)];
+    const old = reader.read(writer.write(before));
+    writer.checkpoint(after);
+    return { writer, reader, old, read: reader.read(writer.checkpoint(after)) };
+  }
+  const rowOf = (id) => ({ id, tags: [], due: new Date(0), seen: PersistentLinkedSet.from(['a']) });
+  const holders = {
+    'in a plain state': [(state) => state, (_, state) => state, (state) => state],
+    'in a history': [UndoHistory.of, (held, state) => held.push(state), (held) => held.present],
+    'in an Optimistic': [Optimistic.of, (held, state) => held.edit(state), (held) => held.present],
+  };
+
+  describe.each(Object.entries(holders))('%s', (_, [hold, push, stateOf]) => {
+    const edit = (held, change) =>
+      push(held, { ...stateOf(held), rows: change(stateOf(held).rows) });
+    const tick = (id) => (rows) => rows.update(id, (row) => ({ ...row, done: true }));
+
+    test.each(mapKinds)('keeps the rows of a $name map, and writes on', ({ Map: Kind }) => {
+      const table = () => Kind.from(range(500).map((id) => [id, rowOf(id)]));
+      const first = edit(hold({ a: table(), b: table(), rows: table() }), tick(1));
+      const last = [(rows) => rows.delete(0), tick(7)].reduce(edit, first);
+      const { writer, reader, old, read } = catchUp(first, last);
+      const [before, after] = [stateOf(old).rows, stateOf(read).rows];
+      expect(picture(read)).toBe(picture(last));
+      expect(stateOf(read).b).toBe(stateOf(old).b);
+      expect(
+        before
+          .diff(after)
+          .map(({ key }) => key)
+          .sort(),
+      ).toEqual([0, 7]);
+      expect(after.get(7).tags).toBe(before.get(7).tags);
+      expect(nodesOf(before, after).size - nodesOf(before).size).toBeLessThan(40);
+
+      const next = edit(read, tick(9));
+      const entry = reader.write(next);
+      const usual = writer.prepare(edit(last, tick(9))).text;
+      expect(entry.length).toBeLessThan(usual.length + 40);
+      expect(picture(writer.read(entry))).toBe(picture(next));
+    });
+  });
+
+  test('keeps rows that have moved in an array, and equal rows under their own keys', () => {
+    const [list, flags] = [range(20).map(rowOf), new Map(range(3).map((id) => [id, {}]))];
+    const after = { list: [rowOf(-1), ...list], flags: new Map([...flags].slice(1)) };
+    const { old, read } = catchUp({ list, flags }, after);
+    expect(read.list.map((row) => old.list.indexOf(row))).toEqual([-1, ...range(20)]);
+    expect(read.flags.get(2)).toBe(old.flags.get(2));
+  });
+
+  test('keeps instances, with and without a codec', () => {
+    class Point {
+      x = 1;
+    }
+    class Money {
+      cents = 5;
+    }
+    const codec = {
+      type: Money,
+      encode: ({ cents }) => ({ cents }),
+      decode: (data) => Object.assign(new Money(), data),
+    };
+    const row = { at: new Point(), price: new Money() };
+    const { old, read } = catchUp({ row }, { row, n: 1 }, { types: { Point, Money: codec } });
+    expect(read.row).toBe(old.row);
+  });
+
+  test('keeps distinct objects distinct, and shared ones shared', () => {
+    const one = { n: 1 };
+    const [shared, distinct] = [
+      { a: [one], b: [one] },
+      { a: [{ n: 1 }], b: [{ n: 1 }] },
+    ];
+    const split = catchUp(shared, distinct).read;
+    expect(split.a[0]).not.toBe(split.b[0]);
+    const joined = catchUp(distinct, shared).read;
+    expect(joined.a[0]).toBe(joined.b[0]);
+  });
+
+  test('keeps no Java collection, and nothing that holds one', () => {
+    const state = { game: { scores: new HashMap({ a: 1 }) }, row: {} };
+    const { old, read } = catchUp(state, state);
+    old.game.scores.put('a', 2);
+    expect([read.game.scores.get('a'), read.row === old.row]).toEqual([1, true]);
+  });
+
+  test('gets the writer’s very graph, whatever it had', () => {
+    fc.assert(
+      fc.property(anyTable, anyTable, fc.boolean(), (a, b, isSwapped) => {
+        const after = isSwapped ? { a: b, b: a, c: a.delete(0) } : { a: a.delete(1), b, c: a };
+        const { writer, reader, read } = catchUp({ a, b: a, c: b }, after);
+        checkSameGraph(read, after);
+        checkSameGraph(reader.read(writer.write([after, a, b])), [after, a, b]);
+      }),
+      { numRuns: 100 },
+    );
+  });
 });
 
 describe('inspect', () => {

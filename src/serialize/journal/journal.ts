@@ -8,6 +8,7 @@ import { writeRecords } from '../write/writer.js';
 import { Chain, namedBy } from './chain.js';
 import { type CheckpointFields, openEntry, sealEntry } from './entry.js';
 import { KeptValues, listKept } from './kept.js';
+import { Twins } from './twins.js';
 
 /** Which kind of entry {@link Journal.prepare} makes. */
 export interface PrepareOptions {
@@ -116,12 +117,16 @@ export class Journal {
       const opened = openEntry(entry);
       this.chain.checkFollows(opened);
       const { isCheckpoint, kept } = opened;
-      const numbering = new Numbering(isCheckpoint ? undefined : this.numbering);
+      let numbering = new Numbering(isCheckpoint ? undefined : this.numbering);
       const commonEnd = isCheckpoint && kept !== undefined ? this.chain.commonEnd(opened) : 0;
       const reuse = commonEnd > 0 ? new KeptValues(kept, this.numbering!, commonEnd) : undefined;
-      const state = opened.isLegacy
+      let state = opened.isLegacy
         ? readLegacyEntry(opened.table, entry.length, this.options, numbering)
         : readRecords(opened, numbering, this.options, reuse);
+      if (isCheckpoint && !reuse && this.numbering) {
+        const twins = new Twins(numbering.values, this.state, this.options);
+        state = readRecords(opened, (numbering = new Numbering()), this.options, twins);
+      }
       this.advance(state, numbering, opened.sum, isCheckpoint ? namedBy(opened) : undefined);
       return state as T;
     });

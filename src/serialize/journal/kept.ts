@@ -28,8 +28,10 @@ export function listKept(checkpoint: Numbering, before: Numbering): number[] {
 }
 
 /** How many of the reader's last maps are looked at for a relative, and how many are compared. */
-const RECENT_MAPS = 64;
+export const RECENT_MAPS = 64;
 const COMPARED_MAPS = 2;
+/** A map of up to this size is as quick to compare without shared nodes. */
+export const SMALL_MAP = 31;
 
 export class KeptValues implements Reuse {
   private readonly runs: number[];
@@ -66,18 +68,8 @@ export class KeptValues implements Reuse {
     return isKept ? this.before.values[old - 1] : undefined;
   }
 
-  /** Without shared nodes, every later comparison with the reader's own version would take O(n). */
   share<M>(map: M): M {
-    const built = map as AnyPersistentMap;
-    const limit = built.size / 4;
-    if (limit < 8) return map;
-    const isNear = (other: AnyPersistentMap): boolean =>
-      built.isAlike(other) && Math.abs(other.size - built.size) < limit;
-    for (const base of this.lastMaps().filter(isNear).slice(0, COMPARED_MAPS)) {
-      const delta = deltaWithin(limit, base, built);
-      if (delta) return applyDelta(base, delta) as M;
-    }
-    return map;
+    return shareNodes(map, () => this.lastMaps(), COMPARED_MAPS);
   }
 
   private lastMaps(): AnyPersistentMap[] {
@@ -90,4 +82,21 @@ export class KeptValues implements Reuse {
     }
     return (this.recentMaps = maps);
   }
+}
+
+/**
+ * Remakes `map` from one of the `bases`, if one of the first `most` of its size is close to it. Without
+ * shared nodes, every later comparison with the reader's own version would take O(n).
+ */
+export function shareNodes<M>(map: M, bases: () => AnyPersistentMap[], most: number): M {
+  const built = map as AnyPersistentMap;
+  if (built.size <= SMALL_MAP) return map;
+  const limit = built.size / 4;
+  const isNear = (other: AnyPersistentMap): boolean =>
+    built.isAlike(other) && Math.abs(other.size - built.size) < limit;
+  for (const base of bases().filter(isNear).slice(0, most)) {
+    const delta = deltaWithin(limit, base, built);
+    if (delta) return applyDelta(base, delta) as M;
+  }
+  return map;
 }
