@@ -1,10 +1,9 @@
-// Filtering a linked map rebuilds both its sequence and its trie, which takes longer than the test
+// Filtering a linked map rebuilds both its sequence and its index, which takes longer than the test
 // itself. A reader that needs no map can do with one bit for each position.
-import { ABSENT } from '../core/edit.js';
 import { forEachSet, RUN, testEach } from '../core/sequence/bits.js';
-import { diff } from '../core/trie/diff.js';
 import { PersistentHashMap } from './hash-map.js';
 import type { PersistentLinkedMap } from './linked/map.js';
+import { forEachDisplaced } from './linked/pairs.js';
 
 /** Words of bits by their number. A position with a fraction has a word to itself. */
 type Marks = PersistentHashMap<number, number>;
@@ -96,10 +95,10 @@ export class Selection<K, V> {
     }
     // One key may take the position that another gives up, so all leave first.
     const arrivals: number[] = [];
-    diff<K, number>(this.source.root, source.root, 0, source.equivalence, (_, from, to) => {
-      if (from === ABSENT || !isMarked(this.marks, from)) return;
+    forEachDisplaced(this.source, source, (_, from, to) => {
+      if (!isMarked(this.marks, from)) return;
       mark(from, false);
-      if (to !== ABSENT) arrivals.push(to);
+      if (to !== undefined) arrivals.push(to);
     });
     for (const position of arrivals) mark(position, true);
     for (const [key, isSelected] of verdicts) mark(source.positionOf(key)!, isSelected);

@@ -86,7 +86,7 @@ function convert<K, V>(map: PersistentMap<K, V>): AnyKind<K, V> {
 export function twinOf<K, V>(original: PersistentMap<K, V>): AnyKind<K, V> {
   const map = ofThisCopy(original);
   if ('comparator' in map) return map.withComparator(map.comparator);
-  const { root, size, equivalence } = map;
-  const parts = 'order' in map ? [root, map.order, map.extent] : [root];
+  const { size, equivalence } = map;
+  const parts = 'order' in map ? [map.index, map.order, map.extent] : [map.root];
   return Reflect.construct(map.constructor, [...parts, size, equivalence]) as AnyKind<K, V>;
 }

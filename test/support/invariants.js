@@ -104,17 +104,25 @@ function checkSequence(node, start = -Infinity, end = Infinity) {
 
 /** Checks a persistent map of any kind, or a builder's draft. */
 export function checkMap(map) {
+  if ('order' in map) return checkLinked(map);
   const entries = map.comparator
     ? checkTree(map.root, map.comparator)
     : checkTrie(map.root, map.equivalence);
   check(entries.length === map.size, 'size');
-  if (!('order' in map)) return;
-  const keys = new Map(entries.map(({ key, value }) => [value, key]));
+}
+
+function checkLinked(map) {
+  const inTrie = checkTrie(map.index.root, map.equivalence);
+  const keys = new Map(inTrie.map(({ key, value }) => [value, key]));
   const ordered = checkSequence(map.order);
-  check(ordered.length === map.size, 'the order holds all that the trie does');
-  for (const { key, position } of ordered) {
-    const agrees = keys.has(position) && Object.is(keys.get(position), key);
-    check(agrees, 'the order holds what the trie does');
+  check(ordered.length === map.size, 'size');
+  const unhinted = ordered.filter(({ key, position }) => map.index.hintFor(key) !== position);
+  check(unhinted.length === inTrie.length, 'index 1, the trie holds no other key');
+  for (const { key, position } of unhinted) {
+    const agrees = keys.has(position) && map.equivalence.equals(keys.get(position), key);
+    check(agrees, 'index 1, the trie holds what the table does not');
+  }
+  for (const { position } of ordered) {
     const within = map.extent.beyond(false) < position && position < map.extent.beyond(true);
     check(within, 'the extent covers every position');
   }

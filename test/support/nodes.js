@@ -7,7 +7,9 @@ const childrenOf = (node) =>
 
 /** The distinct nodes of maps whose keys and values are primitives. */
 export function nodesOf(...maps) {
-  const nodes = new Set(maps.flatMap((map) => [map.root, map.order]).filter(isNode));
+  const nodes = new Set(
+    maps.flatMap((map) => [map.root, map.index?.root, map.order]).filter(isNode),
+  );
   for (const node of nodes) for (const child of childrenOf(node)) nodes.add(child);
   return nodes;
 }

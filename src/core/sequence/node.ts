@@ -30,10 +30,10 @@ export type Sequence = SequenceNode | null;
 
 const BITMAP = 0;
 export const OWNER = 1;
-const SHIFT = 2;
-const FIRST = 3;
+export const SHIFT = 2;
+export const FIRST = 3;
 const SIZE = 4;
-const SLOTS = 5;
+export const SLOTS = 5;
 
 const FINER = /*#__PURE__*/ Symbol('finer');
 

@@ -6,6 +6,7 @@ import {
   branchOf,
   childAt,
   finerAt,
+  FIRST,
   hasBranch,
   innerAt,
   isFiner,
@@ -17,6 +18,8 @@ import {
   refined,
   type Sequence,
   type SequenceNode,
+  SHIFT,
+  SLOTS,
   spanOf,
   startOf,
 } from './node.js';
@@ -57,6 +60,37 @@ export function leafAt(sequence: Sequence, position: number): SequenceNode {
     if (finer === null) return node;
     node = finer;
   }
+}
+
+/** Whether the string `key` is at `position`. */
+export function holds(sequence: Sequence, position: number, key: unknown): boolean {
+  if (quickValueAt(sequence, position, key, undefined) !== ABSENT) return true;
+  return isTaken(sequence, position) && keyIn(leafAt(sequence, position), position) === key;
+}
+
+/**
+ * The value of the string `key`, if that is at `position`. It may miss a position that is no 32-bit
+ * integer, or has a fraction after it. It reads the layout directly: through the accessors, a read
+ * takes half as long again.
+ */
+export function quickValueAt<V>(
+  node: Sequence,
+  position: number,
+  key: unknown,
+  spot: Spot | undefined,
+): Maybe<V> {
+  while (node !== null) {
+    const shift = node[SHIFT] as number;
+    if (shift === 0) {
+      const slot = SLOTS + 2 * (position & 15);
+      const isThere = (node[FIRST] as number) + (position & 15) === position;
+      if (!isThere || !Object.is(node[slot], key)) break;
+      if (spot !== undefined) noteSpot(spot, node, slot + 1, node[OWNER]);
+      return node[slot + 1] as V;
+    }
+    node = node[SLOTS + ((position >> shift) & 31)] as Sequence;
+  }
+  return ABSENT;
 }
 
 export function keyIn<K>(leaf: SequenceNode, position: number): K {

@@ -1,7 +1,8 @@
 // The entries of a linked map by index.
 import { forEachBetween } from '../../core/sequence/indexes.js';
+import { keyIn, leafAt, valueIn } from '../../core/sequence/read.js';
 import * as sequence from '../../core/sequence/write.js';
-import { load } from '../../core/trie/load.js';
+import { loadIndex } from './key-index.js';
 import type { PersistentLinkedMap } from './map.js';
 
 export function pairAt<K, V>(map: PersistentLinkedMap<K, V>, index: number): [K, V] | undefined {
@@ -30,14 +31,24 @@ export function sliceLinked<K, V, M extends PersistentLinkedMap<K, V>>(
       forEachBetween(order!, end, size, remove);
     });
   }
+  const positions: number[] = [];
+  forEachBetween(order!, start, end, (_value, _key, position) => positions.push(position));
+  return entriesAt<K, V, M>(map, positions);
+}
+
+/** A version of `map` with just the entries at some of its positions, which must ascend. */
+export function entriesAt<K, V, M extends PersistentLinkedMap<K, V>>(
+  map: M,
+  positions: number[],
+): M {
+  if (positions.length === map.size) return map;
   const keys: K[] = [];
   const values: V[] = [];
-  const positions: number[] = [];
-  forEachBetween<K, V>(order!, start, end, (value, key, position) => {
-    keys.push(key);
-    values.push(value);
-    positions.push(position);
-  });
-  const { root } = load(keys, positions, map.equivalence);
-  return map.withRoots(root, sequence.load(positions, keys, values), keys.length);
+  for (const position of positions) {
+    const leaf = leafAt(map.order, position);
+    keys.push(keyIn(leaf, position));
+    values.push(valueIn(leaf, position));
+  }
+  const [index] = loadIndex(keys, positions, map.equivalence);
+  return map.withParts(index, sequence.load(positions, keys, values));
 }

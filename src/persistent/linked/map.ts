@@ -2,7 +2,7 @@ import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, type Spot } from '../..
 import { SequenceCursor } from '../../core/sequence/cursor.js';
 import { type Extent, UNUSED } from '../../core/sequence/extent.js';
 import { indexAt } from '../../core/sequence/indexes.js';
-import type { Sequence, SequenceNode } from '../../core/sequence/node.js';
+import { type Sequence, type SequenceNode, sizeOf } from '../../core/sequence/node.js';
 import {
   beside,
   forEach,
@@ -11,22 +11,20 @@ import {
   keyIn,
   leafAt,
   outermost,
+  quickValueAt,
   valueIn,
 } from '../../core/sequence/read.js';
 import * as sequence from '../../core/sequence/write.js';
-import { load } from '../../core/trie/load.js';
-import { EMPTY, type TrieNode } from '../../core/trie/node.js';
-import { get } from '../../core/trie/read.js';
-import { rewrite } from '../../core/trie/rewrite.js';
 import type { Cursor, OnDifference, Plan, Rewrite } from '../../core/visit.js';
 import { checkFunction } from '../../errors.js';
-import { type Equivalence, hashBy, natural } from '../../keys/equivalence.js';
+import { type Equivalence, natural } from '../../keys/equivalence.js';
 import { unwrap } from '../brand.js';
 import type { Place } from '../builder.js';
 import type { Change } from '../change.js';
 import { sliceBounds } from '../indexes.js';
 import { iterate, pickPair } from '../iterators.js';
 import { pairAt, sliceLinked } from './indexes.js';
+import { type KeyIndex, loadIndex, NO_KEYS } from './key-index.js';
 import { combineLinked, compareLinked } from './pairs.js';
 import { pairAtPosition, pairBeside, setBeside } from './placing.js';
 import { put, remove } from './writes.js';
@@ -44,7 +42,7 @@ let defaultEmpty: unknown;
  */
 export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   /** @internal The position of each key. */
-  root: TrieNode;
+  index: KeyIndex;
   /** @internal The entries by position. */
   order: Sequence;
   /** @internal */
@@ -54,7 +52,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   readonly equivalence: Equivalence<K>;
 
   private constructor(
-    root: TrieNode,
+    index: KeyIndex,
     order: Sequence,
     extent: Extent,
     size: number,
@@ -62,7 +60,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   ) {
     super();
     checkPrivateCall(rules);
-    this.root = root;
+    this.index = index;
     this.order = order;
     this.extent = extent;
     this.size = size;
@@ -72,8 +70,8 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   /** An empty map. O(1). */
   static empty<K, V>(this: void, options?: HashOptions<K>): PersistentLinkedMap<K, V> {
     const rules = equivalenceOf(options);
-    if (rules !== natural) return new PersistentLinkedMap<K, V>(EMPTY, null, UNUSED, 0, rules);
-    defaultEmpty ??= new PersistentLinkedMap(EMPTY, null, UNUSED, 0, natural);
+    if (rules !== natural) return new PersistentLinkedMap<K, V>(NO_KEYS, null, UNUSED, 0, rules);
+    defaultEmpty ??= new PersistentLinkedMap(NO_KEYS, null, UNUSED, 0, natural);
     return defaultEmpty as PersistentLinkedMap<K, V>;
   }
 
@@ -106,7 +104,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   ): PersistentLinkedMap<K, V>;
   static from<K, V>(source: MapSource<K, V>, options?: HashOptions<K>): PersistentLinkedMap<K, V> {
     const rules = equivalenceOf(options, unwrap(source));
-    return new PersistentLinkedMap<K, V>(EMPTY, null, UNUSED, 0, rules).adopt(source);
+    return new PersistentLinkedMap<K, V>(NO_KEYS, null, UNUSED, 0, rules).adopt(source);
   }
 
   /** The first pair, or `undefined`. O(log n). */
@@ -244,9 +242,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
    * are from version to version. They are for `persistent/` alone. `write` and `load` take positions too, which must be free.
    */
   positionOf(key: K): number | undefined {
-    const { root, equivalence } = this;
-    const position = get<K, number>(root, key, hashBy(equivalence, key), 0, equivalence, undefined);
-    return position === ABSENT ? undefined : position;
+    return this.index.positionOf(this, key, this.index.hintFor(key));
   }
 
   /** @internal The positions of all entries, in order. */
@@ -274,7 +270,10 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
 
   /** @internal */
   lookup(key: K, spot?: Spot): Maybe<V> {
-    const position = this.positionOf(key);
+    const hint = this.index.hintFor(key);
+    const value = hint === undefined ? ABSENT : quickValueAt<V>(this.order, hint, key, spot);
+    if (value !== ABSENT) return value;
+    const position = this.index.positionOf(this, key, hint);
     if (position === undefined) return ABSENT;
     return valueIn<V>(leafAt(this.order, position), position, spot);
   }
@@ -293,30 +292,22 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
 
   /** @internal */
   load(keys: K[], values: V[], positions = keys.map((_, i) => i)): this {
-    const { root, size } = load(keys, positions, this.equivalence);
+    const [index, size] = loadIndex(keys, positions, this.equivalence);
     // A repeated key keeps its first place and takes its last value.
     if (size < keys.length) {
       return this.clear().withMutations((map) => map.putEach(keys, values));
     }
     const extent =
       size === 0 ? UNUSED : UNUSED.including(positions[0]!).including(positions.at(-1)!);
-    return this.withRoots(root, sequence.load(positions, keys, values), size, extent);
+    return this.withParts(index, sequence.load(positions, keys, values), extent);
   }
 
-  /** @internal New values leave the trie as it is. */
+  /** @internal New values leave the index as it is. */
   rewrite(change: Rewrite<K, V>): this {
-    let dropsAny = false;
-    const order =
-      this.order &&
-      sequence.rewrite<K, V>(this.order, (old, key) => {
-        const value = change(old, key);
-        if (value === ABSENT) dropsAny = true;
-        return value;
-      });
-    if (!dropsAny) return this.withRoots(this.root, order, this.size);
-    const keepTaken = (at: number): Maybe<number> => (isTaken(order, at) ? at : ABSENT);
-    const [root, dropped] = rewrite(this.root, keepTaken, this.equivalence);
-    return this.withRoots(root, order, this.size - dropped);
+    const { index, equivalence } = this;
+    const order = this.order && sequence.rewrite<K, V>(this.order, change);
+    const dropsAny = sizeOf(order) < this.size;
+    return this.withParts(dropsAny ? index.narrowedTo(order, equivalence) : index, order);
   }
 
   /** @internal */
@@ -350,16 +341,15 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
-  withRoots(root: TrieNode, order: Sequence, size: number, extent = this.extent): this {
-    const same = root === this.root && order === this.order && size === this.size;
-    if (same && extent === this.extent) return this;
-    return new PersistentLinkedMap(root, order, extent, size, this.equivalence) as this;
+  withParts(index: KeyIndex, order: Sequence, extent = this.extent): this {
+    if (order === this.order && extent === this.extent) return this;
+    return new PersistentLinkedMap(index, order, extent, sizeOf(order), this.equivalence) as this;
   }
 
   /** @internal The map after one write. */
-  written(root: TrieNode, order: Sequence, extent: Extent, edit: Edit): this {
-    if (edit.draft !== this) return this.withRoots(root, order, this.size + edit.growth, extent);
-    this.root = root;
+  written(index: KeyIndex, order: Sequence, extent: Extent, edit: Edit): this {
+    if (edit.draft !== this) return this.withParts(index, order, extent);
+    this.index = index;
     this.order = order;
     this.extent = extent;
     return resized(this, edit);

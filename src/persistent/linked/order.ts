@@ -1,9 +1,9 @@
 // The order of a linked map in terms of its keys, so that no caller needs to know of positions.
 import { ABSENT, type Maybe } from '../../core/edit.js';
 import type { OnDifference } from '../../core/visit.js';
-import { diff } from '../../core/trie/diff.js';
 import type { MapBuilder } from '../builder.js';
 import { PersistentLinkedMap } from './map.js';
+import { forEachDisplaced } from './pairs.js';
 import { keyAtPosition, type Linked, placeBeside, positionBeside, type Side } from './placing.js';
 import { longestAscending } from '../longest-ascending.js';
 import type { PersistentMap } from '../map.js';
@@ -62,21 +62,17 @@ interface Run<K> {
 }
 
 function changedRuns<K>(before: Linked<K>, after: Linked<K>): Run<K>[] {
-  const changed: [position: number, was: number | undefined][] = [];
-  diff<K, number>(before.root, after.root, 0, after.equivalence, (_, was, position) => {
-    if (position !== ABSENT) changed.push([position, was === ABSENT ? undefined : was]);
-  });
   const runs: Run<K>[] = [];
-  for (const [position, was] of changed.sort(([a], [b]) => a - b)) {
+  forEachDisplaced(after, before, (key, position, was) => {
     let run = runs.at(-1);
     if (run?.high !== position) {
       run = { keys: [], was: [], low: positionBeside(after, position, -1), high: position };
       runs.push(run);
     }
-    run.keys.push(keyAtPosition(after, position) as K);
+    run.keys.push(key);
     run.was.push(was);
     run.high = positionBeside(after, position, 1);
-  }
+  });
   return runs;
 }
 
@@ -147,7 +143,7 @@ export function compareWithMoves<K, V>(
   after: PersistentMap<K, V>,
   report: (...args: [...Parameters<OnDifference<K, V>>, moved: boolean]) => boolean | void,
 ): boolean {
-  const mayMove = isLinked(before) && before.root !== (after as Linked<K>).root;
+  const mayMove = isLinked(before) && before.index !== (after as Linked<K>).index;
   const hasMoved = mayMove ? movedByPosition(before, after as Linked<K>) : undefined;
   const visit: OnDifference<K, V> = (key, old, value) => {
     const moved = old !== ABSENT && value !== ABSENT && hasMoved !== undefined && hasMoved(key);

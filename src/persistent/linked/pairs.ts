@@ -1,14 +1,10 @@
 // What a linked map does with another one. Versions of a map hold their common entries at the same
 // positions, so the sequences are paired by position, and a key is looked up only where they differ.
-import { ABSENT, type Maybe, newEdit } from '../../core/edit.js';
-import type { Sequence } from '../../core/sequence/node.js';
+import { ABSENT, type Maybe } from '../../core/edit.js';
 import { forEachUnshared, keyIn, leafAt, valueIn } from '../../core/sequence/read.js';
-import { add, remove } from '../../core/sequence/write.js';
-import { combine } from '../../core/trie/combine.js';
-import { forEach } from '../../core/trie/read.js';
 import type { OnDifference, Plan, Resolve } from '../../core/visit.js';
 import { identical } from '../../keys/equals.js';
-import { difference, intersection } from '../combine.js';
+import { entriesAt } from './indexes.js';
 import type { PersistentLinkedMap } from './map.js';
 
 /** Reports removals and updates in the order of `a`, and then additions in the order of `b`. */
@@ -29,8 +25,8 @@ export function compareLinked<K, V>(
       const after = inPlace === ABSENT ? valueElsewhere(b, key) : inPlace;
       return (exact || !Object.is(before, after)) && report(key, before, after);
     }) ||
-    // With one trie, the two have the same keys.
-    (a.root !== b.root &&
+    // With one index, the two have the same keys.
+    (a.index !== b.index &&
       forEachUnshared<K, V>(
         b.order,
         a.order,
@@ -99,23 +95,41 @@ function prepend<K, V, M extends PersistentLinkedMap<K, V>>(
   );
 }
 
-/**
- * My entries whose key they have too, or else those whose key they lack. The tries decide that. The
- * sequence is then built from the entries that stay, or loses those that go, whichever are fewer.
- */
+/** My entries whose key they have too, or else those whose key they lack. */
 function select<K, V, M extends PersistentLinkedMap<K, V>>(mine: M, theirs: M, common: boolean): M {
-  const part = (isCommon: boolean): ReturnType<typeof combine> =>
-    combine<K, number>(mine, theirs, isCommon ? intersection() : difference(), mine.equivalence);
-  const [root, size] = part(common);
-  if (size === mine.size) return mine;
-
-  const edit = newEdit({});
-  const fewStay = 2 * size <= mine.size;
-  let order: Sequence = fewStay ? null : mine.order;
-  forEach<K, number>(fewStay ? root : part(!common)[0], (position, key) => {
-    order = fewStay
-      ? add(order, position, key, valueIn(leafAt(mine.order, position), position), edit.owner)
-      : remove(order!, position, edit);
+  if (common && 4 * theirs.size < mine.size) {
+    const found = Array.from(theirs.keys(), (key) => mine.positionOf(key));
+    const positions = found.filter((position) => position !== undefined).sort((a, b) => a - b);
+    return entriesAt<K, V, M>(mine, positions);
+  }
+  // The keys that they lack, and where I have them.
+  const keys: K[] = [];
+  const positions: number[] = [];
+  forEachUnshared<K, V>(mine.order, theirs.order, (_, key, position, inPlace) => {
+    if (inPlace !== ABSENT || theirs.positionOf(key) !== undefined) return;
+    keys.push(key);
+    positions.push(position);
   });
-  return mine.withRoots(root, order, size);
+  if (8 * keys.length < mine.size) {
+    return common ? mine.deleteAll(keys) : entriesAt<K, V, M>(mine, positions);
+  }
+  let next = 0;
+  return mine.rewrite((value, key) => {
+    const isLacking = next < keys.length && identical(key, keys[next]);
+    if (isLacking) next++;
+    return isLacking === common ? ABSENT : value;
+  });
+}
+
+/** Visits, in order, the keys of `a` that `b` lacks or has at another position. O(d log n). */
+export function forEachDisplaced<K>(
+  a: PersistentLinkedMap<K, unknown>,
+  b: PersistentLinkedMap<K, unknown>,
+  visit: (key: K, position: number, other: number | undefined) => void,
+): void {
+  if (a.index === b.index) return;
+  forEachUnshared<K, unknown>(a.order, b.order, (_, key, position, inPlace) => {
+    const other = inPlace === ABSENT ? b.positionOf(key) : position;
+    if (other !== position) visit(key, position, other);
+  });
 }
