@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import * as evermap from 'evermap';
 import ts from 'typescript';
 import { beforeAll, expect, test } from 'vitest';
-import { pages, snippets, withAssertions } from './snippets.js';
+import { examples, pages, snippets, withAssertions } from './snippets.js';
 
 // Inside the package, so that `evermap` resolves to the build, as it does for a user.
 const folder = 'reports/manual';
@@ -17,10 +17,11 @@ beforeAll(() => {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
   for (const { name, code } of programs) writeFileSync(pathOf(name, 'ts'), code);
-  compiled = ts.createProgram(
-    programs.map(({ name }) => pathOf(name, 'ts')),
-    { ...options, skipLibCheck: true, noEmit: true },
-  );
+  compiled = ts.createProgram([...programs.map(({ name }) => pathOf(name, 'ts')), ...examples], {
+    ...options,
+    skipLibCheck: true,
+    noEmit: true,
+  });
 }, 120_000);
 
 function run(name, code) {
@@ -29,10 +30,14 @@ function run(name, code) {
   return spawnSync(process.execPath, [pathOf(name, 'js')], { encoding: 'utf8' });
 }
 
-test.each(programs)('the code in $name compiles strictly, with no cast', ({ name, code }) => {
-  const errors = ts.getPreEmitDiagnostics(compiled, compiled.getSourceFile(pathOf(name, 'ts')));
+test.each([
+  ...programs.map(({ name }) => ({ name, path: pathOf(name, 'ts') })),
+  ...examples.map((path) => ({ name: path, path })),
+])('the code in $name compiles strictly, with no cast', ({ path }) => {
+  const file = compiled.getSourceFile(path);
+  const errors = ts.getPreEmitDiagnostics(compiled, file);
   expect(ts.formatDiagnostics(errors, ts.createCompilerHost(options))).toBe('');
-  expect(code).not.toMatch(/ as [A-Z]| as (any|unknown|never)\b|@ts-/);
+  expect(file.text).not.toMatch(/(?<!such) as [A-Z]| as (any|unknown|never)\b|@ts-/);
 });
 
 test.each(programs)('the code in $name does what its comments say', ({ name, code }) => {

@@ -9,6 +9,10 @@ export const pages = [
     .map((name) => `docs/${name}`),
 ];
 
+export const examples = readdirSync('docs/examples')
+  .filter((name) => name.endsWith('.ts'))
+  .map((name) => `docs/examples/${name}`);
+
 /** The blocks of a page are one program. A block may repeat an import, so that it can be copied. */
 export function programOfPage(page) {
   const blocks = [...readFileSync(page, 'utf8').matchAll(/^```ts\n(.*?)^```/gms)];
@@ -19,17 +23,6 @@ export function programOfPage(page) {
     .join('')
     .replace(/(?<=^import { ).*(?= })/gm, (names) => names.split(', ').filter(isNew).join(', '));
   return { name: page, code };
-}
-
-/** A function that a page declares, with `scope` in place of the names around it. */
-export function functionOfPage(page, name, scope) {
-  const { code } = programOfPage(page);
-  const file = ts.createSourceFile('page.ts', code, ts.ScriptTarget.Latest);
-  const declaration = file.statements.find((statement) => statement.name?.text === name);
-  const source = ts.transpile(declaration.getText(file).replace(/^export /, ''), {
-    target: ts.ScriptTarget.ES2022,
-  });
-  return new Function(...Object.keys(scope), `${source}return ${name};`)(...Object.values(scope));
 }
 
 function examplesOfSource(exportedNames) {

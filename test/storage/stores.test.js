@@ -14,7 +14,7 @@ import { persistReducer, persistStore } from 'redux-persist';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createJSONStorage, devtools, persist, subscribeWithSelector } from 'zustand/middleware';
 import { createStore } from 'zustand/vanilla';
-import { functionOfPage } from '../manual/snippets.js';
+import { moveFromReduxPersist } from '../../docs/examples/from-redux-persist.ts';
 import { textsOf } from './logs.js';
 import { deaf, openTab, reload, rowsOf } from './tabs.js';
 
@@ -302,17 +302,7 @@ describe('moving over, as the manual shows', () => {
     await persistor.flush();
 
     const moveOver = (config) =>
-      functionOfPage('docs/saving.md', 'moveFromReduxPersist', {
-        autosave,
-        configureStore,
-        middlewareOptions,
-        persistReducer,
-        persistStore,
-        withSetState,
-        reducer,
-        indexedDbLog: () => log,
-        persistOptions: () => ({ ...persistOptions(), ...config }),
-      })(storage);
+      moveFromReduxPersist(reducer, { key: 'app', storage, ...config }, { log, keys: ['cart'] });
     return { storage, log, moveOver };
   }
   const cartOf = (store) => [...store.getState().cart.present.values()].map(({ count }) => count);
