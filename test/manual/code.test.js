@@ -44,9 +44,12 @@ test.each(programs)('the code in $name does what its comments say', ({ name, cod
   expect(run(name, code)).toMatchObject({ status: 0, stderr: '' });
 });
 
-test.each(['1 + 1; // 3', '1 + 1; // throws TypeError'])('a false claim fails: %s', (code) => {
-  expect(run('false claim', code).stderr).toContain('AssertionError');
-});
+test.each(['1 + 1; // 3', '1 + 1; // throws TypeError', '{\n1 + 1; // 3\n}'])(
+  'a false claim fails: %j',
+  (code) => {
+    expect(run('false claim', code).stderr).toContain('AssertionError');
+  },
+);
 
 test.each(pages)('the links of %s lead somewhere', (page) => {
   const headingsOf = (file) =>

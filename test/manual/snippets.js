@@ -32,14 +32,23 @@ function examplesOfSource(exportedNames) {
       text.replace(/^ *\* ?/gm, ''),
     ),
   );
-  const code = `import { ${exportedNames.join(', ')} } from 'evermap';\n${examples.join('')}`;
+  // A block for each example, so that two may declare the same name.
+  const IMPORT = /^import .*\n/gm;
+  const imports = new Set(examples.join('\n').match(IMPORT));
+  const blocks = examples.map((example) => `{\n${example.replace(IMPORT, '')}}\n`);
+  const code = [
+    `import { ${exportedNames.join(', ')} } from 'evermap';\n`,
+    ...imports,
+    ...blocks,
+  ].join('');
   return { name: 'doc comments', code };
 }
 
 /** `a; // b` claims that `a` deeply equals `b`, and `a; // throws E` that it throws an `E`. */
 export function withAssertions(code) {
   const file = ts.createSourceFile('snippet.ts', code, ts.ScriptTarget.Latest);
-  const statements = file.statements.map((statement) => {
+  function checked(statement) {
+    if (ts.isBlock(statement)) return `{\n${statement.statements.map(checked).join('\n')}\n}`;
     const [comment] = ts.getTrailingCommentRanges(code, statement.end) ?? [];
     if (!comment || !ts.isExpressionStatement(statement)) return statement.getText(file);
     const actual = statement.expression.getText(file);
@@ -47,8 +56,8 @@ export function withAssertions(code) {
     return claim.startsWith('throws ')
       ? `assert.throws(() => ${actual}, { name: '${claim.slice('throws '.length)}' });`
       : `assert.deepEqual(${actual}, ${claim});`;
-  });
-  return [`import assert from 'node:assert/strict';`, ...statements].join('\n');
+  }
+  return [`import assert from 'node:assert/strict';`, ...file.statements.map(checked)].join('\n');
 }
 
 export const snippets = (exportedNames) => [
