@@ -18,7 +18,7 @@ export async function openIssues(send: Send<Issue> = post, log: Log = indexedDbL
   const retitle = (id: string, title: string) =>
     store.setState(({ doc }) => ({ doc: doc.edit(mergeIn(doc.present, [id], { title })) }));
 
-  const saver = autosave(store, { log, keys: ['doc'] });
+  const saver = autosave(store, { log, keys: ['doc', 'notice'] });
   await saver.ready;
 
   const stop = startSender({

@@ -120,11 +120,7 @@ test('two tabs of the Zustand store send each edit once, and both get the answer
       [[], 'New'],
     ]);
 
-  expect(
-    states()
-      .map(({ notice }) => notice)
-      .sort(),
-  ).toEqual(['', 'A title is required.']);
+  expect(states().map(({ notice }) => notice)).toEqual(Array(2).fill('A title is required.'));
   // The first request failed.
   expect(send.mock.calls.map(([{ changes }]) => changes[0].value)).toEqual([' New ', ' New ', '']);
 });
