@@ -94,6 +94,8 @@ export default defineConfig(
       ],
     },
   },
+  // The one place that loads code on demand.
+  { files: ['src/storage/load-reader.ts'], rules: { 'no-restricted-syntax': 'off' } },
   // The types of the DOM and of Node are loaded for two logs, and TypeScript offers them everywhere.
   { files: ['src/**'], rules: { 'no-undef': 'error' } },
   { files: ['src/storage/*'], languageOptions: { globals: globals['shared-node-browser'] } },

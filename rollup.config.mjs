@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { relative, sep } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
+import { commonJsChunks, moduleChunks, starExports } from './rollup.chunks.mjs';
 import { constants } from './rollup.constants.mjs';
 
 const input = { index: 'src/index.ts', 'storage-file': 'src/storage/file/index.ts' };
@@ -21,14 +21,6 @@ const output = (format, extension) => ({
   minifyInternalExports: false,
   hoistTransitiveImports: false,
 });
-
-// Calls within one module are the cheapest, so all that the entry points share is one chunk.
-const manualChunks = (id) =>
-  /^src\/(?!integrations|derive|serialize|storage|index)/.test(
-    relative('.', id).replaceAll(sep, '/'),
-  )
-    ? 'evermap'
-    : null;
 
 const compile = () =>
   typescript({ noEmit: false, outDir: 'dist', sourceMap: true, inlineSources: true });
@@ -57,15 +49,27 @@ export default [
   {
     input,
     external: [...external, 'devalue'],
-    plugins: [compile(), constants],
-    output: { ...output('es', 'js'), manualChunks, sourcemap: true },
+    treeshake: { moduleSideEffects: false },
+    plugins: [compile(), constants, starExports],
+    output: {
+      ...output('es', 'js'),
+      manualChunks: moduleChunks,
+      onlyExplicitManualChunks: true,
+      sourcemap: true,
+    },
   },
   {
     // devalue ships only as an ES module, which `require` cannot load on every Node 20.
     input,
     external,
     plugins: [compile(), nodeResolve()],
-    output: { ...output('cjs', 'cjs'), manualChunks, sourcemap: true, banner: devalueLicence },
+    output: {
+      ...output('cjs', 'cjs'),
+      manualChunks: commonJsChunks,
+      dynamicImportInCjs: false,
+      sourcemap: true,
+      banner: devalueLicence,
+    },
   },
   {
     input,

@@ -4,7 +4,6 @@ export {
   type AnyHistory,
   contentsOf,
   findState,
-  fromSavedParts,
   isAnyHistory,
   isPartsObject,
   originsOfParts,

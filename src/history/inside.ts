@@ -3,16 +3,16 @@
 import { classify, isPersistent } from '../keys/classify.js';
 import type { PersistentMap } from '../persistent/map.js';
 import { findFailing } from '../persistent/structure.js';
-import { FORMAT_3_PARTS } from './optimistic/format-3.js';
-import { Optimistic, type SavedParts } from './optimistic/optimistic.js';
-import type { QueuedEdit } from './optimistic/queue.js';
+import type { Optimistic, SavedParts } from './optimistic/optimistic.js';
 import type { Step } from './optimistic/step.js';
 import { type HistoryParts, partsOf } from './parts.js';
 import type { StepInfo } from './step-info.js';
-import { UndoHistory } from './undo-history.js';
+import type { UndoHistory } from './undo-history.js';
 
 export type AnyHistory<T = unknown> = UndoHistory<T> | Optimistic<T>;
 type Parts = Record<string, unknown>;
+
+const FORMAT_3_PARTS = ['confirmed', 'history', 'queue', 'serial', 'answered', 'answers'];
 
 export function isAnyHistory(value: unknown): value is AnyHistory {
   const kind = classify(value);
@@ -32,13 +32,6 @@ export function savedPartsOf(value: object): Parts {
 /** Whether `value` is the object in which an `Optimistic` keeps its parts. */
 export function isPartsObject(value: object): boolean {
   return 'serial' in value && 'answers' in value && isPersistent(value.answers);
-}
-
-/** Throws if the parts do not fit together. */
-export function fromSavedParts(kind: 'history' | 'optimistic', parts: object): AnyHistory {
-  return kind === 'history'
-    ? UndoHistory.fromParts(parts as HistoryParts<unknown>)
-    : Optimistic.fromParts(parts as SavedParts<unknown>);
 }
 
 /** All that a history or an `Optimistic` holds. Other values have none. */
@@ -91,12 +84,19 @@ export function findState(
     const at = states.indexOf(number);
     return [at < index ? `past.${at}` : `future.${at - index - 1}`, states.get(number)];
   }
-  const { queue, past, future } =
-    value.parts ?? Optimistic.fromParts(savedPartsOf(value) as never).parts;
+  // An `Optimistic` of an older copy of the package has the parts of format 3.
+  const parts = (value.parts ?? savedPartsOf(value)) as SavedParts<unknown>;
   const isFine = (step: unknown): boolean =>
     (step as Step<unknown>).effects.every(({ before }) => test(before));
-  if ([past, future].some((stack) => firstFailing(stack, isFine) !== undefined))
-    return findState(value.history, passed, test);
-  const id = firstFailing(queue, (edit) => test((edit as QueuedEdit<unknown>).asked.after));
-  return id === undefined ? undefined : [`pending.${queue.indexOf(id)}`, queue.get(id)!.pending];
+  const isSuspect =
+    'history' in parts ||
+    [parts.past, parts.future].some((stack) => firstFailing(stack, isFine) !== undefined);
+  const inSteps = isSuspect && findState(value.history, passed, test);
+  if (inSteps) return inSteps;
+  const id = firstFailing(parts.queue, (edit) => {
+    const { asked, ends } = edit as { asked?: { after: unknown }; ends: unknown[] };
+    return test(asked ? asked.after : ends[1]);
+  });
+  if (id === undefined) return undefined;
+  return [`pending.${parts.queue.indexOf(id)}`, parts.queue.get(id)!.pending];
 }

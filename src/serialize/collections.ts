@@ -1,22 +1,11 @@
 // The named fields that each kind of collection is saved as, in every format, and how it is rebuilt
 // from them. Persistent maps, which all the others are built on, have a writer and a reader of their own.
-import { type AnyHistory, fromSavedParts, savedPartsOf } from '../history/index.js';
-import { FixedMap, type JavaMap } from '../java/utilities/java-map.js';
-import { ConcurrentHashMap } from '../java/maps/concurrent-hash-map.js';
-import { EnumMap } from '../java/maps/enum-map.js';
-import { HashMap } from '../java/maps/hash-map.js';
-import { Hashtable } from '../java/maps/hashtable.js';
-import { IdentityHashMap } from '../java/maps/identity-hash-map.js';
-import { LinkedHashMap } from '../java/maps/linked-hash-map.js';
-import { ConcurrentSkipListMap, TreeMap } from '../java/maps/tree-map.js';
-import { Properties } from '../java/properties/properties.js';
-import { HashSet } from '../java/sets/hash-set.js';
-import { LinkedHashSet } from '../java/sets/linked-hash-set.js';
-import { TreeSet } from '../java/sets/tree-set.js';
-import type { BaseMap } from '../java/skeleton/base-map.js';
+import { type AnyHistory, savedPartsOf, UndoHistory } from '../history/index.js';
 import type { Versioned } from '../java/bases/snapshots.js';
-import { KeySet } from '../java/views/map-views.js';
-import { wrap, type Wrapping, wrappingOf } from '../java/utilities/wrappers.js';
+import type { LinkedHashMap } from '../java/maps/linked-hash-map.js';
+import type { Properties } from '../java/properties/properties.js';
+import type { Wrapping } from '../java/utilities/wrappers.js';
+import type { KeySet } from '../java/views/map-views.js';
 import { classify, familyOf } from '../keys/classify.js';
 import { isObject, isPlainObject } from '../keys/kinds.js';
 import type { PersistentHashMap } from '../persistent/hash-map.js';
@@ -27,6 +16,7 @@ import type { PersistentSet } from '../persistent/set.js';
 import type { PersistentTreeMap } from '../persistent/tree-map.js';
 import { PersistentTreeSet } from '../persistent/tree-set.js';
 import { malformed } from './error.js';
+import { optionalReader } from './optional/readers.js';
 import type { Fields } from './records.js';
 
 export type AnyPersistentMap =
@@ -50,58 +40,44 @@ function persistentSet(empty: () => PersistentSet<unknown>): Collection<Persiste
   };
 }
 
-function versioned(
-  contentKind: string,
-  Class: new (content: never) => unknown,
-): Collection<Versioned<unknown>> {
+const snapshotOf = (collection: Versioned<unknown>): Fields => ({ content: collection.snapshot() });
+const targetOf = (wrapper: object): Fields => ({ content: wrappingOf(wrapper)!.target });
+
+/** Writing a Java collection needs none of their classes. Reading one does: see `optional/java.ts`. */
+const JAVA_WRITERS = {
+  HashMap: snapshotOf,
+  IdentityHashMap: snapshotOf,
+  Hashtable: snapshotOf,
+  ConcurrentHashMap: snapshotOf,
+  JavaMap: snapshotOf,
+  TreeMap: snapshotOf,
+  ConcurrentSkipListMap: snapshotOf,
+  EnumMap: snapshotOf,
+  HashSet: snapshotOf,
+  LinkedHashSet: snapshotOf,
+  TreeSet: snapshotOf,
+  LinkedHashMap: (map: LinkedHashMap<unknown, unknown>) => ({
+    ...snapshotOf(map),
+    accessOrder: map.$accessOrder,
+  }),
+  Properties: (table: Properties) => ({ ...snapshotOf(table), defaults: table.defaults }),
+  SetFromMap: (set: KeySet<unknown, unknown>) => ({ content: set.$map, present: set.$present }),
+  unmodifiable: targetOf,
+  synchronized: targetOf,
+};
+
+export type JavaKind = keyof typeof JAVA_WRITERS;
+
+function javaCollection(kind: JavaKind): Collection {
   return {
-    write: (collection) => ({ content: collection.snapshot() }),
-    read: ({ content }) => new Class(expect<never>(content, contentKind)),
+    write: JAVA_WRITERS[kind],
+    read: (fields) => optionalReader('java').readCollection(kind, fields),
   };
 }
-
-function wrapper(kind: Wrapping['kind']): Collection<object> {
-  return {
-    write: (value) => ({ content: wrappingOf(value)!.target }),
-    read: ({ content }) =>
-      isJavaCollection(content)
-        ? wrap(kind, content)
-        : malformed('a wrapper holds no Java collection'),
-  };
-}
-
-const linkedHashMap: Collection<LinkedHashMap<unknown, unknown>> = {
-  write: (map) => ({ content: map.snapshot(), accessOrder: map.$accessOrder }),
-  read({ content, accessOrder }) {
-    const map = new LinkedHashMap(
-      expect<PersistentLinkedMap<never, never>>(content, 'PersistentLinkedMap'),
-    );
-    // No constructor takes both a content, with its key rules, and an access order.
-    return Object.assign(map, { $accessOrder: accessOrder === true });
-  },
-};
-
-const properties: Collection<Properties> = {
-  write: (table) => ({ content: table.snapshot(), defaults: table.defaults }),
-  read({ content, defaults }) {
-    const table = new Properties(expect<JavaMap<string, string>>(content, 'PersistentHashMap'));
-    return Object.assign(table, {
-      defaults: defaults === null ? null : expect(defaults, 'Properties'),
-    });
-  },
-};
-
-const setFromMap: Collection<KeySet<unknown, unknown>> = {
-  write: (set) => ({ content: set.$map, present: set.$present }),
-  read: ({ content, present }) =>
-    classify(content) === 'java map'
-      ? new KeySet(content as BaseMap<unknown, unknown>, present)
-      : malformed('a set has no map'),
-};
 
 /** Its parts are persistent maps, so each is written as a difference, however long it grows. */
-function history(kind: 'history' | 'optimistic'): Collection<AnyHistory> {
-  return { write: savedPartsOf, read: (parts) => fromSavedParts(kind, parts) };
+function history(fromParts: (parts: never) => AnyHistory): Collection<AnyHistory> {
+  return { write: savedPartsOf, read: (parts) => fromParts(parts as never) };
 }
 
 export const COLLECTIONS: ReadonlyMap<unknown, Collection> = /*#__PURE__*/ new Map<
@@ -111,24 +87,9 @@ export const COLLECTIONS: ReadonlyMap<unknown, Collection> = /*#__PURE__*/ new M
   ['PersistentHashSet', persistentSet(PersistentHashSet.empty)],
   ['PersistentLinkedSet', persistentSet(PersistentLinkedSet.empty)],
   ['PersistentTreeSet', persistentSet(PersistentTreeSet.empty)],
-  ['HashMap', versioned('PersistentHashMap', HashMap)],
-  ['IdentityHashMap', versioned('PersistentHashMap', IdentityHashMap)],
-  ['Hashtable', versioned('PersistentHashMap', Hashtable)],
-  ['ConcurrentHashMap', versioned('PersistentHashMap', ConcurrentHashMap)],
-  ['JavaMap', versioned('PersistentHashMap', FixedMap)],
-  ['TreeMap', versioned('PersistentTreeMap', TreeMap)],
-  ['ConcurrentSkipListMap', versioned('PersistentTreeMap', ConcurrentSkipListMap)],
-  ['EnumMap', versioned('PersistentTreeMap', EnumMap)],
-  ['HashSet', versioned('PersistentHashSet', HashSet)],
-  ['LinkedHashSet', versioned('PersistentLinkedSet', LinkedHashSet)],
-  ['TreeSet', versioned('PersistentTreeSet', TreeSet)],
-  ['LinkedHashMap', linkedHashMap],
-  ['Properties', properties],
-  ['SetFromMap', setFromMap],
-  ['unmodifiable', wrapper('unmodifiable')],
-  ['synchronized', wrapper('synchronized')],
-  ['UndoHistory', history('history')],
-  ['Optimistic', history('optimistic')],
+  ['UndoHistory', history((parts) => UndoHistory.fromParts(parts))],
+  ['Optimistic', history((parts) => optionalReader('optimistic').fromParts(parts))],
+  ...(Object.keys(JAVA_WRITERS) as JavaKind[]).map((kind) => [kind, javaCollection(kind)] as const),
 ]);
 
 /** Whether values of this kind are records of named parts, of which one edit changes few. */
@@ -171,6 +132,10 @@ export function isMapKind(kind: unknown): kind is string {
   return (
     kind === 'PersistentHashMap' || kind === 'PersistentLinkedMap' || kind === 'PersistentTreeMap'
   );
+}
+
+function wrappingOf(collection: object): Wrapping | undefined {
+  return (collection as { $wrapper?: Wrapping }).$wrapper;
 }
 
 /** The kind of a collection of any copy of the package. A user's subclass has none. */

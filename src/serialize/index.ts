@@ -2,18 +2,15 @@ import { checkNotNewer, checkText, isSealed, parseJson, seal } from './envelope.
 import { explained, malformed, SerializationError } from './error.js';
 import { readLegacyValue } from './legacy/reader.js';
 import { Numbering } from './numbering.js';
+import { addAllReaders } from './optional/all.js';
 import type { SerializeOptions } from './options.js';
 import { readRecords } from './read/reader.js';
 import { checkNotSpread, noteLoaded } from './spread.js';
 import { writeRecords } from './write/writer.js';
 
 export { SerializationError } from './error.js';
-export {
-  type EntryInfo,
-  Journal,
-  type PreparedEntry,
-  type PrepareOptions,
-} from './journal/journal.js';
+export type { EntryInfo, PreparedEntry, PrepareOptions } from './journal/journal.js';
+export { Journal } from './optional/all.js';
 export type { SerializeOptions, TypeCodec } from './options.js';
 
 const NEWEST = 4;
@@ -39,6 +36,7 @@ export function serialize(value: unknown, options: SerializeOptions = {}): strin
  * @throws SerializationError for a damaged text, a newer format or an unregistered name.
  */
 export function deserialize<T = unknown>(text: string, options: SerializeOptions = {}): T {
+  addAllReaders();
   return explained('The text is malformed', () => {
     const value = read(text, options);
     noteLoaded(value);

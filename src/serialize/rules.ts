@@ -1,7 +1,7 @@
 // How the key rules of a map are written: a built-in one as its name, one of the user's as
 // `{ name }`, and the order of an enum as `{ constants }`.
 import { deepEquivalence } from '../changes/deep-equivalence.js';
-import { enumOrder, isEnumOrder } from '../java/stores/enum-order.js';
+import type { EnumOrder } from '../java/stores/enum-order.js';
 import { type Comparator, reverseOrder } from '../keys/comparator.js';
 import { compare, nameOfOrder } from '../keys/compare.js';
 import { Equivalence } from '../keys/equivalence.js';
@@ -11,6 +11,7 @@ import { PersistentLinkedMap } from '../persistent/linked/map.js';
 import { PersistentTreeMap } from '../persistent/tree-map.js';
 import type { AnyPersistentMap } from './collections.js';
 import { denseList, malformed, SerializationError } from './error.js';
+import { optionalReader } from './optional/readers.js';
 import { nameIn, registered, type SerializeOptions } from './options.js';
 
 export function rulesOf(map: AnyPersistentMap, options: SerializeOptions): unknown {
@@ -60,7 +61,8 @@ function readEquivalence(rules: unknown, options: SerializeOptions): Equivalence
 function writeOrder(comparator: Comparator<unknown>, options: SerializeOptions): unknown {
   const builtIn = nameOfOrder(comparator);
   if (builtIn) return builtIn;
-  if (isEnumOrder(comparator)) return { constants: [...comparator.ordinals.keys()] };
+  const { ordinals } = comparator as Partial<EnumOrder<unknown>>;
+  if (ordinals) return { constants: [...ordinals.keys()] };
   const name = nameIn(options, 'comparators', (entry) => entry === comparator);
   if (name === undefined) throw unregistered('comparator', 'comparators');
   return { name };
@@ -70,7 +72,7 @@ function readOrder(rules: unknown, options: SerializeOptions): Comparator<unknow
   if (rules === 'natural') return compare;
   if (rules === 'reverse') return reverseOrder();
   if (!isPlainObject(rules)) malformed('a map has an unknown order');
-  if ('constants' in rules) return enumOrder(denseList(rules.constants));
+  if ('constants' in rules) return optionalReader('java').enumOrder(denseList(rules.constants));
   return registered(options, 'comparators', rules.name) as Comparator<unknown>;
 }
 

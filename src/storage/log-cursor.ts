@@ -1,6 +1,7 @@
 import { isPlainObject } from '../keys/kinds.js';
 import { SerializationError } from '../serialize/error.js';
-import { Journal } from '../serialize/journal/journal.js';
+import { LeanJournal } from '../serialize/journal/journal.js';
+import { MissingReaderError, type ReaderName } from '../serialize/optional/readers.js';
 import type { SerializeOptions } from '../serialize/options.js';
 import { DamagedLogError, DeletedLogError, OutdatedError, toError } from './errors.js';
 import type { Fields } from './fields.js';
@@ -50,9 +51,12 @@ export class LogCursor {
   /** The newest state that was read. Whoever takes it into the store clears this. */
   news: Saved | undefined;
 
+  /** The reader for want of which the last read threw. Whoever loads it clears this. */
+  missingReader: ReaderName | undefined;
+
   readonly ids = new WriteIds();
 
-  private journal: Journal;
+  private journal: LeanJournal;
   /** The id of an entry that the journal has, and the log perhaps not. */
   private assumed: string | undefined;
   private last: LogEntry | undefined;
@@ -66,7 +70,7 @@ export class LogCursor {
     private readonly version: number,
     private readonly options: SerializeOptions,
   ) {
-    this.journal = new Journal(options);
+    this.journal = new LeanJournal(options);
   }
 
   /** The key to read from. */
@@ -119,10 +123,11 @@ export class LogCursor {
    * Reads the entries that are new, up to the first that cannot be read, and returns that damage.
    *
    * @throws OutdatedError for an entry of a newer schema version or format.
+   * @throws MissingReaderError for an entry that a later call can read, and go on from.
    */
   read(entries: readonly LogEntry[]): DamagedLogError | undefined {
     if (this.assumed) {
-      [this.journal, this.assumed] = [new Journal(this.options), undefined];
+      [this.journal, this.assumed] = [new LeanJournal(this.options), undefined];
       if (this.isFoundIn(entries)) this.last = undefined;
     }
     const { last } = this;
@@ -133,7 +138,8 @@ export class LogCursor {
         this.readEntry(entries[i]!, last !== undefined && i === 0);
       } catch (cause) {
         if (cause instanceof DamagedLogError) return cause;
-        if (cause instanceof OutdatedError) throw cause;
+        if (cause instanceof MissingReaderError) this.missingReader = cause.reader;
+        if (cause instanceof OutdatedError || cause instanceof MissingReaderError) throw cause;
         if (cause instanceof SerializationError && cause.isNewerFormat) {
           throw new OutdatedError(cause.message, { cause });
         }
@@ -178,7 +184,7 @@ export class LogCursor {
   }
 
   private readOldTexts(): unknown {
-    const journal = new Journal(this.options);
+    const journal = new LeanJournal(this.options);
     return splitId(this.oldTexts.reduce<unknown>((_, text) => journal.read(text), undefined)).state;
   }
 

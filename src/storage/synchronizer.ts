@@ -1,6 +1,7 @@
 import { refuse } from '../errors.js';
 import type { DamagedLogError } from './errors.js';
 import type { Fields } from './fields.js';
+import { loadReader } from './load-reader.js';
 import { type LockFreeAccess, lockFreeAccessOf, type MakeOffer } from './lock-free.js';
 import type { Log, LogEntry, LogWrite } from './log.js';
 import { LogCursor, type PreparedWrite } from './log-cursor.js';
@@ -88,11 +89,20 @@ export class Synchronizer {
     if (cursor.endsInLongEntry) await this.transact('short entry').catch(() => undefined);
   }
 
-  private transact(goal: Goal): Promise<boolean> {
+  private async transact(goal: Goal): Promise<boolean> {
     const access = lockFreeAccessOf(this.options.log);
-    return access
-      ? this.transactLockFree(access, goal)
-      : this.transactLocked(goal, this.startFor(goal));
+    try {
+      return await (access
+        ? this.transactLockFree(access, goal)
+        : this.transactLocked(goal, this.startFor(goal)));
+    } catch (error) {
+      // The cursor is asked, because a user's log may reject with an error of its own.
+      const { missingReader } = this.cursor;
+      if (!missingReader) throw error;
+      this.cursor.missingReader = undefined;
+      await loadReader(missingReader, this.store.getState());
+      return this.transact(goal);
+    }
   }
 
   private startFor(goal: Goal): number {

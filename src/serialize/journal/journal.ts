@@ -1,7 +1,7 @@
 import { checkOptions } from '../../persistent/options.js';
 import { explained, SerializationError } from '../error.js';
-import { readLegacyEntry } from '../legacy/reader.js';
 import { Numbering } from '../numbering.js';
+import { optionalReader } from '../optional/readers.js';
 import { checkRegistries, type SerializeOptions } from '../options.js';
 import { readRecords } from '../read/reader.js';
 import { writeRecords } from '../write/writer.js';
@@ -50,14 +50,8 @@ export interface EntryInfo {
   readonly meta: unknown;
 }
 
-/**
- * Saves a series of states as a log of entries. Each entry is one line of JSON that holds only what
- * changed. One journal can both read and write. A call that throws leaves the journal as it was.
- *
- * Objects are compared by reference, so do not change one in place once it has been written or read.
- * The Java collections are the exception.
- */
-export class Journal {
+/** All of a `Journal`, except that it reads only with the optional readers that have been added. */
+export class LeanJournal {
   /** @internal */
   private readonly options: SerializeOptions;
   /** @internal The values of all entries since the last checkpoint. A new journal has none. */
@@ -121,7 +115,12 @@ export class Journal {
       const commonEnd = isCheckpoint && kept !== undefined ? this.chain.commonEnd(opened) : 0;
       const reuse = commonEnd > 0 ? new KeptValues(kept, this.numbering!, commonEnd) : undefined;
       let state = opened.isLegacy
-        ? readLegacyEntry(opened.table, entry.length, this.options, numbering)
+        ? optionalReader('legacy').readLegacyEntry(
+            opened.table,
+            entry.length,
+            this.options,
+            numbering,
+          )
         : readRecords(opened, numbering, this.options, reuse);
       if (isCheckpoint && !reuse && this.numbering) {
         const twins = new Twins(numbering.values, this.state, this.options);

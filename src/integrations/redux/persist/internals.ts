@@ -2,11 +2,9 @@
 //
 // `{ ...history, past, present, future }` is the usual way to edit a history in redux-undo, and
 // redux-persist spreads slices too. Such a copy is a plain object with those internal fields.
-import { sameContent } from '../../../changes/same-content.js';
 import { refuse } from '../../../errors.js';
 import {
   type AnyHistory,
-  fromSavedParts,
   type Optimistic,
   savedPartsOf,
   UndoHistory,
@@ -42,41 +40,10 @@ export function isSpreadOptimistic(value: unknown): value is Fields {
   return isPlainObject(value) && fieldsOfCopy(value) !== undefined;
 }
 
-function fieldsOfCopy(copy: Fields): string[] | undefined {
+export function fieldsOfCopy(copy: Fields): string[] | undefined {
   // JSON drops a `group` that is `undefined`, and a state may have fields of the other names.
   if ('saved' in copy && !(isPlainObject(copy.saved) && 'answers' in copy.saved)) return undefined;
   return OPTIMISTIC_FIELDS.find((names) => names.every((name) => name in copy || name === 'group'));
-}
-
-/**
- * The `Optimistic` that was spread. A new `confirmed` counts as news from the server. Its pending
- * edits have not reached the server, so a copy is either put together with all of them, or refused.
- */
-export function optimisticOfCopy(copy: Fields): Optimistic<unknown> {
-  const parts = savedPartsOf(copy);
-  if (!isMap(parts.queue)) {
-    refuseCopy('saved as JSON', 'Save it with evermap/serialize or persistOptions().');
-  }
-  const others = Object.keys(copy).filter((name) => !fieldsOfCopy(copy)!.includes(name));
-  if (others.length > 0) {
-    refuseCopy(
-      `given other fields (${others.join(', ')})`,
-      'Keep such fields in its state, and end pending edits with confirm or reject.',
-    );
-  }
-  const original = fromSavedParts('optimistic', parts) as Optimistic<unknown>;
-  const doc = original.replayedOn(copy.confirmed);
-  if (!Object.is(copy.present, original.present) && !sameContent(copy.present, doc.present)) {
-    refuseCopy(
-      'given another present',
-      "Call edit(next) for a user's edit, receive(next) for a server's, or map(change) to migrate.",
-    );
-  }
-  return doc;
-}
-
-function refuseCopy(then: string, advice: string): never {
-  throw new TypeError(`An Optimistic was spread into a plain object and ${then}. ${advice}`);
 }
 
 /** Whether `value` is a spread copy of a history, or what JSON made of one. */

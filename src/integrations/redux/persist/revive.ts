@@ -1,6 +1,6 @@
 // A state may arrive as a spread copy, as JSON, or from before its slice gained or lost undo.
 import { sameContent } from '../../../changes/same-content.js';
-import { Optimistic, UndoHistory } from '../../../history/index.js';
+import { type Optimistic, UndoHistory } from '../../../history/index.js';
 import { classify } from '../../../keys/classify.js';
 import { isPlainObject } from '../../../keys/kinds.js';
 import type { Fields } from '../../../storage/fields.js';
@@ -10,16 +10,9 @@ import {
   historyOfCopy,
   isSpreadHistory,
   isSpreadOptimistic,
-  optimisticOfCopy,
 } from './internals.js';
-import { historyOfLists, isHistoryJson, isOptimisticJson, optimisticOfJson } from './json.js';
-
-/** The ways to make an `Optimistic`. `undoable` does not pass them, so its bundle leaves them out. */
-export const optimistics = {
-  ofCopy: optimisticOfCopy,
-  ofJson: optimisticOfJson,
-  ofHistory: (history: UndoHistory<unknown>) => Optimistic.fromHistory(history),
-};
+import { historyOfLists, isHistoryJson, isOptimisticJson } from './json.js';
+import type { optimistics } from './optimistics.js';
 
 /** What a state has to become, and who asks: a reducer with its `action`, or redux-persist. */
 interface Target {
