@@ -10,6 +10,7 @@ const EXAMPLE = 'docs/examples/table';
 const releases = [
   ['3dec6ec', []],
   ['074131a', ['test/types', 'test/derive']],
+  ['ed0d25e', ['test/types', 'test/derive']],
 ];
 const options = { module: 'esnext', moduleResolution: 'bundler', skipLibCheck: true };
 
