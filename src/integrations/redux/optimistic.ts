@@ -8,8 +8,7 @@ import {
   type WrappingReducer,
 } from './history-actions.js';
 import { checkHistoryOptions, describeStep, type UndoableOptions } from './history-options.js';
-import { optimistics } from './persist/optimistics.js';
-import { revive } from './persist/revive.js';
+import { optimistics, revive } from './persist/revive.js';
 
 /** How {@link optimistic} turns actions into edits. An `external` action runs on `confirmed`. */
 export type OptimisticOptions<S, A> = Omit<UndoableOptions<S, A>, 'filter'>;

@@ -9,8 +9,7 @@ import { checkNotSpread } from '../../../serialize/spread.js';
 import type { Fields } from '../../../storage/fields.js';
 import { pairsInOrder } from '../../toolkit/saved.js';
 import { limitOf } from './internals.js';
-import { optimistics } from './optimistics.js';
-import { revive } from './revive.js';
+import { optimistics, revive } from './revive.js';
 
 /** As redux-persist's `autoMergeLevel2`, but only plain objects are merged. */
 export function fitSlices(saved: Fields, before: Fields, reduced: Fields): Fields {

@@ -12,7 +12,9 @@ import {
   isSpreadOptimistic,
 } from './internals.js';
 import { historyOfLists, isHistoryJson, isOptimisticJson } from './json.js';
-import type { optimistics } from './optimistics.js';
+import { optimistics } from './optimistics.js';
+
+export { optimistics };
 
 /** What a state has to become, and who asks: a reducer with its `action`, or redux-persist. */
 interface Target {
