@@ -7,7 +7,7 @@ interface Encoder {
 }
 
 interface Workspace {
-  /** Eight tables in a row. Table `k` has the remainder of each byte when `k` zero bytes follow it. */
+  /** Sixteen tables in a row. Table `k` has the remainder of each byte when `k` zero bytes follow it. */
   readonly table: Int32Array;
   readonly bytes: Uint8Array;
   readonly view: DataView;
@@ -17,7 +17,7 @@ interface Workspace {
 let workspace: Workspace | undefined;
 
 function makeWorkspace(): Workspace {
-  const table = Int32Array.from({ length: 8 * 256 }, (_, index) => {
+  const table = Int32Array.from({ length: 16 * 256 }, (_, index) => {
     let remainder = index & 0xff;
     for (let bit = 0; bit < 8 * (1 + (index >> 8)); bit++) {
       remainder = (remainder >>> 1) ^ (remainder & 1 ? POLYNOMIAL : 0);
@@ -68,24 +68,28 @@ export function legacyChecksumOf(text: string): string {
   return hexOf(crc);
 }
 
-/** Takes in the first `length` bytes, eight a step, since their lookups do not wait for each other. */
+/** Takes in the first `length` bytes, sixteen a step, since their lookups do not wait for each other. */
 function update(crc: number, { table, view }: Workspace, length: number): number {
   let i = 0;
-  for (; i + 8 <= length; i += 8) {
-    const low = crc ^ view.getInt32(i, true);
-    const high = view.getInt32(i + 4, true);
+  for (; i + 16 <= length; i += 16) {
     crc =
-      table[0x700 + (low & 0xff)]! ^
-      table[0x600 + ((low >>> 8) & 0xff)]! ^
-      table[0x500 + ((low >>> 16) & 0xff)]! ^
-      table[0x400 + (low >>> 24)]! ^
-      table[0x300 + (high & 0xff)]! ^
-      table[0x200 + ((high >>> 8) & 0xff)]! ^
-      table[0x100 + ((high >>> 16) & 0xff)]! ^
-      table[high >>> 24]!;
+      remainderOf(crc ^ view.getInt32(i, true), table, 0xc00) ^
+      remainderOf(view.getInt32(i + 4, true), table, 0x800) ^
+      remainderOf(view.getInt32(i + 8, true), table, 0x400) ^
+      remainderOf(view.getInt32(i + 12, true), table, 0);
   }
   for (; i < length; i++) crc = (crc >>> 8) ^ table[(crc ^ view.getUint8(i)) & 0xff]!;
   return crc;
+}
+
+/** Of four bytes, by the four tables from `start` on. */
+function remainderOf(word: number, table: Int32Array, start: number): number {
+  return (
+    table[start + 0x300 + (word & 0xff)]! ^
+    table[start + 0x200 + ((word >>> 8) & 0xff)]! ^
+    table[start + 0x100 + ((word >>> 16) & 0xff)]! ^
+    table[start + (word >>> 24)]!
+  );
 }
 
 function hexOf(crc: number): string {

@@ -85,6 +85,27 @@ test("a checkpoint gives a Java map as it was written, and not as the reader's h
   expect(reader.read(writer.checkpoint(state)).scores.get('a')).toBe(1);
 });
 
+describe('a checkpoint of many rows of one shape', () => {
+  const around = (odd) => range(5000).map((id) => (id === 4500 ? odd : { id, n: id / 2 }));
+
+  test.each([
+    ['a field less', { id: 1 }],
+    ['a field more', { id: 1, n: 2, x: 3 }],
+    ['another order', { n: 2, id: 1 }],
+    ['an object inside', { id: 1, n: { id: 3, n: 4 } }],
+    ['no prototype', Object.assign(Object.create(null), { id: 1, n: 2 })],
+  ])('keeps one with %s', (_, odd) => {
+    checkSameGraph(new Journal().read(new Journal().checkpoint(around(odd))), around(odd));
+  });
+
+  test.each([
+    [{ id: 1, n: 2, [Symbol('x')]: 3 }, 'key is a symbol'],
+    [{ id: 1, n: () => 2 }, 'Store data only'],
+  ])('refuses one that cannot be saved (%#)', (odd, reason) => {
+    expect(() => new Journal().checkpoint(around(odd))).toThrow(reason);
+  });
+});
+
 describe('a reader that missed a checkpoint', () => {
   /** Reads `before`, misses a checkpoint, and reads one of `after`. */
   function catchUp(before, after, options) {

@@ -7,7 +7,14 @@ import { fieldsOfBuiltIn, fieldsOfError, isSupportedBuiltIn, lossIn, tagOf } fro
 import { classOf, hiddenStateOf, isCodec } from '../classes.js';
 import { type AnyPersistentMap, collectionKindOf, COLLECTIONS, isMapKind } from '../collections.js';
 import type { SerializeOptions } from '../options.js';
-import { ARRAY, type DataRecord, OBJECT, recordOf, recordOfFields } from '../records.js';
+import {
+  ARRAY,
+  type DataRecord,
+  type Fields,
+  OBJECT,
+  recordOf,
+  recordOfFields,
+} from '../records.js';
 import { cellsOfTemporal } from '../temporal.js';
 import { wholeMapRecord } from './maps.js';
 
@@ -33,6 +40,19 @@ export class Describer {
     if (prototype === Object.prototype) return this.describeFields(OBJECT, value);
     const isArray = prototype === Array.prototype && Array.isArray(value);
     return isArray && this.nameOf(prototype) === undefined ? this.describeArray(value) : undefined;
+  }
+
+  /** Gives `record` the cells of `value`, if that is a plain object with the same names. */
+  describeAgain(record: DataRecord, value: object): DataRecord | undefined {
+    if (Object.getPrototypeOf(value) !== Object.prototype) return undefined;
+    const { names, cells } = record;
+    let i = 0;
+    for (const name in value) {
+      if (name !== names[i] || !Object.prototype.hasOwnProperty.call(value, name)) return undefined;
+      cells[i++] = (value as Fields)[name];
+    }
+    this.checkNoSymbols(value);
+    return i === names.length ? record : undefined;
   }
 
   describe(value: object): DataRecord {

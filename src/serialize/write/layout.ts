@@ -15,6 +15,8 @@ interface Shape {
   readonly names: readonly string[];
   count: number;
   table: Table | undefined;
+  /** The arrays of the last full table, which the next one writes over. */
+  spare: unknown[][] | undefined;
 }
 
 interface Table {
@@ -45,7 +47,7 @@ export class Layout {
     const shape = mayRepeat ? this.shapeOf(record) : undefined;
     if (shape && ++shape.count > RECORDS_BEFORE_TABLE) return this.addRow(shape, cells, links);
 
-    const list = new CellList(number, [headOf(record)]);
+    const list = new CellList(number, [headOf(record)], 1);
     for (let i = 0, used = 0; i < cells.length; i++) {
       if (used < links.length && needsRecord(cells[i])) list.pushReference(links[used++]!);
       else list.pushLiteral(cells[i]);
@@ -74,7 +76,7 @@ export class Layout {
   private addRow(shape: Shape, cells: unknown[], links: readonly number[]): void {
     const table = (shape.table ??= {
       index: this.tables.push(shape) - 1,
-      columns: cells.map(() => new CellList(this.first, [])),
+      columns: cells.map((_, i) => new CellList(this.first, shape.spare?.[i] ?? [], 0)),
       rows: 0,
     });
     const { index, columns } = table;
@@ -93,6 +95,7 @@ export class Layout {
 
     if (++table.rows < MAX_ROWS) return;
     this.tables[index] = jsonOf(shape);
+    shape.spare = columns.map(({ tokens }) => tokens);
     shape.table = this.lastShape = undefined;
   }
 
@@ -103,7 +106,7 @@ export class Layout {
       if (shape.kind === kind && sameNames(shape.names, names)) return shape;
     }
 
-    const shape: Shape = { kind, names, count: 0, table: undefined };
+    const shape: Shape = { kind, names, count: 0, table: undefined, spare: undefined };
     if (shapes.length < SCANNED_SHAPES) return shapes[shapes.push(shape) - 1]!;
     const key = JSON.stringify([kind, cells.length, names]);
     const byKey = (this.shapesByKey ??= new Map<string, Shape>());
@@ -112,11 +115,12 @@ export class Layout {
 }
 
 function jsonOf(shape: Shape): string {
-  const columns = shape.table!.columns.map(({ tokens }) => withDictionary(tokens));
+  const columns = shape.table!.columns.map((column) => withDictionary(column.finish()));
   return JSON.stringify([headOf(shape), ...columns]);
 }
 
 function sameNames(a: readonly string[], b: readonly string[]): boolean {
+  if (a === b) return true;
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
@@ -130,21 +134,30 @@ function headOf({ kind, names }: Pick<DataRecord, 'kind' | 'names'>): unknown {
 class CellList {
   private run: number[] | undefined = undefined;
 
-  /** Each reference is written as its distance from the `last` one, which keeps the numbers short. */
+  /**
+   * Each reference is written as its distance from the `last` one, which keeps the numbers short.
+   * The first `count` of the `tokens` are in use.
+   */
   constructor(
     private last: number,
     readonly tokens: unknown[],
+    private count: number,
   ) {}
+
+  finish(): unknown[] {
+    this.tokens.length = this.count;
+    return this.tokens;
+  }
 
   pushReference(number: number): void {
     if (this.run) this.run.push(number - this.last);
-    else this.tokens.push((this.run = [number - this.last]));
+    else this.tokens[this.count++] = this.run = [number - this.last];
     this.last = number;
   }
 
   pushLiteral(primitive: unknown): void {
     this.run = undefined;
-    this.tokens.push(tokenOf(primitive));
+    this.tokens[this.count++] = tokenOf(primitive);
   }
 }
 
@@ -161,7 +174,7 @@ function tokenOf(primitive: unknown): unknown {
 function withDictionary(tokens: unknown[]): unknown[] {
   if (tokens.length < 16 || typeof tokens[0] === 'number') return tokens;
   const known = new Map<unknown, number>();
-  const indexes: number[] = [];
+  const indexes = new Array<number>(tokens.length);
   for (let i = 0; i < tokens.length; i++) {
     const token = tokens[i];
     let index = known.get(token);
@@ -170,7 +183,7 @@ function withDictionary(tokens: unknown[]): unknown[] {
       if (Array.isArray(token) || known.size > 64 + i / 4) return tokens;
       known.set(token, (index = known.size));
     }
-    indexes.push(index);
+    indexes[i] = index;
   }
   return 2 * known.size < tokens.length ? [[DICTIONARY, [...known.keys()], indexes]] : tokens;
 }

@@ -4,7 +4,15 @@ import { isJavaCollection } from '../collections.js';
 import { MAX_DEPTH, SerializationError } from '../error.js';
 import { MUTABLE, Numbering } from '../numbering.js';
 import type { SerializeOptions } from '../options.js';
-import { type DataRecord, hasBase, isPlainKind, needsRecord, recordOf, VALUE } from '../records.js';
+import {
+  type DataRecord,
+  hasBase,
+  isPlainKind,
+  needsRecord,
+  OBJECT,
+  recordOf,
+  VALUE,
+} from '../records.js';
 import { needsFormat4 } from '../versions.js';
 import { Cycles, shellKindOf, type Visit } from './cycles.js';
 import { Describer, type Surroundings } from './describer.js';
@@ -60,6 +68,8 @@ class Frame implements Visit {
   tallest = 0;
   /** The number of each cell so far that has a record of its own. */
   readonly links: number[] = [];
+  /** The record of the last cell, if that was a flat row. Most rows fit it, and allocate nothing. */
+  spare: DataRecord | undefined = undefined;
   isReserved = false;
   isDone = false;
   returnsTo: Visit | undefined = undefined;
@@ -168,8 +178,13 @@ class Writer implements Surroundings {
   /** Starts the visit of a value, and returns true. A flat object or array needs none. */
   private enter(value: object, parent: Frame): boolean {
     if (parent.depth >= MAX_DEPTH) this.checkNesting();
-    const record = this.planner.plan(value, parent.record.previousAt?.(parent.index));
+    const previous = parent.record.previousAt?.(parent.index);
+    const spare = previous === undefined ? parent.spare : undefined;
+    const record =
+      (spare && this.describer.describeAgain(spare, value)) ?? this.planner.plan(value, previous);
+    parent.spare = undefined;
     if (isFlat(record)) {
+      if (record.kind === OBJECT && previous === undefined) parent.spare = record;
       this.link(parent, this.emit(record, NO_LINKS, value, 1));
       return false;
     }

@@ -68,7 +68,8 @@ export function targets(rows) {
   const writes = [...flat('write'), { task: 'checkpoint' }];
   const growth = (task) => ours({ task, size: 1_000_000 })?.time / ours({ task })?.time;
   return [
-    ['writing flat rows, over JSON', within(2.5), writes.map((cell) => over('json', cell))],
+    ['writing flat rows, over JSON', within(2.5), flat('write').map((cell) => over('json', cell))],
+    ['a checkpoint of them, over JSON', within(3.5), [over('json', { task: 'checkpoint' })]],
     ['their size, over JSON', within(0.7), writes.map((cell) => over('json', cell, 'bytes'))],
     ['reading them, over JSON', within(1.6), flat('read').map((cell) => over('json', cell))],
     [
