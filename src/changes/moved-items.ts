@@ -7,6 +7,8 @@ import { Repeats } from './repeats.js';
 const LEVELS = 3;
 /** Bounds the cost where many items differ only further down. */
 const MOST_TRIES = 8;
+/** A sparse array may be billions long. */
+const MOST_ITEMS = 2 ** 16;
 
 /** Replaces in `items`, a reconciled copy of `next`, each object that `previous` has elsewhere. */
 export function reuseMovedItems(
@@ -47,8 +49,8 @@ function fingerprint(value: unknown, levels: number, prints: Repeats<number>): n
   if (known !== undefined) return known;
   let print = 0;
   if (Array.isArray(value)) {
-    for (const item of value)
-      print = (Math.imul(print, 31) + fingerprint(item, levels - 1, prints)) | 0;
+    for (let i = 0; i < value.length && i < MOST_ITEMS; i++)
+      print = (Math.imul(print, 31) + fingerprint(value[i], levels - 1, prints)) | 0;
   } else if (isPlainObject(value)) {
     for (const name of Object.keys(value)) {
       const field = fingerprint(value[name], levels - 1, prints);

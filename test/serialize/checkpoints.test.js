@@ -188,6 +188,12 @@ describe('a reader that missed a checkpoint', () => {
     expect(joined.a[0]).toBe(joined.b[0]);
   });
 
+  test('keeps a sparse array without going through its holes', () => {
+    const state = [Object.assign([], { 4_000_000_000: 'last' })];
+    const { old, read } = catchUp(state, state);
+    expect(read === old).toBe(true);
+  });
+
   test('keeps no Java collection, and nothing that holds one', () => {
     const state = { game: { scores: new HashMap({ a: 1 }) }, row: {} };
     const { old, read } = catchUp(state, state);

@@ -122,7 +122,7 @@ export class LeanJournal {
             numbering,
           )
         : readRecords(opened, numbering, this.options, reuse);
-      if (isCheckpoint && !reuse && this.numbering) {
+      if (isCheckpoint && !reuse && !opened.isLegacy && this.numbering) {
         const twins = new Twins(numbering.values, this.state, this.options);
         state = readRecords(opened, (numbering = new Numbering()), this.options, twins);
       }

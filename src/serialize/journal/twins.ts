@@ -81,11 +81,12 @@ export class Twins implements Reuse {
         match((value as object as Fields)[name], (old as Fields)[name]);
       return false;
     }
-    this.matchByPlace(value, old, match);
     const [a, b] = [this.describer.describe(value), this.describer.describe(old)];
+    if (a.kind !== b.kind) return false;
+    if (a.kind !== 'sparse') this.matchByPlace(value, old, match);
     const areSame = (parts: readonly unknown[], others: readonly unknown[]): boolean =>
       parts.length === others.length && parts.every((part, i) => match(part, others[i]));
-    return a.kind === b.kind && areSame(a.names, b.names) && areSame(a.cells, b.cells);
+    return areSame(a.names, b.names) && areSame(a.cells, b.cells);
   }
 
   /** Finds the twins inside a container that has changed, whose cells no longer line up. */
