@@ -71,10 +71,18 @@ export function isLoneEntry(node: TrieNode): boolean {
   return node.length === FIRST_ENTRY + 2 && childMap(node) === 0;
 }
 
+/** How many bits are set in each number of 11 bits. */
+const BIT_COUNTS = /*#__PURE__*/ tabulateBitCounts();
+
+function tabulateBitCounts(): Uint8Array {
+  const counts = new Uint8Array(2048);
+  for (let bits = 1; bits < 2048; bits++) counts[bits] = counts[bits >> 1]! + (bits & 1);
+  return counts;
+}
+
+/** Each step down the trie waits for this. The three reads overlap, which arithmetic steps cannot. */
 export function countBits(bits: number): number {
-  bits = (bits - ((bits >>> 1) & 0x55555555)) | 0;
-  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
-  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+  return BIT_COUNTS[bits & 2047]! + BIT_COUNTS[(bits >>> 11) & 2047]! + BIT_COUNTS[bits >>> 22]!;
 }
 
 /** Leaves the other bitmap alone: in Chromium, to store one of 32 bits is to allocate a number. */
