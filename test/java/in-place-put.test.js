@@ -37,6 +37,23 @@ test('puts of any keys agree with a persistent map, and leave every snapshot alo
   );
 });
 
+test.each([
+  ['integers', (i) => i - 2000],
+  ['strings', (i) => `id-${i}`],
+])(
+  'puts of enough %s to turn every branch at the top into a child find their places',
+  (_, keyOf) => {
+    const keys = range(4000).map(keyOf);
+    const map = new HashMap();
+    expect(keys.map((key, i) => map.put(key, i))).toEqual(keys.map(() => null));
+    expect(keys.map((key, i) => map.put(key, -i))).toEqual(range(4000));
+    checkMap(map.snapshot());
+    expect([...map.snapshot()]).toEqual([
+      ...PersistentHashMap.from(keys.map((key, i) => [key, -i])),
+    ]);
+  },
+);
+
 test('each new key fails an iterator, and each new value shows in an entry', () => {
   const map = filled(10);
   const entry = map.entrySet().iterator().next();

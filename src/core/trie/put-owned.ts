@@ -4,18 +4,18 @@
  * nor the `Edit` of the general `write`.
  */
 import { hashCode } from '../../keys/hash-code.js';
-import { ABSENT, mayEdit, type Maybe, type Owner } from '../edit.js';
+import { ABSENT, type Maybe, type Owner } from '../edit.js';
+import { mayResize, withPair } from '../slots.js';
 import {
   BITS_PER_LEVEL,
   branchOf,
-  childMap,
-  childSlot,
-  entryMap,
+  CHILD_MAP,
+  countBits,
+  ENTRY_MAP,
+  FIRST_ENTRY,
   fork,
-  keySlot,
   OWNER,
   type TrieNode,
-  withEntry,
   withFork,
 } from './node.js';
 
@@ -27,7 +27,13 @@ export function isSimpleKey(key: unknown): key is string | number {
   return typeof key === 'string' || typeof key === 'number';
 }
 
-/** Sets a key of a trie with the natural equivalence, and returns the value that it had. */
+/** The child map of a node whose 32 branches are all children, as at the top of a large trie. */
+const ALL_CHILDREN = -1;
+
+/**
+ * Sets a key of a trie with the natural equivalence, and returns the value that it had. Like `get`,
+ * it reads the layout directly. `owner` is not `NOBODY`.
+ */
 export function putOwned<V>(
   trie: { root: TrieNode; size: number },
   key: string | number,
@@ -39,20 +45,27 @@ export function putOwned<V>(
   let parent: TrieNode | null = null;
   let slotInParent = 0;
   let shift = 0;
-  let branch;
-  for (; childMap(node) & (branch = branchOf(hash, shift)); shift += BITS_PER_LEVEL) {
+  let branch, children;
+  while ((children = node[CHILD_MAP] as number) & (branch = 1 << (hash >>> shift))) {
     parent = node;
-    slotInParent = childSlot(node, branch);
+    // The first case follows from the hash alone, so the child is fetched without waiting for a count.
+    slotInParent =
+      children === ALL_CHILDREN
+        ? FIRST_ENTRY + 31 - ((hash >>> shift) & 31)
+        : node.length - 1 - countBits(children & (branch - 1));
     node = node[slotInParent] as TrieNode;
+    shift += BITS_PER_LEVEL;
   }
   // Whoever owns a node also owns all nodes above it.
-  if (!mayEdit(node[OWNER], owner)) return DECLINED;
+  if (node[OWNER] !== owner) return DECLINED;
 
-  const slot = keySlot(node, branch);
-  if ((entryMap(node) & branch) === 0) {
-    const grown = withEntry(node, branch, slot, key, value, owner);
+  const entries = node[ENTRY_MAP] as number;
+  const slot = FIRST_ENTRY + 2 * countBits(entries & (branch - 1));
+  if ((entries & branch) === 0) {
+    const grown = withPair(node, slot, key, value, mayResize(node, true));
+    grown[ENTRY_MAP] = entries | branch;
     if (parent === null) trie.root = grown;
-    else parent[slotInParent] = grown;
+    else if (grown !== node) parent[slotInParent] = grown;
   } else if (node[slot] === key) {
     const previous = node[slot + 1] as V;
     node[slot + 1] = value;
