@@ -2,11 +2,14 @@
 import { deepDiff } from '../changes/deep-diff.js';
 import { type Held, heldAt, holdBoth } from '../changes/held.js';
 import { merge } from '../changes/merge.js';
-import { reuse } from '../changes/reconcile.js';
+import { type Mapped, NOTHING_MAPPED, shareResult } from '../changes/share-result.js';
 import { DIRECTIONS, edited, numberBeside, OTHERS_WIN, type Timeline } from './timeline.js';
 
 /** A `Map` takes -0 for 0, and a history does not. */
 const NEGATIVE_ZERO = {};
+
+/** A step asks again for this many of the last states. What `change` gave for older ones is let go. */
+const RECENT = 4;
 
 /**
  * Gives a function that calls `change` once for each state. A new result reuses the parts of the
@@ -15,14 +18,19 @@ const NEGATIVE_ZERO = {};
  */
 export function stateMapper<T, U>(change: (state: T) => U): (state: T) => U {
   const results = new Map<unknown, U>();
-  let last: U | undefined;
+  let recent: Mapped[] = [];
   return (state) => {
     const key = Object.is(state, -0) ? NEGATIVE_ZERO : state;
-    if (!results.has(key)) {
-      const result = change(state);
-      results.set(key, Object.is(result, state) ? result : reuse(last, result));
+    let mapped = recent.find((known) => Object.is(known.state, state));
+    if (!mapped) {
+      const isNew = !results.has(key);
+      const fresh = isNew ? change(state) : (results.get(key) as U);
+      const kept = isNew ? shareResult(recent[0] ?? NOTHING_MAPPED, state, fresh) : fresh;
+      results.set(key, kept);
+      mapped = { state, fresh, kept };
     }
-    return (last = results.get(key) as U);
+    recent = [mapped, ...recent.filter((known) => known !== mapped)].slice(0, RECENT);
+    return mapped.kept as U;
   };
 }
 

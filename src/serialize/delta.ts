@@ -1,5 +1,5 @@
 // The difference between two versions of a persistent map. For a linked map it says which keys go
-// before which, and never holds a position.
+// before which. The positions that this does not bring about are saved beside it.
 import { nameOfOrder } from '../keys/compare.js';
 import { unlessRefused } from '../persistent/content.js';
 import { isLinked, type Placement, placementsBetween } from '../persistent/linked/order.js';

@@ -112,6 +112,7 @@ export function checkMap(map) {
 }
 
 function checkLinked(map) {
+  const isSame = (a, b) => Object.is(a, b) || map.equivalence.equals(a, b);
   const inTrie = checkTrie(map.index.root, map.equivalence);
   const keys = new Map(inTrie.map(({ key, value }) => [value, key]));
   const ordered = checkSequence(map.order);
@@ -119,7 +120,7 @@ function checkLinked(map) {
   const unhinted = ordered.filter(({ key, position }) => map.index.hintFor(key) !== position);
   check(unhinted.length === inTrie.length, 'index 1, the trie holds no other key');
   for (const { key, position } of unhinted) {
-    const agrees = keys.has(position) && map.equivalence.equals(keys.get(position), key);
+    const agrees = keys.has(position) && isSame(keys.get(position), key);
     check(agrees, 'index 1, the trie holds what the table does not');
   }
   for (const { position } of ordered) {

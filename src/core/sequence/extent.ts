@@ -45,7 +45,12 @@ export class Extent {
 
   /** Whether both sequences grew from one, so that a key with one position in both has not moved. */
   sharesNumbering(other: Extent): boolean {
-    return this.#numbering?.origin === other.#numbering?.origin;
+    return this.origin() === other.origin();
+  }
+
+  /** The token of `sharesNumbering`. Only a sequence that has had an entry has one. */
+  origin(): object | undefined {
+    return this.#numbering?.origin;
   }
 
   /** Only a sequence that has had an entry has one. */
@@ -53,9 +58,14 @@ export class Extent {
     return this.#numbering!;
   }
 
-  withStreak(streak: Streak): Extent {
-    return new Extent(this.#low, this.#high, { ...streak, origin: this.#numbering!.origin });
+  withStreak(streak: Streak, origin = this.origin()!): Extent {
+    return new Extent(this.#low, this.#high, { ...streak, origin });
   }
 }
 
 export const UNUSED: Extent = /*#__PURE__*/ new Extent(0, -1);
+
+/** The extent of a new sequence from one position to another. With `last` below `first`, it is empty. */
+export function extentOf(first: number, last: number): Extent {
+  return last < first ? UNUSED : UNUSED.including(first).including(last);
+}

@@ -8,6 +8,11 @@ const FINEST = 2 ** -32;
 /** A window twice as wide may hold this many times as many entries. Below 2, wider is emptier. */
 const GROWTH = 1.5;
 
+/** Whether a sequence can hold `position`, far enough from the end of the safe integers to go on. */
+export function isPosition(position: number): boolean {
+  return Math.abs(position) < 1.5 * 2 ** 52 && Number.isInteger(position / FINEST);
+}
+
 /** The smallest distance between positions near `position` that numbers can tell apart. */
 function grainAt(position: number): number {
   return Math.max(FINEST, roundDown(Math.abs(position) + 1, 2) * 2 ** -51);

@@ -1,6 +1,6 @@
 import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, type Spot } from '../../core/edit.js';
 import { SequenceCursor } from '../../core/sequence/cursor.js';
-import { type Extent, UNUSED } from '../../core/sequence/extent.js';
+import { type Extent, extentOf, UNUSED } from '../../core/sequence/extent.js';
 import { indexAt } from '../../core/sequence/indexes.js';
 import { type Sequence, type SequenceNode, sizeOf } from '../../core/sequence/node.js';
 import {
@@ -297,8 +297,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
     if (size < keys.length) {
       return this.clear().withMutations((map) => map.putEach(keys, values));
     }
-    const extent =
-      size === 0 ? UNUSED : UNUSED.including(positions[0]!).including(positions.at(-1)!);
+    const extent = extentOf(positions[0] ?? 0, positions.at(-1) ?? -1);
     return this.withParts(index, sequence.load(positions, keys, values), extent);
   }
 

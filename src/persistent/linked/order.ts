@@ -158,6 +158,22 @@ function hasSameNeighbours<K>(key: K, before: Linked<K>, after: Linked<K>): bool
   );
 }
 
+/**
+ * Whether two alike maps have the same keys in the same order. O(n), or O(log n) for each of
+ * `suspects` if that is known of all other keys.
+ */
+export function hasSameKeysInOrder<K>(a: Linked<K>, b: Linked<K>, suspects?: K[]): boolean {
+  if (a.size !== b.size) return false;
+  if (a.index === b.index) return true;
+  if (suspects) {
+    return suspects.every((key) =>
+      a.has(key) ? b.has(key) && hasSameNeighbours(key, a, b) : !b.has(key),
+    );
+  }
+  const others = b.cursor();
+  return a.every((_, key) => others.advance() && Object.is(key, others.key));
+}
+
 /** Whether two alike maps with the same keys have them in the same order. */
 export function hasSameOrder<K>(
   a: PersistentMap<K, unknown>,

@@ -1,4 +1,7 @@
 import { isObject } from '../../keys/kinds.js';
+import type { Columns } from '../../persistent/columns.js';
+import { isLinked } from '../../persistent/linked/order.js';
+import { loadAtPositions, restorePositions } from '../../persistent/linked/positions.js';
 import { ABSENT, ofThisCopy } from '../../persistent/structure.js';
 import { type AnyPersistentMap, isPersistentMap } from '../collections.js';
 import { applyDelta, type Move } from '../delta.js';
@@ -13,10 +16,12 @@ export function readWholeMap(
   cells: unknown[],
   options: SerializeOptions,
 ): AnyPersistentMap {
-  const { keys, values } = readEntries(cells, 1);
+  const { keys, values, positions } = readEntries(cells, 1);
   const size = keys.length;
   const empty = emptyMap(kind, cells[0], options);
-  return size === 0 ? empty : checkSize(empty.load(keys, values), size);
+  if (!positions) return size === 0 ? empty : checkSize(empty.load(keys, values), size);
+  const map = isLinked(empty) ? loadAtPositions(empty, keys, values, positions) : undefined;
+  return checkSize(map ?? malformed('a linked map has broken positions'), size);
 }
 
 export function readDelta(cells: unknown[]): AnyPersistentMap {
@@ -24,13 +29,13 @@ export function readDelta(cells: unknown[]): AnyPersistentMap {
   if (!isPersistentMap(base) || !isCount(removals) || !isCount(moveCells))
     malformed('a delta is broken');
   const movesStart = 4 + removals;
-  const { keys, values } = readEntries(cells, movesStart + moveCells);
+  const { keys, values, positions } = readEntries(cells, movesStart + moveCells);
   const removed = cells.slice(4, movesStart);
   const moves = readMoves(cells.slice(movesStart, movesStart + moveCells));
-  return checkSize(
-    applyDelta(ofThisCopy(base), { removed, keys, values, moves }),
-    size,
-  ) as AnyPersistentMap;
+  const map = checkSize(applyDelta(ofThisCopy(base), { removed, keys, values, moves }), size);
+  // The order is right without them. They may not fit a base that a format without positions gave.
+  const restored = positions && isLinked(map) ? restorePositions(map, positions) : undefined;
+  return restored ?? (map as AnyPersistentMap);
 }
 
 /** Pairs of a count and a key. A last count without a key is for the end of the map. */
@@ -44,8 +49,16 @@ function readMoves(cells: unknown[]): Move[] {
   return moves;
 }
 
+/** At `start` may be the count of the cells that hold a linked map's positions. The entries follow. */
+function readEntries(cells: unknown[], start: number): Columns & { positions?: unknown[] } {
+  const count = cells[start];
+  if (!isCount(count)) return readColumns(cells, start);
+  const end = start + 1 + count;
+  return { ...readColumns(cells, end), positions: cells.slice(start + 1, end) };
+}
+
 /** At `start` is the name of the field that holds each value's key, or `null` and then the keys. */
-function readEntries(cells: unknown[], start: number): { keys: unknown[]; values: unknown[] } {
+function readColumns(cells: unknown[], start: number): Columns {
   const field = cells[start];
   const rest = cells.slice(start + 1);
   if (typeof field === 'string') {

@@ -1,4 +1,7 @@
 // Finds a written map of which a map can be written as a small difference.
+import { isLinked } from '../../persistent/linked/order.js';
+import type { Linked } from '../../persistent/linked/placing.js';
+import { originOf } from '../../persistent/linked/positions.js';
 import { openNode, ofThisCopy } from '../../persistent/structure.js';
 import { type AnyPersistentMap } from '../collections.js';
 import { type Delta, deltaWithin, lengthOf } from '../delta.js';
@@ -19,6 +22,9 @@ export class DeltaFinder {
   /** For each node of the first `claimed` maps, the number of the first one that has it. */
   private firstHolders: WeakMap<object, number> | undefined = undefined;
   private claimed = 0;
+  /** For each origin of the first `noted` maps, the first linked map that has it. */
+  private firstOfOrigins: Map<unknown, Linked<unknown>> | undefined = undefined;
+  private noted = 0;
   /** The number of this finder's first map. Those of `earlier` come before. */
   private readonly start: number;
 
@@ -55,6 +61,17 @@ export class DeltaFinder {
       if (best && limit <= 1) break;
     }
     return best ?? within(map.size, hint);
+  }
+
+  /** A written map that grew from the same one as `map`. */
+  relativeOf(map: Linked<unknown>): Linked<unknown> | undefined {
+    const firsts = (this.firstOfOrigins ??= new Map<unknown, Linked<unknown>>());
+    for (; this.noted < this.written.length; this.noted++) {
+      const other = this.written[this.noted]!;
+      if (isLinked(other) && !firsts.has(originOf(other))) firsts.set(originOf(other), other);
+    }
+    const origin = originOf(map);
+    return origin && (this.earlier?.relativeOf(map) ?? firsts.get(origin));
   }
 
   /** Most writes never search, so this waits for one that does. In all, it visits each node once. */

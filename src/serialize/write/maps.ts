@@ -26,6 +26,26 @@ export function deltaRecord({ base, delta }: Found, size: number): DataRecord {
   return recordOf(DELTA, withEntries(head.concat(delta.removed, moves), delta));
 }
 
+/** Where the record of a map, or a delta, has the first cell after its head. */
+function headLengthOf({ kind, cells }: DataRecord): number {
+  return kind === DELTA ? 4 + (cells[2] as number) + (cells[3] as number) : 1;
+}
+
+/** A linked map's positions go between the head and the entries, after their count. */
+export function withPositions(record: DataRecord, positions: unknown[]): DataRecord {
+  if (positions.length === 0) return record;
+  const end = headLengthOf(record);
+  const head = record.cells.slice(0, end);
+  const cells = head.concat([positions.length], positions, record.cells.slice(end));
+  // The search that rows are spared would have to find the relative.
+  const hasDistinctObjects = record.hasDistinctObjects && positions[0] === null;
+  return { ...record, cells, hasDistinctObjects };
+}
+
+export function hasPositions(record: DataRecord): boolean {
+  return typeof record.cells[headLengthOf(record)] === 'number';
+}
+
 /** Rows mostly hold their own key. Then the name of that field stands in for all the keys. */
 function withEntries(head: unknown[], entries: Columns): unknown[] {
   const field = keyFieldOf(entries);

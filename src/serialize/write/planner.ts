@@ -5,6 +5,8 @@ import { classify } from '../../keys/classify.js';
 import { isObject, isPlainObject } from '../../keys/kinds.js';
 import { type Columns, columnsOf } from '../../persistent/columns.js';
 import { unlessRefused } from '../../persistent/content.js';
+import { isLinked } from '../../persistent/linked/order.js';
+import { hasPositionsOf, originOf, savePositions } from '../../persistent/linked/positions.js';
 import type { PersistentSet } from '../../persistent/set.js';
 import { ofThisCopy } from '../../persistent/structure.js';
 import {
@@ -14,10 +16,11 @@ import {
   isPersistentMap,
   patchablePartsOf,
 } from '../collections.js';
+import { applyDelta } from '../delta.js';
 import { ARRAY, type DataRecord, type Fields, OBJECT } from '../records.js';
-import type { DeltaFinder } from './delta-finder.js';
+import type { DeltaFinder, Found } from './delta-finder.js';
 import type { Describer } from './describer.js';
-import { deltaRecord } from './maps.js';
+import { deltaRecord, withPositions } from './maps.js';
 import { patchOf, spliceOf } from './patches.js';
 
 export interface Plan extends DataRecord {
@@ -102,7 +105,10 @@ export class Planner {
     const last = previous instanceof Series ? previous.map : previous;
     const hint = isPersistentMap(last) ? last : undefined;
     const found = this.maps.find(map, hint && this.canBuildOn(hint) ? hint : undefined);
-    const record = found ? deltaRecord(found, map.size) : this.describer.describe(map);
+    const record = withPositions(
+      found ? deltaRecord(found, map.size) : this.describer.describe(map),
+      this.positionsOf(ofThisCopy(map), found),
+    );
 
     const old = found?.base ?? hint;
     let previousOf: (entries: Columns, i: number) => unknown;
@@ -118,6 +124,17 @@ export class Planner {
     return planOf(record, (index) =>
       index < start ? undefined : previousOf(entries, index - start),
     );
+  }
+
+  /** What a reader would get wrong of a linked map's positions, if it had only the entries. */
+  private positionsOf(map: AnyPersistentMap, found: Found | undefined): unknown[] {
+    if (!isLinked(map)) return [];
+    const base = found && (ofThisCopy(found.base) as typeof map);
+    const isVersion = base && originOf(base) === originOf(map);
+    const written = isVersion ? (found.base as typeof map) : this.maps.relativeOf(map);
+    const relative = written && (isVersion || this.canBuildOn(written)) ? written : undefined;
+    const rebuilt = base && (hasPositionsOf(map, base) ? base : applyDelta(base, found.delta));
+    return savePositions(map, rebuilt as typeof base, relative);
   }
 }
 
