@@ -22,7 +22,7 @@ export class Repeats<Result> {
     if (this.steps - start < WORTH_NOTING) return result;
     // These steps will not be taken again, so they are no reason to note the visits around this one.
     this.steps = start;
-    let level: Notes = (this.notes ??= new Map());
+    let level = (this.notes ??= new Map() as Notes);
     for (const key of [a, b, c]) level = level.get(key) ?? level.set(key, new Map()).get(key)!;
     level.set(d, result as Notes);
     return result;
