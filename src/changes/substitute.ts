@@ -17,13 +17,14 @@ function entriesIn(value: unknown): Iterable<[unknown, unknown]> | undefined {
   return mapBehind(value);
 }
 
-/** Visits each string and number that a {@link Substitution} would find in `value`. */
-export function forEachLeaf(value: unknown, visit: (leaf: string | number) => void): void {
-  const values = new Set([value]);
+/** Each string and number that a {@link Substitution} would find in `value`, as text. */
+export function textsIn(value: unknown): Set<string> {
+  const [values, texts] = [new Set([value]), new Set<string>()];
   for (const each of values) {
-    if (typeof each === 'string' || typeof each === 'number') visit(each);
-    for (const [key, part] of entriesIn(each) ?? []) values.add(key).add(part);
+    if (typeof each === 'string' || typeof each === 'number') texts.add(String(each));
+    else for (const [key, part] of entriesIn(each) ?? []) values.add(key).add(part);
   }
+  return texts;
 }
 
 export class Substitution {
@@ -79,10 +80,11 @@ export class Substitution {
     return kind === 'native map' ? new Map(pairs) : new Set(pairs.map(([key]) => key));
   }
 
-  /** The name of a field is text, whatever the type of the id. */
-  private keyIn(node: unknown, key: unknown): unknown {
-    if (!isPlainObject(node)) return this.in(key);
-    return key === String(this.old) ? String(this.fresh) : key;
+  /** A field's name is text, whatever the type of the id, and so are the keys of the entity adapter. */
+  keyIn(node: unknown, key: unknown): unknown {
+    const isText = isPlainObject(node) || key !== this.old;
+    if (isText && key === String(this.old)) return String(this.fresh);
+    return isPlainObject(node) ? key : this.in(key);
   }
 
   /** Gives an entry its new key and `value`, in its old place. */

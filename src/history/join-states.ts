@@ -44,9 +44,12 @@ export function joinStates<T>(base: T, local: T, theirs: T, how: 'load' | 'takeI
   const joined: DeepChange[] = [];
   forEachHistory(theirs, base, (path, value, previous) => {
     const own = valueAt(local, path);
-    const joins = joinsOf(value, previous, own);
-    if (joins)
-      joined.push({ type: 'update', path, previous, value: joins[how](previous, own, value) });
+    const joins = joinsOf(value, own);
+    if (!joins) return;
+    const both = joinsOf(value, previous)
+      ? joins[how](previous, own, value)
+      : joins.unite(own, value);
+    joined.push({ type: 'update', path, previous, value: both });
   });
   return deepPatch(rebase(base, local, theirs), joined);
 }

@@ -1,12 +1,9 @@
 // How two versions of a history or an `Optimistic` join: at loading, and between tabs. The data is
 // merged, and the undo steps never are: the result always has the steps of one side.
-import { deepPatch } from '../changes/deep-patch.js';
 import { rebase } from '../changes/rebase.js';
 import { classify } from '../keys/classify.js';
 import type { Optimistic } from './optimistic/optimistic.js';
 import { ANSWERS_KEPT, countOfAnswers } from './optimistic/parts.js';
-import type { Step } from './optimistic/step.js';
-import { infoOf } from './step-info.js';
 import type { UndoHistory } from './undo-history.js';
 
 export interface Joins<H = unknown> {
@@ -14,6 +11,8 @@ export interface Joins<H = unknown> {
   load(base: H, local: H, saved: H): H;
   /** `local`, with what another tab has done to the data since `base`. */
   takeIn(base: H, local: H, theirs: H): H;
+  /** Two tabs have each started one in the same place. */
+  unite(local: H, theirs: H): H;
   /** The steps of `older`, with the data of `newer`. */
   catchUp(older: H, newer: H): H;
   /** Whether the user has added, moved or rewritten steps between the two. */
@@ -43,6 +42,7 @@ const history: Joins<UndoHistory<unknown>> = {
   },
   takeIn: (base, local, theirs) =>
     local.absorb(rebase(base.present, local.present, theirs.present)),
+  unite: (local) => local,
   catchUp: (older, newer) => older.absorb(newer.present),
   hasOtherSteps(base, local) {
     const now = local.presentNumber();
@@ -57,37 +57,40 @@ const history: Joins<UndoHistory<unknown>> = {
 };
 
 const optimistic: Joins<Optimistic<unknown>> = {
-  load(base, local, saved) {
-    const { queue, past, stepKeys } = local.parts;
-    const undone = [...queue.values()].flatMap(({ move }) => move?.steps ?? []);
-    const idsIn = (steps: readonly Step<unknown>[] = []): string =>
-      steps.flatMap(({ effects }) => effects.map(({ id }) => id)).join();
-    let result = saved.receive(rebase(base.confirmed, local.confirmed, saved.confirmed));
-
-    for (const [id, { pending, move }] of queue) {
-      if (base.parts.queue.has(id) || saved.parts.queue.has(id)) continue;
-      // An undo stays one if it finds the same edits to take back.
-      const moved = move && result.jump(move.direction * move.steps.length, id);
-      if (moved && idsIn(moved.parts.queue.get(id)?.move?.steps) === idsIn(move.steps))
-        result = moved;
-      else {
-        const group = stepKeys.get(id);
-        const step =
-          past.get(group ?? 0) ??
-          undone.find(({ effects }) => effects.some((each) => each.id === id));
-        const options = { ...(step && infoOf(step)), id, group };
-        result = result.edit(deepPatch(result.present, pending.changes), options);
-      }
-    }
-    return result.endGroup();
-  },
-  takeIn: (base, local, theirs) => local.takeIn(base, theirs),
-  catchUp(older, newer) {
-    // A version that was read from a log has no index of its queue yet.
-    const { queue, edits } = newer.indexes;
-    return older.takeIn(older, newer, { ...older.indexes, queue, edits });
-  },
-  hasOtherSteps: (base, local) => base.parts.clock !== local.parts.clock,
-  isFallingBehind: (older, newer) =>
-    countOfAnswers(newer.parts) - countOfAnswers(older.parts) >= ANSWERS_KEPT / 2,
+  load: ofOneRelease((base, local, saved) => saved.replay(base, local)),
+  takeIn: ofOneRelease((base, local, theirs) => local.takeIn(base, theirs)),
+  // The pending edits of both have yet to be sent.
+  unite: ofOneRelease((local, theirs) => theirs.replay(classOf(theirs).of(local.confirmed), local)),
+  // A version that was read from a log has no index of its queue yet.
+  catchUp: ofOneRelease((older, newer) =>
+    older.takeIn(older, newer, {
+      ...older.indexes,
+      queue: newer.indexes?.queue,
+      edits: newer.indexes?.edits,
+    }),
+  ),
+  hasOtherSteps: (base, local) =>
+    (base.parts?.clock ?? base.serial) !== (local.parts?.clock ?? local.serial),
+  isFallingBehind: ofOneRelease(
+    (older, newer) =>
+      !!older.parts &&
+      countOfAnswers(newer.parts) - countOfAnswers(older.parts) >= ANSWERS_KEPT / 2,
+  ),
 };
+
+/** An import would put the class into the bundle of every store. */
+function classOf(doc: Optimistic<unknown>): typeof Optimistic {
+  return doc.constructor as typeof Optimistic;
+}
+
+/** A store may hold an `Optimistic` of an earlier copy of the package, which is converted where it meets one of this. */
+function ofOneRelease<Result>(
+  join: (...docs: Docs) => Result,
+): (...docs: Optimistic<unknown>[]) => Result {
+  return (...docs) => {
+    const recent = docs.find((doc) => doc.saved);
+    return join(...((recent ? docs.map((doc) => classOf(recent).upgraded(doc)) : docs) as Docs));
+  };
+}
+
+type Docs = [Optimistic<unknown>, Optimistic<unknown>, Optimistic<unknown>];

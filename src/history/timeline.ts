@@ -29,7 +29,7 @@ export interface Seam<T> {
   /** The places that nearer steps found changed from outside. */
   readonly held?: Held;
   /** The parts of the step that were found blocked before it was crossed, and are no longer in it. */
-  readonly conflicts?: readonly ChangePath[];
+  readonly conflicts?: ChangePath[];
 }
 
 /** All are trees, so that either end can be cut, and the next seam found, in O(log n). */
@@ -48,7 +48,11 @@ export type Direction = -1 | 1;
 
 export const DIRECTIONS: readonly Direction[] = [-1, 1];
 export const OTHERS_WIN: MergeRules = { deep: true, winner: 'onto' };
-export const OTHERS_WIN_BUT_ROWS_GO: MergeRules = { ...OTHERS_WIN, removesChangedRows: true };
+export const OTHERS_WIN_BUT_ROWS_GO: MergeRules = {
+  deep: true,
+  winner: 'onto',
+  removesChangedRows: true,
+};
 
 /** `timeline` may be a whole history, of which this takes no other field. */
 export function edited<T>(timeline: Timeline<T>, parts: Partial<Timeline<T>>): Timeline<T> {
@@ -138,7 +142,7 @@ export function extendStep<T>(
   const rebased = rebaseStep(timeline, target, direction, states.get(now) as T);
   if (rebased.conflicts.length === 0) return rebased.timeline;
   // A seam keeps the conflicts until the step is crossed.
-  const seam = { from: next, conflicts: distinct(rebased.conflicts) };
+  const seam = { from: next, conflicts: [...distinct(rebased.conflicts)] };
   return edited(rebased.timeline, { seams: rebased.timeline.seams.set(target, seam) });
 }
 

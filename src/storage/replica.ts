@@ -61,6 +61,11 @@ export class Replica {
     this.base = { ...filterFields(this.pick({ ...state, ...initial }), isNew), ...this.base };
   }
 
+  /** An earlier saver has loaded the store, so what is taken in next is news, and has no steps to offer. */
+  assumeLoaded(): void {
+    this.logged = this.base;
+  }
+
   /** Shows a newer state of the log in the store, with the unsaved edits rebased on it. */
   takeIn(news: Saved): void {
     const saved = upToDate(news, this.options.version ?? 0, this.options.migrate, this.tab);

@@ -2,7 +2,7 @@
 import { describe } from '../errors.js';
 import { isAnyHistory } from '../history/index.js';
 import { classify } from '../keys/classify.js';
-import { isNull, isPlainObject } from '../keys/kinds.js';
+import { isNull, isObject, isPlainObject } from '../keys/kinds.js';
 import { SerializationError } from '../serialize/error.js';
 import type { Fields } from './fields.js';
 
@@ -62,7 +62,7 @@ function forEachPair(
   for (const [a, b, path] of pending) {
     const kind = classify(a);
     if (kind !== classify(b) || (kind !== 'plain object' && kind !== 'array')) visit(a, b, path);
-    else if (!seen.has(b)) {
+    else if (!seen.has(b) && !isRearranged(a, b)) {
       seen.add(b);
       const [x, y] = [a, b] as [Fields, Fields];
       for (const name of Object.keys(x)) {
@@ -71,4 +71,11 @@ function forEachPair(
       }
     }
   }
+}
+
+/** The items of two such arrays do not pair up by their indexes. */
+function isRearranged(a: unknown, b: unknown): boolean {
+  if (!Array.isArray(a) || !Array.isArray(b)) return false;
+  const old = new Set(a.filter(isObject));
+  return b.some((item: object) => old.has(item));
 }

@@ -120,7 +120,13 @@ export class TabSteps {
         .filter((history, path) => joinsOf(history, valueAt(state, path)))
         .mapValues((history, path) => {
           const [joins, newer] = [joinsOf(history)!, valueAt(state, path)];
-          return joins.isFallingBehind(history, newer) ? joins.catchUp(history, newer) : history;
+          if (!joins.isFallingBehind(history, newer)) return history;
+          // The new state may have dropped answers that the last one still has.
+          const last = valueAt(this.logged, path);
+          return joins.catchUp(
+            joinsOf(history, last) ? joins.catchUp(history, last) : history,
+            newer,
+          );
         });
     this.parked = this.parked
       .mapValues(keptUp)

@@ -43,6 +43,8 @@ export class Turn {
   private view: StoreView;
   /** The store's state when the synchronizer was made, while there is a previous turn. */
   private start: Fields | undefined;
+  /** Whether the store had been loaded by then. */
+  private wasLoaded = false;
   private previous: Turn | undefined;
   private ended = Promise.resolve();
   private readonly others: Set<Turn>;
@@ -62,6 +64,7 @@ export class Turn {
     if (!this.previous) return;
     this.others.delete(this.previous);
     this.start = store.getState();
+    this.wasLoaded = this.previous.synchronizer.hasRead;
   }
 
   /** To be awaited before each save. It reads the log if there is a previous turn, so it can fail. */
@@ -100,6 +103,7 @@ export class Turn {
     // What it took in while it was detached has yet to reach the store.
     if (state !== this.start) {
       const version = this.options.version ?? 0;
+      if (this.wasLoaded) this.synchronizer.replica.assumeLoaded();
       this.synchronizer.replica.takeIn({ state, version, readCopy: () => state });
     }
     view.detached = this.view.detached;

@@ -107,3 +107,65 @@ test('a map that adds a field leaves a held place held', () => {
     ]);
   }
 });
+
+describe('what an edit did not change is never read from its states', () => {
+  const rows = PersistentLinkedMap.from({ a: { x: 1, y: 1 }, b: { x: 1, y: 1 } });
+  const set = (doc, key, fields, options) => doc.edit(mergeIn(doc.present, [key], fields), options);
+  const drafted = Optimistic.of(rows).edit(rows.set('draft', { x: 1 }), { id: 'add' });
+
+  test('when a group is undone whose removal of a row was rejected', () => {
+    let doc = set(Optimistic.of(rows), 'b', { x: 2 }, { id: '1', group: 0 });
+    doc = doc.edit(doc.present.delete('b'), { id: '2', group: 0 });
+    doc = set(doc, 'a', { x: 2 }, { id: '3', group: 0 })
+      .confirm('1')
+      .reject('2')
+      .confirm('3')
+      .undo();
+    expect([[...doc.present], doc.conflicts]).toEqual([[...rows], []]);
+  });
+
+  test('when a group is undone whose row has got another id', () => {
+    const doc = set(set(drafted, 'draft', { x: 2 }, { group: 0 }), 'a', { x: 2 }, { group: 0 });
+    expect([...doc.replaceId('draft', 'c').undo().present]).toEqual([...rows, ['c', { x: 1 }]]);
+  });
+
+  test('when a pending jump is made again', () => {
+    const doc = set(drafted, 'a', { x: 2 }, { id: 'edit' })
+      .jump(-2, 'jump')
+      .replaceId('draft', 'c');
+    expect([...doc.confirm('add').reject('edit').present]).toEqual([...rows]);
+  });
+
+  test('by a migration that joins two fields', () => {
+    const doc = set(
+      set(Optimistic.of(rows), 'a', { x: 6666 }, { id: 'bad' }),
+      'a',
+      { y: 2 },
+      { id: 'good' },
+    );
+    for (const each of [doc.reject('bad'), doc.reject('bad').confirm('good')]) {
+      const mapped = each.map((table) => table.mapValues(({ x, y }) => ({ at: [x, y] })));
+      expect([mapped.present.get('a').at, mapped.undo().present.get('a').at]).toEqual([
+        [1, 2],
+        [1, 1],
+      ]);
+    }
+  });
+});
+
+test('the work of answering a long group is linear', () => {
+  function workFor(count) {
+    let work = 0;
+    const equivalence = { equals: (a, b) => a === b, hash: () => (work++, 0) };
+    let doc = Optimistic.of(PersistentLinkedMap.from([[0, { n: 0 }]], { equivalence }));
+    for (let n = 1; n <= count; n++)
+      doc = doc.edit(mergeIn(doc.present, [0], { n }), { group: 'drag' });
+    work = 0;
+    for (const [i, { id }] of doc.pending.entries()) {
+      doc = i % 2 ? doc.reject(id) : doc.confirm(id, mergeIn(doc.confirmed, [0], { n: i + 1.5 }));
+    }
+    expect(doc.undo().present.get(0).n).toBe(0);
+    return work;
+  }
+  expect(workFor(400)).toBeLessThan(4.5 * workFor(100));
+});

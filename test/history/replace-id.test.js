@@ -9,6 +9,7 @@ import {
   undo,
 } from 'evermap/redux';
 import { memoryLog } from 'evermap/storage';
+import { createEntityAdapter } from 'evermap/toolkit';
 import { describe, expect, test } from 'vitest';
 import { deaf, openTab, reload } from '../storage/tabs.js';
 
@@ -162,4 +163,40 @@ test('in Redux, it is an action', () => {
   expect(store.getState().doc.pending[0].changes).toEqual([
     { type: 'remove', path: [7], previous: { id: 7 } },
   ]);
+});
+
+test('a number is replaced as text too, where a table has it as its key', () => {
+  const adapter = createEntityAdapter();
+  const start = adapter.getInitialState();
+  const doc = Optimistic.of(start)
+    .edit(adapter.addOne(start, { id: -1 }))
+    .replaceId(-1, 42);
+  expect(adapter.getSelectors().selectById(doc.present, 42)).toEqual({ id: 42 });
+
+  const echoed = Optimistic.of({})
+    .edit({ [-1]: { id: -1 } }, { id: 'add' })
+    .confirm('add');
+  const both = echoed.receive({ ...echoed.confirmed, 7: { id: 7, version: 2 } });
+  expect(both.replaceId(-1, 7).present).toEqual({ 7: { id: 7, version: 2 } });
+});
+
+test("a batch of ids reaches another tab's steps and edits", async () => {
+  const [log, initial] = [memoryLog(), { doc: Optimistic.of(rows) }];
+  const [a, b] = [await openTab(deaf(log), initial), await openTab(deaf(log), initial)];
+  const drafts = Array.from({ length: 150 }, (_, i) => `draft ${i}`);
+  await a.save('doc', (doc) =>
+    drafts.reduce((next, id) => next.edit(next.present.set(id, { id }), { id }), doc),
+  );
+  await b.saver.flush();
+  await a.save('doc', (doc) => doc.edit(mergeIn(doc.present, ['draft 1'], { n: 1 })));
+  await b.save('doc', (doc) =>
+    drafts.reduce((next, id, i) => next.replaceId(id, i).confirm(id), doc),
+  );
+  await a.saver.flush();
+  const { doc } = a.state;
+  expect([
+    doc.pending[0].changes[0].path,
+    doc.labels.past.length,
+    doc.undo().undo().present.has(149),
+  ]).toEqual([[1, 'n'], 151, false]);
 });

@@ -1,6 +1,14 @@
 // Undo steps belong to one tab. test/tabs checks the same rules on generated scripts.
 import { readFileSync } from 'node:fs';
-import { mergeIn, Optimistic, PersistentHashMap, PersistentLinkedMap, UndoHistory } from 'evermap';
+import {
+  mergeIn,
+  Optimistic,
+  PersistentHashMap,
+  PersistentHashSet,
+  PersistentLinkedMap,
+  UndoHistory,
+} from 'evermap';
+import { deserialize } from 'evermap/serialize';
 import { autosave, memoryLog } from 'evermap/storage';
 import { describe, expect, test } from 'vitest';
 import { createStore } from 'zustand/vanilla';
@@ -258,4 +266,63 @@ test('a log of ed0d25e opens with its steps and its queue, in which an undo stil
     [250, 5, 0],
     [1000, 5, 1],
   ]);
+});
+
+test('a pending jump that ed0d25e saved follows its edits too', () => {
+  const doc = deserialize(readFileSync('test/storage/fixtures/jump-ed0d25e.json', 'utf8'));
+  expect(doc.redo().redo().present).toEqual({ a: 6666, b: 2 });
+  expect(doc.reject('bad').redo().redo().present).toEqual({ a: 1, b: 2 });
+});
+
+describe('while a store loads', () => {
+  const initial = { doc: Optimistic.of(rowsOf(3)) };
+  const set = (key, count, options) => (doc) =>
+    doc.edit(mergeIn(doc.present, [key], { count }), options);
+
+  test.each([
+    ['an edit that the log has too', (doc) => set('r0', 5)(doc)],
+    ['a confirmed edit', (doc) => set('r1', 7, { id: 'new' })(doc).confirm('new')],
+  ])('the undo of %s leaves the saved state alone', async (_, change) => {
+    const log = memoryLog();
+    await (
+      await openTab(log, initial)
+    ).save('doc', (doc) => set('r0', 5, { id: 'old' })(doc).confirm('old'));
+    const tab = startTab(log, initial);
+    await tab.save('doc', (doc) => change(doc).undo());
+    expect(counts(tab.state.doc)).toEqual([5, 1, 2]);
+  });
+
+  test.each([true, false])(
+    'a rejection holds, if the last saver has closed: %s',
+    async (hasClosed) => {
+      const log = memoryLog();
+      const a = await openTab(deaf(log), initial);
+      await a.save('doc', set('r0', 6666, { id: 'bad' }));
+      await (await openTab(deaf(log), initial)).save('doc', set('r1', 11));
+      const closing = a.saver.close();
+      if (hasClosed) await closing;
+      const saver = autosave(a.store, { log: deaf(log) });
+      a.set('doc', (doc) => doc.reject('bad'));
+      await saver.close();
+      expect([counts(a.state.doc), a.state.doc.pending.length]).toEqual([[0, 11, 2], 1]);
+    },
+  );
+});
+
+test('two tabs that start an Optimistic in the same place keep the edits of both', async () => {
+  const log = memoryLog();
+  const [a, b] = [await openTab(deaf(log), { docs: {} }), await openTab(deaf(log), {})];
+  for (const [tab, id] of [
+    [a, 'x'],
+    [b, 'y'],
+  ])
+    await tab.save('docs', { one: Optimistic.of({}).edit({ [id]: 1 }, { id }) });
+  expect((await reload(log)).docs.one.present).toEqual({ x: 1, y: 1 });
+});
+
+test('an array that moves into the place of a set is saved', async () => {
+  const log = memoryLog();
+  const tab = await openTab(log, { cells: [PersistentHashSet.from([1]), [1, 2]] });
+  await tab.save('cells', (cells) => cells.slice(1));
+  expect(await reload(log)).toEqual({ cells: [[1, 2]] });
 });

@@ -3,10 +3,10 @@ import { PersistentTreeMap } from '../../persistent/tree-map.js';
 import { frozen } from '../cached.js';
 import { type HistoryParts, partsOf } from '../parts.js';
 import { infoOf, type StepInfo } from '../step-info.js';
-import type { Seam } from '../timeline.js';
+import { DIRECTIONS, type Seam } from '../timeline.js';
 import { initialParts, type OptimisticParts } from './parts.js';
 import { type Stack, visibleIn } from './stacks.js';
-import { joined, type Step } from './step.js';
+import { type Step, takeBack } from './step.js';
 
 /** The present of the history counts as confirmed. */
 export function partsOfHistory<T>(history: HistoryParts<T>): OptimisticParts<T> {
@@ -33,24 +33,34 @@ export function partsOfHistory<T>(history: HistoryParts<T>): OptimisticParts<T> 
 /** A history whose undo and redo give what those of the `Optimistic` would. Every step has a seam. */
 export function historyOfParts<T>(parts: OptimisticParts<T>): HistoryParts<T> {
   const { present, limit, conflicts } = parts;
-  const [past, future] = [visibleIn(parts.past), visibleIn(parts.future).reverse()];
-  const states: [number, T][] = [[past.length, present]];
+  const { length: index } = visibleIn(parts.past);
+  const states: [number, T][] = [[index, present]];
   const seams: [number, Seam<T>][] = [];
   const steps: [number, StepInfo][] = [];
-  for (const [i, step] of [...past, ...future].entries()) {
-    const { before, after } = joined(step.effects, present);
-    const [far, info] = [i < past.length ? i : i + 1, infoOf(step)];
-    const { held, conflicts: known } = step;
-    states.push([far, before]);
-    seams.push([far, { from: after, ...(held && { held }), ...(known && { conflicts: known }) }]);
-    if (info) steps.push([i + 1, info]);
+  for (const direction of DIRECTIONS) {
+    let [number, state] = [index, present];
+    for (const step of visibleIn(direction < 0 ? parts.past : parts.future).reverse()) {
+      const { value } = takeBack(step, direction, state);
+      // A history has one pair of states for a step, so a group is taken back now.
+      const { before, after } =
+        step.effects.length === 1 ? step.effects[0]! : { before: value, after: state };
+      const { held, conflicts: known } = step;
+      const info = infoOf(step);
+      if (info) steps.push([direction < 0 ? number : number + 1, info]);
+      [number, state] = [number + direction, value];
+      states.push([number, before]);
+      seams.push([
+        number,
+        { from: after, ...(held && { held }), ...(known && { conflicts: known }) },
+      ]);
+    }
   }
   return {
     states: PersistentTreeMap.from(states),
     seams: PersistentTreeMap.from(seams),
     steps: PersistentTreeMap.from(steps),
     ownsRows: true,
-    index: past.length,
+    index,
     // A new limit applies from the next edit on.
     limit: Math.max(limit, states.length - 1),
     conflicts,

@@ -2,6 +2,7 @@ import { childOf } from '../../changes/children.js';
 import { type ChangePath, type DeepChange, deepDiff } from '../../changes/deep-diff.js';
 import { merge } from '../../changes/merge.js';
 import { rebase } from '../../changes/rebase.js';
+import { deepEquals } from '../../changes/same-content.js';
 import { classify } from '../../keys/classify.js';
 import { OTHERS_WIN_BUT_ROWS_GO } from '../timeline.js';
 
@@ -36,6 +37,31 @@ export function spanOf<T>(effects: readonly Effect<T>[]): Effect<T> {
 
 export function applyEffect<T>(state: T, { before, after }: Effect<T>): T {
   return rebase(before, after, state);
+}
+
+/** The same effect, with the rest of its states taken from `state`. Gives `undefined` if that lacks a row for it. */
+export function transplanted<T>(effect: Effect<T>, state: T): Effect<T> | undefined {
+  if (Object.is(state, effect.after)) return effect;
+  const after = applyEffect(state, effect);
+  const moved = { ...effect, after, before: rebase(effect.after, effect.before, after) };
+  return haveSameChanges(moved, effect) ? moved : undefined;
+}
+
+/** Rows may have other neighbours in the two. */
+export function haveSameChanges(a: Effect<unknown>, b: Effect<unknown>): boolean {
+  const [first, second] = [a, b].map(({ before, after }) =>
+    deepDiff(before, after).map((change) => ({ ...change, before: undefined })),
+  );
+  return deepEquals(first, second);
+}
+
+/** Two effects as one, unless someone else has changed a place of theirs in between. */
+export function composed<T>(first: Effect<T>, second: Effect<T>): Effect<T> | undefined {
+  const moved = transplanted(first, second.before);
+  if (!moved) return undefined;
+  const after = applyEffect(moved.after, second);
+  const follows = moved === first || haveSameChanges({ before: moved.after, after }, second);
+  return follows ? { before: moved.before, after } : undefined;
 }
 
 /** Whether the two states differ at a path. It reads that path only. */

@@ -6,13 +6,14 @@ import { classify } from '../../keys/classify.js';
 import type { PersistentLinkedMap } from '../../persistent/linked/map.js';
 import { PersistentTreeMap } from '../../persistent/tree-map.js';
 import { cached } from '../cached.js';
+import type { Direction } from '../timeline.js';
 import type { UndoHistory } from '../undo-history.js';
 import { partsOfHistory } from './as-history.js';
 import { type Effect, touches } from './effect.js';
 import type { OptimisticParts, Verdict } from './parts.js';
 import type { PendingEdit, QueuedEdit } from './queue.js';
 import { SIDES } from './stacks.js';
-import type { Step } from './step.js';
+import { type Step, takeBack } from './step.js';
 
 interface Format3Edit<T> {
   readonly pending: PendingEdit;
@@ -32,15 +33,6 @@ export interface Format3Parts<T> {
   readonly answered: number;
   readonly answers: PersistentLinkedMap<string, Verdict>;
 }
-
-export const FORMAT_3_PARTS = [
-  'confirmed',
-  'history',
-  'queue',
-  'serial',
-  'answered',
-  'answers',
-] as const;
 
 export function checkFormat3(parts: Format3Parts<unknown>): void {
   const { history, serial } = parts;
@@ -62,6 +54,15 @@ function upgrade<T>(old: Format3Parts<T>): OptimisticParts<T> {
   /** The pending effects that each step consists of by now, by the number of its later state. */
   const pendingIn = new Map<number, Effect<T>[]>();
   const undone: number[] = [];
+  /** What a move in `direction` has taken back of the step that leads to the state `number`. */
+  function stepAt(number: number, direction: Direction): Effect<T> {
+    const index = numbers.indexOf(number);
+    const isPast = index <= old.history.index;
+    const { before, after } = (
+      isPast ? parts.past.get(index) : parts.future.get(numbers.length - index)
+    )!.effects[0]!;
+    return isPast === direction < 0 ? { before, after } : { before: after, after: before };
+  }
 
   const queue = old.queue.mapValues((edit, id): QueuedEdit<T> => {
     const [asked, effect] = [edit.ends, edit.corrected ?? edit.ends].map(
@@ -76,28 +77,50 @@ function upgrade<T>(old: Format3Parts<T>): OptimisticParts<T> {
       return queued;
     }
     const [low, high] = [Math.min(origin, target), Math.max(origin, target)];
-    const crossed = [...pendingIn.keys()].filter((number) => low < number && number <= high);
-    const named = crossed.flatMap((number) => pendingIn.get(number)!);
-    for (const number of crossed) pendingIn.delete(number);
-    pendingIn.set(high, [effect]);
-    undone.push(high);
-    const step = naming({ effects: [{ before: effect.after, after: effect.before }] }, named);
-    return { ...queued, move: { direction: target < origin ? -1 : 1, steps: [step] } };
+    const direction = target < origin ? -1 : 1;
+    const isCrossed = (number: number): boolean => low < number && number <= high;
+    const kept = numbers.filter(isCrossed);
+    // A jump is split into its steps if the history still has them.
+    const crossed = kept.length > 1 ? (direction < 0 ? kept.reverse() : kept) : [high];
+    let state = effect.before;
+    const effects: Effect<T>[] = [];
+    const steps = crossed.map((number, part) => {
+      const isWhole = crossed.length === 1;
+      const ends = isWhole
+        ? { before: effect.after, after: effect.before }
+        : stepAt(number, direction);
+      const owners = isWhole ? [...pendingIn.keys()].filter(isCrossed) : [number];
+      const step = naming(
+        { effects: [ends] },
+        owners.flatMap((owner) => pendingIn.get(owner) ?? []),
+      );
+      const after = isWhole ? effect.after : takeBack(step, direction, state).value;
+      effects.push({ id, before: state, after, ...(part && { part }) });
+      for (const owner of owners) pendingIn.delete(owner);
+      pendingIn.set(number, effects.slice(-1));
+      undone.push(number);
+      state = after;
+      return step;
+    });
+    return { ...queued, effects, move: { direction, steps } };
   });
 
   // The steps of pending edits were made last, in the order of the queue.
-  const clock = parts.clock + queue.size;
+  let { clock } = parts;
   const stepKeys = parts.stepKeys.toBuilder();
-  Array.from(queue.keys(), (id, i) => stepKeys.set(id, parts.clock + 1 + i));
+  for (const [id, { effects }] of queue) {
+    stepKeys.set(id, clock + 1);
+    clock += effects.length;
+  }
   const [past, future] = SIDES.map((side) => {
     const steps = Array.from(parts[side], ([oldKey, step]) => {
       const named = naming(
         step,
         pendingIn.get(side === 'past' ? numbers[oldKey]! : numbers.at(-oldKey)!) ?? [],
       );
-      const ids = named.effects.flatMap(({ id }) => id ?? []);
-      const key = ids.length > 0 ? stepKeys.get(ids[0]!)! : oldKey;
-      for (const id of ids) stepKeys.set(id, key);
+      const [first, ...others] = named.effects.filter(({ id }) => id !== undefined);
+      const key = first ? stepKeys.get(first.id!)! + (first.part ?? 0) : oldKey;
+      for (const { id } of others) stepKeys.set(id!, key);
       return [key, named] as const;
     });
     return PersistentTreeMap.from(steps);

@@ -1,9 +1,9 @@
 import type { ChangePath } from '../../changes/deep-diff.js';
-import { checkFunction, describe, refuse } from '../../errors.js';
+import { checkFunction, refuse } from '../../errors.js';
 import type { Family } from '../../keys/classify.js';
 import { Inspectable } from '../../persistent/inspect.js';
 import { checkOptions } from '../../persistent/options.js';
-import { frozen, NONE } from '../cached.js';
+import { cached, frozen, NONE } from '../cached.js';
 import { stateMapper } from '../map-states.js';
 import { checkSteps } from '../parts.js';
 import {
@@ -21,6 +21,7 @@ import { historyOfParts, partsOfHistory } from './as-history.js';
 import { newEditId } from './edit-id.js';
 import { checkFormat3, type Format3Parts, fromFormat3 } from './format-3.js';
 import { type Indexes, newIndexes } from './indexes.js';
+import { loaded } from './load.js';
 import { mapParts } from './map-parts.js';
 import {
   checkOptimisticParts,
@@ -136,7 +137,8 @@ export class Optimistic<T> extends Inspectable {
     checkOptions(options, 'id', 'label', 'group', 'atomic', 'meta');
     const { id = newEditId() } = options;
     if (typeof id !== 'string') refuse('id of an edit', 'a string', id);
-    if (this.isPending(id)) throw new RangeError(`The edit ${describe(id)} is already pending.`);
+    if (this.isPending(id))
+      throw new RangeError(`The edit ${JSON.stringify(id)} is already pending.`);
     const edit = editOf(id, [{ id, before: this.present, after: next }]);
     if (edit.pending.changes.length === 0) return this;
 
@@ -257,6 +259,13 @@ export class Optimistic<T> extends Inspectable {
     return this.caches.indexes;
   }
 
+  /** @internal An earlier release reads this to save an `Optimistic`, and would write one that is broken. */
+  get answered(): never {
+    throw new TypeError(
+      'This Optimistic comes from a newer copy of evermap. Use that copy to save it.',
+    );
+  }
+
   /** @internal How many edits this tab has made. */
   get serial(): number {
     return this.parts.serial;
@@ -289,6 +298,11 @@ export class Optimistic<T> extends Inspectable {
       confirmed,
       present: replayQueue(this.present, confirmed, parts.queue),
     });
+  }
+
+  /** @internal What was done between `base` and `local` while loading is done again, after these steps. */
+  replay(base: Optimistic<T>, local: Optimistic<T>): Optimistic<T> {
+    return loaded(base, local, this);
   }
 
   /** @internal Takes in what another tab has saved since `base`: all but its steps. */
@@ -325,6 +339,11 @@ export class Optimistic<T> extends Inspectable {
     return new Optimistic(parts, this.indexes, this.group, isSameQueue ? this.pendingList() : list);
   }
 
+  /** @internal `doc` itself, unless it comes from a release whose parts were those of format 3. */
+  static upgraded<T>(doc: Optimistic<T>): Optimistic<T> {
+    return doc.saved ? doc : (converted(doc) as Optimistic<T>);
+  }
+
   /** @internal Its present counts as confirmed. */
   static fromHistory<T>(history: UndoHistory<T>): Optimistic<T> {
     return new Optimistic(partsOfHistory(history), newIndexes());
@@ -353,6 +372,8 @@ export class Optimistic<T> extends Inspectable {
     return { past: visibleIn(this.parts.past), future: visibleIn(this.parts.future).reverse() };
   }
 }
+
+const converted = /*#__PURE__*/ cached((old: object) => Optimistic.fromParts({ ...old } as never));
 
 function enqueue<T>(draft: OptimisticParts<T>, edit: QueuedEdit<T>): OptimisticParts<T> {
   draft.queue = draft.queue.set(edit.pending.id, edit);

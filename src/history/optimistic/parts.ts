@@ -39,6 +39,8 @@ export interface OptimisticParts<T> extends Shared<T>, Stacks<T> {
 }
 
 export const ANSWERS_KEPT = 100;
+/** One paste or one batch of drafts gets many ids at once, and most of them bring a second answer. */
+const KEPT_WITH_IDS = 2000;
 
 export function initialParts<T>(confirmed: T, limit: number): OptimisticParts<T> {
   checkLimit(limit);
@@ -88,7 +90,10 @@ export function countOfAnswers({ answers }: Shared<unknown>): number {
 
 export function addAnswer(draft: Shared<unknown>, answer: Answer): void {
   const number = countOfAnswers(draft) + 1;
-  draft.answers = draft.answers.set(number, answer).delete(number - ANSWERS_KEPT);
+  const answers = draft.answers.set(number, answer);
+  const latest = answers.slice(-ANSWERS_KEPT);
+  const hasIds = answers !== latest && latest.some((each) => 'temporary' in each);
+  draft.answers = hasIds ? answers.slice(-KEPT_WITH_IDS) : latest;
 }
 
 /** Checks that each part is of its kind. O(1). */

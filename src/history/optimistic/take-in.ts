@@ -27,14 +27,12 @@ export function takeIn<T>(
 ): OptimisticParts<T> {
   if (sharesAll(base, theirs)) return local;
   const mine = hear(local, base, theirs, indexes);
-  const joined = sharesAll(base, local)
-    ? theirs
-    : withUnsaved(
-        hear(hear(base, base, theirs, indexes), base, local, indexes),
-        mine,
-        hear(theirs, base, local, indexes),
-        indexes,
-      );
+  let joined: Shared<T> = theirs;
+  if (!sharesAll(base, local)) {
+    const hearOurs = (parts: OptimisticParts<T>): Shared<T> => hear(parts, base, local, indexes);
+    const common = hearOurs(hear(base, base, theirs, indexes));
+    joined = withUnsaved(common, mine, hearOurs(theirs), indexes);
+  }
   const draft = draftOf(mine);
   replaceEdits(draft, compareQueues(mine.queue, joined.queue).updated);
   const result = draftOf(draft, joined);
@@ -49,7 +47,7 @@ function sharesAll<T>(a: Shared<T>, b: Shared<T>): boolean {
 }
 
 /** Gives `parts` the answers that were given between `from` and `to`. */
-function hear<T>(
+export function hear<T>(
   parts: OptimisticParts<T>,
   from: Shared<T>,
   to: Shared<T>,
@@ -66,9 +64,12 @@ function hear<T>(
   // An edit that left without a word was accepted. But if that word may have been missed, its values
   // are in doubt, and no step may keep them.
   const verdict = answers.length < countOfAnswers(to) - heard ? null : [];
-  const gone = from.queue.difference(to.queue).keys();
+  // Such edits are taken to have left in their order, between those that the answers name.
+  const gone = [...from.queue.difference(to.queue).keys()].reverse();
   const endUpTo = (last?: string): void => {
-    for (let id; (id = gone.next().value as string | undefined) !== undefined && id !== last;) {
+    while (gone.length > 0) {
+      const id = gone.pop()!;
+      if (id === last) return;
       if (!told.has(id)) end(id, verdict);
     }
   };

@@ -54,7 +54,8 @@ export function describeStep<S, A>(
   return {
     group: groupBy?.(action, next, previous),
     label: label?.(action, next, previous),
-    meta: meta?.(action, next, previous),
     atomic: atomic?.(action),
+    // A history of an earlier release refuses this option.
+    ...(meta && { meta: meta(action, next, previous) }),
   };
 }

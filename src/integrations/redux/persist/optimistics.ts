@@ -8,6 +8,7 @@ import type { OptimisticJson } from './json.js';
 
 /** The ways to make an `Optimistic`. `undoable` does not pass them, so its bundle leaves them out. */
 export const optimistics = {
+  ofAnyRelease: (doc: Optimistic<unknown>) => Optimistic.upgraded(doc),
   ofCopy: optimisticOfCopy,
   ofJson: optimisticOfJson,
   ofHistory: (history: UndoHistory<unknown>) => Optimistic.fromHistory(history),

@@ -88,7 +88,8 @@ function convert(state: unknown, found: 'optimistic' | 'history', target: Target
     return wrap(loading ? history.map(loading.fitState) : history, target);
   }
   const doc = state as Optimistic<unknown>;
-  if (kind === 'optimistic') return loading ? doc.map(loading.fitState) : doc;
+  if (kind === 'optimistic')
+    return loading ? doc.map(loading.fitState) : target.optimistics!.ofAnyRelease(doc);
   if (doc.pending.length === 0) return convert(historyOf(doc), 'history', target);
   throw new TypeError(
     `The ${loading ? `saved ${loading.path}` : 'preloaded state'} is an Optimistic with pending ` +
