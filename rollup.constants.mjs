@@ -4,8 +4,7 @@ import MagicString from 'magic-string';
 
 export const constants = {
   name: 'constants',
-  renderChunk(code, { isEntry }) {
-    if (isEntry) return null;
+  renderChunk(code) {
     const text = new MagicString(code);
     const { body } = this.parse(code);
     const firstOther = body.findIndex(({ type }) => type !== 'FunctionDeclaration');
