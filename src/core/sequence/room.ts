@@ -3,7 +3,7 @@ import type { Streak } from './extent.js';
 import type { SequenceNode } from './node.js';
 import { beside } from './read.js';
 
-const FINEST = 2 ** -32;
+const FINEST = /*#__PURE__*/ Math.pow(2, -32);
 
 /** A window twice as wide may hold this many times as many entries. Below 2, wider is emptier. */
 const GROWTH = 1.5;

@@ -43,7 +43,7 @@ interface Table {
 /** A smaller table would cost more memory than it saves time. */
 const FEWEST = 16;
 /** A table may grow to four times this, which is still below the limit of V8's `Map`. */
-const MOST = 2 ** 21;
+const MOST = 0x20_0000;
 
 /**
  * A version leaves its table for a new one when the wear is `WORN` times its size: it has grown
@@ -94,7 +94,7 @@ export class KeyIndex {
       const isDue = table === undefined && map.size === FEWEST && fitsTable(key, map.equivalence);
       const index = isDue ? indexOfSequence(map.order, natural, edit.owner) : this;
       if (index.#table !== table) return index.with(map, key, position, edit);
-      return this.#withTrie(map, key, position, edit);
+      return this.withTrie(map, key, position, edit);
     }
     const { hints } = table;
     if (mayEdit(table.owner, edit.owner)) {
@@ -105,8 +105,8 @@ export class KeyIndex {
       return indexOfSequence(map.order, natural, edit.owner).with(map, key, position, edit);
     }
     const hint = hints.get(key);
-    if (hint === position) return this.#withTrie(map, key, ABSENT, edit);
-    if (hint !== undefined || !table.isOpen) return this.#withTrie(map, key, position, edit);
+    if (hint === position) return this.withTrie(map, key, ABSENT, edit);
+    if (hint !== undefined || !table.isOpen) return this.withTrie(map, key, position, edit);
     hints.set(key, position);
     return new KeyIndex(this.#root, table);
   }
@@ -114,15 +114,15 @@ export class KeyIndex {
   /** The index after `key`, which is at `position`, is removed. */
   without(map: Indexed, key: unknown, position: number, edit: Edit): KeyIndex {
     const table = this.#table;
-    if (table === undefined) return this.#withTrie(map, key, ABSENT, edit);
+    if (table === undefined) return this.withTrie(map, key, ABSENT, edit);
     if (mayEdit(table.owner, edit.owner)) {
-      return table.hints.delete(key) ? this : this.#withTrie(map, key, ABSENT, edit);
+      return table.hints.delete(key) ? this : this.withTrie(map, key, ABSENT, edit);
     }
     if (wearsOut(table, WEAR_OF_REMOVAL, map.size - 1)) {
       return indexOfSequence(map.order, natural, edit.owner).without(map, key, position, edit);
     }
     const isHinted = this.#root === EMPTY || table.hints.get(key) === position;
-    return isHinted ? new KeyIndex(this.#root, table) : this.#withTrie(map, key, ABSENT, edit);
+    return isHinted ? new KeyIndex(this.#root, table) : this.withTrie(map, key, ABSENT, edit);
   }
 
   /** The index of `order`, which has some of the map's entries. O(n). */
@@ -133,7 +133,7 @@ export class KeyIndex {
     return new KeyIndex(rewrite(this.#root, keepTaken, rules)[0], table);
   }
 
-  #withTrie(map: Indexed, key: unknown, position: Maybe<number>, edit: Edit): KeyIndex {
+  private withTrie(map: Indexed, key: unknown, position: Maybe<number>, edit: Edit): KeyIndex {
     const rules = map.equivalence;
     const root = write(this.#root, key, position, hashBy(rules, key), 0, rules, edit);
     return new KeyIndex(root, this.#table);
