@@ -71,6 +71,16 @@ const migration = (mapRows) => (state) => ({ blank: withTags(state.blank), rows:
 const COPIES = {
   saved: () => (doc) => deserialize(serialize(doc)),
   journal: () => throughJournal(() => false),
+  checkpoint: () => throughJournal((count) => count % 3 !== 1),
+  'late checkpoint': () => {
+    const [writer, reader] = [new Journal(), new Journal()];
+    return (doc) => {
+      // The reader misses these, and so has to find its own objects by their content.
+      writer.checkpoint(doc);
+      writer.checkpoint(doc);
+      return reader.read(writer.checkpoint(doc));
+    };
+  },
   mapValues: () => (doc) => doc.map(migration(({ rows }) => rows.mapValues(withTags))),
   rebuilt: () => (doc) =>
     doc.map(

@@ -167,6 +167,13 @@ export function hasPositionsOf(map: Linked, model: Linked): boolean {
   return map.index === model.index;
 }
 
+/** Whether most keys of `map` have the same position in `other`, as they do in a version. O(n). */
+export function isNumberedLike(map: Linked, other: Linked): boolean {
+  let displaced = 0;
+  forEachDisplaced(map, other, () => displaced++);
+  return 4 * displaced <= map.size;
+}
+
 /** The same map, as one that grew from where `relative` did. O(1). */
 export function withOriginOf(map: Linked, relative: Linked): Linked {
   const origin = originOf(relative);

@@ -9,6 +9,14 @@ import { Repeats } from '../../changes/repeats.js';
 import { isAnyHistory } from '../../history/index.js';
 import { isObject, isPlainObject } from '../../keys/kinds.js';
 import { alikeMaps, fieldOf, type Fields, MAX_DEPTH } from '../../paths/containers.js';
+import { isLinked } from '../../persistent/linked/order.js';
+import type { Linked } from '../../persistent/linked/placing.js';
+import {
+  isNumberedLike,
+  originOf,
+  savePositions,
+  withOriginOf,
+} from '../../persistent/linked/positions.js';
 import { ofThisCopy } from '../../persistent/structure.js';
 import { type AnyPersistentMap, isJavaCollection, isPersistentMap } from '../collections.js';
 import { malformed } from '../error.js';
@@ -33,6 +41,11 @@ export class Twins implements Reuse {
   private readonly describer: Describer;
   /** The partner of the record in hand. */
   private partner: object | undefined = undefined;
+  /** What the record in hand gave at the first reading. */
+  private value: unknown = undefined;
+  /** For the origin of some new linked maps, an old map that they are taken to be versions of. */
+  private readonly relatives = new Map<unknown, Linked<unknown>>();
+  private readonly takenOrigins = new Set<unknown>();
 
   /** @param values What the records of the checkpoint gave. The last is its state. */
   constructor(
@@ -46,7 +59,7 @@ export class Twins implements Reuse {
   }
 
   valueFor(number: number): unknown {
-    const value = this.values[number - 1];
+    const value = (this.value = this.values[number - 1]);
     this.partner = this.partners.get(value);
     return isObject(value) && this.twins.get(this.partner) === value ? this.partner : undefined;
   }
@@ -57,6 +70,11 @@ export class Twins implements Reuse {
         ? [ofThisCopy(this.partner)]
         : this.oldMaps.slice(0, RECENT_MAPS);
     return shareNodes(map, bases, COMPARED_MAPS);
+  }
+
+  relative(): unknown {
+    const map = this.value as AnyPersistentMap;
+    return isLinked(map) ? this.relatives.get(originOf(map)) : undefined;
   }
 
   /** Only the first partner of a value counts, so an object on a cycle has no twin. */
@@ -84,9 +102,24 @@ export class Twins implements Reuse {
     const [a, b] = [this.describer.describe(value), this.describer.describe(old)];
     if (a.kind !== b.kind) return false;
     if (a.kind !== 'sparse') this.matchByPlace(value, old, match);
+    if (isPersistentMap(value) && isLinked(value) && !this.matchPositions(value, old)) return false;
     const areSame = (parts: readonly unknown[], others: readonly unknown[]): boolean =>
       parts.length === others.length && parts.every((part, i) => match(part, others[i]));
     return areSame(a.names, b.names) && areSame(a.cells, b.cells);
+  }
+
+  /** Pairs two origins, one to one, so that the checkpoint's maps stay related as they were saved. */
+  private matchPositions(map: Linked<unknown>, old: object): boolean {
+    if (!map.isAlike(old)) return false;
+    const [origin, oldOrigin] = [originOf(map), originOf(old)];
+    if (!origin || !oldOrigin) return origin === oldOrigin;
+    const areFree = !this.relatives.has(origin) && !this.takenOrigins.has(oldOrigin);
+    if (areFree && isNumberedLike(map, old)) {
+      this.relatives.set(origin, old);
+      this.takenOrigins.add(oldOrigin);
+    }
+    const relative = this.relatives.get(origin);
+    return relative !== undefined && savePositions(withOriginOf(map, relative), old).length === 0;
   }
 
   /** Finds the twins inside a container that has changed, whose cells no longer line up. */

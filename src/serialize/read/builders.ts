@@ -9,7 +9,7 @@ import { lacking, malformed, tooNew } from '../error.js';
 import { registered, type SerializeOptions } from '../options.js';
 import { ARRAY, DELTA, type Fields, OBJECT, PATCH, SPLICE, VALUE } from '../records.js';
 import { readTemporal } from '../temporal.js';
-import { readDelta, readWholeMap } from './maps.js';
+import { readDelta, readWholeMap, related } from './maps.js';
 import { applyPatch, applySplice, isCount } from './patches.js';
 import type { Reuse } from './reader.js';
 import type { Shells } from './shells.js';
@@ -56,7 +56,7 @@ export function builderOf(head: Head, { options, shells, reuse }: Context): Buil
     case SPLICE:
       return (cells) => applySplice(cells[0], cells[1], cells[2], cells.slice(3));
     case DELTA:
-      return (cells) => twinOf(readDelta(cells));
+      return (cells) => twinOf(related(readDelta(cells), reuse?.relative()));
     case 'shell':
       return (cells) => shells.make(cells[0]);
     case 'fill':
@@ -92,7 +92,7 @@ export function builderOf(head: Head, { options, shells, reuse }: Context): Buil
   if (isMapKind(kind)) {
     return (cells) => {
       const map = readWholeMap(kind, cells, options);
-      return twinOf(reuse ? reuse.share(map) : map);
+      return twinOf(reuse ? related(reuse.share(map), reuse.relative()) : map);
     };
   }
   // The checksum was right, so this is no damage.

@@ -1,7 +1,11 @@
 import { isObject } from '../../keys/kinds.js';
 import type { Columns } from '../../persistent/columns.js';
 import { isLinked } from '../../persistent/linked/order.js';
-import { loadAtPositions, restorePositions } from '../../persistent/linked/positions.js';
+import {
+  loadAtPositions,
+  restorePositions,
+  withOriginOf,
+} from '../../persistent/linked/positions.js';
 import { ABSENT, ofThisCopy } from '../../persistent/structure.js';
 import { type AnyPersistentMap, isPersistentMap } from '../collections.js';
 import { applyDelta, type Move } from '../delta.js';
@@ -36,6 +40,12 @@ export function readDelta(cells: unknown[]): AnyPersistentMap {
   // The order is right without them. They may not fit a base that a format without positions gave.
   const restored = positions && isLinked(map) ? restorePositions(map, positions) : undefined;
   return restored ?? (map as AnyPersistentMap);
+}
+
+/** A linked map as a version of `relative`, if that is one too. */
+export function related(map: AnyPersistentMap, relative: unknown): AnyPersistentMap {
+  const isPair = isLinked(map) && isPersistentMap(relative) && isLinked(relative);
+  return isPair ? withOriginOf(map, relative) : map;
 }
 
 /** Pairs of a count and a key. A last count without a key is for the end of the map. */

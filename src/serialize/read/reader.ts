@@ -14,6 +14,8 @@ export interface Reuse {
   valueFor(number: number): unknown;
   /** An equal map that shares its nodes with one of the reader's, or `map` itself. */
   share<M>(map: M): M;
+  /** The reader's own version of the linked map in hand, if it is known to have one. */
+  relative(): unknown;
 }
 
 /** What records of one kind, with the same names, have in common. */
