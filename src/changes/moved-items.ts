@@ -8,7 +8,7 @@ const LEVELS = 3;
 /** Bounds the cost where many items differ only further down. */
 const MOST_TRIES = 8;
 /** A sparse array may be billions long. */
-const MOST_ITEMS = 2 ** 16;
+const MOST_ITEMS = 65_536;
 
 /** Replaces in `items`, a reconciled copy of `next`, each object that `previous` has elsewhere. */
 export function reuseMovedItems(

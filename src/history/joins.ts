@@ -57,12 +57,14 @@ const history: Joins<UndoHistory<unknown>> = {
 };
 
 const optimistic: Joins<Optimistic<unknown>> = {
-  load: ofOneRelease((base, local, saved) => saved.replay(base, local)),
-  takeIn: ofOneRelease((base, local, theirs) => local.takeIn(base, theirs)),
+  load: /*#__PURE__*/ ofOneRelease((base, local, saved) => saved.replay(base, local)),
+  takeIn: /*#__PURE__*/ ofOneRelease((base, local, theirs) => local.takeIn(base, theirs)),
   // The pending edits of both have yet to be sent.
-  unite: ofOneRelease((local, theirs) => theirs.replay(classOf(theirs).of(local.confirmed), local)),
+  unite: /*#__PURE__*/ ofOneRelease((local, theirs) =>
+    theirs.replay(classOf(theirs).of(local.confirmed), local),
+  ),
   // A version that was read from a log has no index of its queue yet.
-  catchUp: ofOneRelease((older, newer) =>
+  catchUp: /*#__PURE__*/ ofOneRelease((older, newer) =>
     older.takeIn(older, newer, {
       ...older.indexes,
       queue: newer.indexes?.queue,
@@ -71,7 +73,7 @@ const optimistic: Joins<Optimistic<unknown>> = {
   ),
   hasOtherSteps: (base, local) =>
     (base.parts?.clock ?? base.serial) !== (local.parts?.clock ?? local.serial),
-  isFallingBehind: ofOneRelease(
+  isFallingBehind: /*#__PURE__*/ ofOneRelease(
     (older, newer) =>
       !!older.parts &&
       countOfAnswers(newer.parts) - countOfAnswers(older.parts) >= ANSWERS_KEPT / 2,

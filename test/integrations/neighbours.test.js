@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { isDeepStrictEqual } from 'node:util';
 import * as evermap from 'evermap';
-import { deserialize, serialize } from 'evermap/serialize';
+import { deserialize, Journal, serialize } from 'evermap/serialize';
 import lodash from 'lodash';
 import { shallowEqual } from 'react-redux';
 import { describe, expect, test } from 'vitest';
@@ -113,6 +113,12 @@ describe('two copies of the package', () => {
       }
     },
   );
+
+  test("read a journal's entry that builds on a map of the other copy", () => {
+    const [first, second] = [new Journal(), new Journal()];
+    const rows = second.read(first.write(other.PersistentLinkedMap.from({ a: 1, b: 2 })));
+    expect([...first.read(second.write(rows.delete('a')))]).toEqual([['b', 2]]);
+  });
 
   test('agree on the hash codes of objects, and on their locks', async () => {
     const [a, b] = [{}, {}];

@@ -41,7 +41,8 @@ test('the golden files hold each kind of record that the manual lists', () => {
   const table = manual.slice(manual.indexOf('### Kinds of record'), manual.indexOf('### Maps'));
   const kinds = [...table.matchAll(/^\| (`.*?) +\|/gm)].flatMap(([, cell]) => cell.match(/\w+/g));
   expect(kinds.length).toBeGreaterThan(25);
-  expect(kinds.filter((kind) => !golden.includes(`["${kind}"`))).toEqual([]);
+  const both = golden + readFileSync('test/serialize/fixtures/format-4.json', 'utf8');
+  expect(kinds.filter((kind) => !both.includes(`["${kind}"`))).toEqual([]);
   expect([golden.includes('"dictionary"'), log[CHECKPOINT].includes('"kept"')]).toEqual([
     true,
     true,

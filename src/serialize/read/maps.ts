@@ -44,8 +44,8 @@ export function readDelta(cells: unknown[]): AnyPersistentMap {
 
 /** A linked map as a version of `relative`, if that is one too. */
 export function related(map: AnyPersistentMap, relative: unknown): AnyPersistentMap {
-  const isPair = isLinked(map) && isPersistentMap(relative) && isLinked(relative);
-  return isPair ? withOriginOf(map, relative) : map;
+  const other = isPersistentMap(relative) && ofThisCopy(relative);
+  return other && isLinked(map) && isLinked(other) ? withOriginOf(map, other) : map;
 }
 
 /** Pairs of a count and a key. A last count without a key is for the end of the map. */
@@ -64,7 +64,11 @@ function readEntries(cells: unknown[], start: number): Columns & { positions?: u
   const count = cells[start];
   if (!isCount(count)) return readColumns(cells, start);
   const end = start + 1 + count;
-  return { ...readColumns(cells, end), positions: cells.slice(start + 1, end) };
+  // A journal that has written a map of another copy of the package has that very map under its number.
+  const positions = cells
+    .slice(start + 1, end)
+    .map((cell) => (isPersistentMap(cell) ? ofThisCopy(cell) : cell));
+  return { ...readColumns(cells, end), positions };
 }
 
 /** At `start` is the name of the field that holds each value's key, or `null` and then the keys. */
