@@ -32,8 +32,14 @@ const packages = {
 
 /** The only files of these folders that code outside them may import. */
 const gates = {
+  persistent: ['index', 'structure'],
   history: ['index'],
   persist: ['revive', 'options'],
+};
+
+const NO_TO_SORTED = {
+  property: 'toSorted',
+  message: "React Native's engine, Hermes, does not have it.",
 };
 
 function importRule(files, folders, allowedPackages = []) {
@@ -81,16 +87,24 @@ export default defineConfig(
   {
     files: ['src/**'],
     rules: {
-      'no-restricted-properties': [
-        'error',
-        { property: 'toSorted', message: "React Native's engine, Hermes, does not have it." },
-      ],
+      'no-restricted-properties': ['error', NO_TO_SORTED],
       'no-restricted-syntax': [
         'error',
         {
           selector: 'ImportExpression, TSImportType',
           message: 'Use an import statement, which the rules on folders can see.',
         },
+      ],
+    },
+  },
+  {
+    files: ['src/**'],
+    ignores: ['src/core/**', 'src/persistent/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        NO_TO_SORTED,
+        { property: 'compareWith', message: 'Use forEachDifference from structure.ts.' },
       ],
     },
   },

@@ -1,3 +1,5 @@
+import { isIterable, isObject } from './keys/kinds.js';
+
 // Each name is written out, because a minifier renames classes.
 
 /** `null` or `undefined` was given where it is refused. */
@@ -59,4 +61,17 @@ export function checkFunction(value: unknown, role = 'callback'): void {
   if (typeof value === 'function') return;
   const Failure = value === null || value === undefined ? NullPointerException : TypeError;
   refuse(role, 'a function', value, Failure);
+}
+
+export function checkIterable(value: unknown, role: string): void {
+  if (!isIterable(value)) refuse(role, 'iterable', value);
+}
+
+/** An option that was silently ignored would change what is kept, so a wrong name is an error. */
+export function checkOptions(options: unknown, ...names: string[]): void {
+  if (!isObject(options)) refuse('options', `{ ${names.join(', ')} }`, options);
+  for (const key in options) {
+    if (names.includes(key)) continue;
+    refuse('option', `${names.length > 1 ? 'one of ' : ''}${names.join(', ')}`, key);
+  }
 }

@@ -16,20 +16,26 @@ export { hashCode } from './keys/hash-code.js';
 export { hashOf } from './keys/hash-of.js';
 export type { Comparable, ValueObject } from './keys/kinds.js';
 
-export type { MapBuilder } from './persistent/builder.js';
-export type { Change } from './persistent/change.js';
-export { PersistentHashMap } from './persistent/hash-map.js';
-export { PersistentHashSet } from './persistent/hash-set.js';
-export { invert } from './persistent/invert.js';
-export { PersistentLinkedMap } from './persistent/linked/map.js';
-export { PersistentLinkedSet } from './persistent/linked/set.js';
-export type { PersistentMap } from './persistent/map.js';
-export type { HashOptions, TreeOptions } from './persistent/options.js';
-export type { PersistentSet } from './persistent/set.js';
-export type { SetBuilder } from './persistent/set-builder.js';
-export type { MapSource } from './persistent/source.js';
-export { type KeyRange, PersistentTreeMap } from './persistent/tree-map.js';
-export { PersistentTreeSet } from './persistent/tree-set.js';
+export {
+  invert,
+  PersistentHashMap,
+  PersistentHashSet,
+  PersistentLinkedMap,
+  PersistentLinkedSet,
+  PersistentTreeMap,
+  PersistentTreeSet,
+} from './persistent/index.js';
+export type {
+  Change,
+  HashOptions,
+  KeyRange,
+  MapBuilder,
+  MapSource,
+  PersistentMap,
+  PersistentSet,
+  SetBuilder,
+  TreeOptions,
+} from './persistent/index.js';
 
 export {
   deleteIn,

@@ -1,11 +1,15 @@
 // One step of the path of a change. Unlike a step of `getIn`, it stays out of arrays and never throws.
 import { classify } from '../keys/classify.js';
 import { isObject, isPlainObject } from '../keys/kinds.js';
-import { alikeMaps, fieldOf, listDifferences, mapBehind, MAX_DEPTH } from '../paths/containers.js';
-import { PersistentHashMap } from '../persistent/hash-map.js';
-import { isLinked, neighbourOf } from '../persistent/linked/order.js';
-import type { PersistentMap } from '../persistent/map.js';
-import { ABSENT, ofThisCopy } from '../persistent/structure.js';
+import { alikeMaps, fieldOf, mapBehind, MAX_DEPTH } from '../paths/containers.js';
+import { PersistentHashMap, type PersistentMap } from '../persistent/index.js';
+import {
+  ABSENT,
+  isLinked,
+  listDifferences,
+  neighbourOf,
+  ofThisCopy,
+} from '../persistent/structure.js';
 
 /** What a container holds under a field name or a key. Anything else holds nothing: `ABSENT`. */
 export function childOf(container: unknown, step: unknown): unknown {

@@ -1,16 +1,13 @@
 import { classify } from '../keys/classify.js';
-import { isPlainObject } from '../keys/kinds.js';
+import { type Fields, isPlainObject } from '../keys/kinds.js';
 import {
   alikeMaps,
   checkDepth,
   type Entries,
   fieldOf,
-  type Fields,
-  listDifferences,
   namesOfEither,
 } from '../paths/containers.js';
-import { isLinked, placementsBetween } from '../persistent/linked/order.js';
-import { ABSENT } from '../persistent/structure.js';
+import { ABSENT, isLinked, listDifferences, placementsBetween } from '../persistent/structure.js';
 import { Repeats } from './repeats.js';
 import { deepEquals } from './same-content.js';
 

@@ -6,9 +6,15 @@ import { builtIn, type Equivalence, hashBy } from '../keys/equivalence.js';
 import { valueHashCode } from '../keys/hash-code.js';
 import { improved } from '../keys/hash-collection.js';
 import { hashField, hashList } from '../keys/hash-of.js';
-import { isComparable, isObject, isValueObject, temporalTagOf } from '../keys/kinds.js';
+import {
+  type Fields,
+  isComparable,
+  isObject,
+  isValueObject,
+  temporalTagOf,
+} from '../keys/kinds.js';
 import { mix } from '../keys/mix.js';
-import { type Entries, type Fields, mapBehind, namesOf } from '../paths/containers.js';
+import { type Entries, mapBehind, namesOf } from '../paths/containers.js';
 import { ofThisCopy } from '../persistent/structure.js';
 import { bytesOf, deepEquals } from './same-content.js';
 

@@ -1,14 +1,17 @@
-import { refuse } from '../errors.js';
+import { checkIterable, refuse } from '../errors.js';
 import { classify } from '../keys/classify.js';
 import { isPlainObject } from '../keys/kinds.js';
 import { checkDepth, mapBehind, withMapBehind } from '../paths/containers.js';
 import { FieldsBuilder } from '../paths/fields-builder.js';
 import { showPath } from '../paths/steps.js';
-import type { MapBuilder } from '../persistent/builder.js';
-import { isLinked } from '../persistent/linked/order.js';
-import { type LinkedBuilder, placeBeside } from '../persistent/linked/placing.js';
-import { checkIterable } from '../persistent/source.js';
-import { ABSENT, ofThisCopy } from '../persistent/structure.js';
+import type { MapBuilder } from '../persistent/index.js';
+import {
+  ABSENT,
+  isLinked,
+  type LinkedBuilder,
+  ofThisCopy,
+  placeBeside,
+} from '../persistent/structure.js';
 import type { DeepChange } from './deep-diff.js';
 
 type Given = DeepChange<readonly unknown[]>;

@@ -1,4 +1,4 @@
-import type { PersistentMap } from '../persistent/map.js';
+import type { PersistentMap } from '../persistent/index.js';
 import { childOf, emptyLike } from './children.js';
 import type { DeepChange } from './deep-diff.js';
 

@@ -10,14 +10,18 @@
  * A move that others have already brought about, by moving the rows that it passed, is not made again.
  */
 import {
+  ABSENT,
+  type Linked,
   movedBetween,
   neighbourOf,
+  placeBeside,
   type Placement,
   placementsBetween,
-} from '../persistent/linked/order.js';
-import { type Linked, placeBeside, type Side } from '../persistent/linked/placing.js';
-import { ABSENT } from '../persistent/structure.js';
-import type { MergeRules } from './merge.js';
+  type Side,
+} from '../persistent/structure.js';
+
+/** Whose value stays at a place that both changed. */
+export type Winner = 'to' | 'onto';
 
 /** The three versions, and `onto` with the right entries but not yet their order. */
 type Versions = Readonly<Record<'from' | 'to' | 'onto' | 'merged', Linked<unknown>>>;
@@ -33,7 +37,7 @@ interface HeldPlaces {
 
 export function mergeOrder(
   { from, to, onto, merged }: Versions,
-  winner: MergeRules['winner'],
+  winner: Winner,
   places: HeldPlaces,
 ): Linked<unknown> {
   let placements = placementsBetween(from, to);

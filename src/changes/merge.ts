@@ -9,32 +9,34 @@
  * Only the differences between `from` and `to` are walked, so the cost is that of the change.
  */
 import { classify } from '../keys/classify.js';
-import { isPlainObject } from '../keys/kinds.js';
+import { type Fields, isPlainObject } from '../keys/kinds.js';
 import {
   alikeMaps,
   type Entries,
   fieldOf,
-  type Fields,
-  listDifferences,
   mapBehind,
   MAX_DEPTH,
   namesOfEither,
   withMapBehind,
 } from '../paths/containers.js';
 import { FieldsBuilder } from '../paths/fields-builder.js';
-import { isLinked, replaceKey } from '../persistent/linked/order.js';
-import { ABSENT, ofThisCopy } from '../persistent/structure.js';
+import {
+  ABSENT,
+  isLinked,
+  listDifferences,
+  ofThisCopy,
+  replaceKey,
+} from '../persistent/structure.js';
 import type { ChangePath } from './deep-diff.js';
 import { type Held, HeldParts, holdBoth, PLACE, WHOLE } from './held.js';
-import { mergeOrder } from './merge-order.js';
+import { mergeOrder, type Winner } from './merge-order.js';
 import { Repeats } from './repeats.js';
 import { deepEquals, sameAsJson, sameContent } from './same-content.js';
 
 export interface MergeRules {
   /** Whether to go into containers, and to compare other values by content and not by identity. */
   readonly deep: boolean;
-  /** Whose value stays at a place that both changed. */
-  readonly winner: 'to' | 'onto';
+  readonly winner: Winner;
   /** Whether a row that `to` lacks is removed even if it was changed in `onto`. */
   readonly removesChangedRows?: boolean;
 }
@@ -167,7 +169,7 @@ class Merge {
 
   private entries(from: Entries, to: Entries, onto: Entries, parts: HeldParts): Entries {
     const result = onto.toBuilder();
-    for (const [key, reported, wanted] of listDifferences(from, to, true)) {
+    for (const [key, reported, wanted] of listDifferences(from, to, 'positions')) {
       // A key that gave way to an equal one is reported twice. It is dealt with as the addition.
       if (wanted === ABSENT && to.has(key)) continue;
       const was = reported === ABSENT ? from.lookup(key) : reported;

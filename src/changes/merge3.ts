@@ -1,7 +1,6 @@
 import { describe } from '../errors.js';
-import { type Change, outcomeOf } from '../persistent/change.js';
-import type { PersistentMap } from '../persistent/map.js';
-import { ABSENT } from '../persistent/structure.js';
+import type { Change, PersistentMap } from '../persistent/index.js';
+import { ABSENT, outcomeOf } from '../persistent/structure.js';
 import { merge, type MergeRules } from './merge.js';
 
 const WHOLE_VALUES: MergeRules = { deep: false, winner: 'onto' };

@@ -1,22 +1,18 @@
 import { classify } from '../keys/classify.js';
-import { isIterable, isObject, isPlainObject } from '../keys/kinds.js';
+import { type Fields, isIterable, isObject, isPlainObject } from '../keys/kinds.js';
 import {
   alikeMaps,
   checkDepth,
   type Entries,
   fieldOf,
-  type Fields,
   mapBehind,
   namesOf,
   withMapBehind,
 } from '../paths/containers.js';
 import { FieldsBuilder } from '../paths/fields-builder.js';
 import type { Leaf } from '../paths/path-types.js';
-import type { PersistentMap } from '../persistent/map.js';
-import { refill } from '../persistent/refill.js';
-import { entriesOf, type PersistentSet } from '../persistent/set.js';
-import type { MapSource } from '../persistent/source.js';
-import { ofThisCopy } from '../persistent/structure.js';
+import type { MapSource, PersistentMap, PersistentSet } from '../persistent/index.js';
+import { entriesOf, ofThisCopy, refill } from '../persistent/structure.js';
 import { reuseMovedItems } from './moved-items.js';
 import { Repeats } from './repeats.js';
 import {

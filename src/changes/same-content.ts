@@ -2,17 +2,9 @@
 // has a result.
 import { classify } from '../keys/classify.js';
 import { valueEquals } from '../keys/equals.js';
-import { isObject, isPlainObject } from '../keys/kinds.js';
-import {
-  alikeMaps,
-  type Entries,
-  fieldOf,
-  type Fields,
-  namesOf,
-  namesOfEither,
-} from '../paths/containers.js';
-import { hasSameOrder } from '../persistent/linked/order.js';
-import { ABSENT, compareExactly } from '../persistent/structure.js';
+import { type Fields, isObject, isPlainObject } from '../keys/kinds.js';
+import { alikeMaps, type Entries, fieldOf, namesOf, namesOfEither } from '../paths/containers.js';
+import { ABSENT, forEachDifference, isLinked, placementsBetween } from '../persistent/structure.js';
 
 /** Takes two parts that have to be the same too, and tells whether they still can be. */
 type Expect = (a: unknown, b: unknown) => boolean;
@@ -64,7 +56,12 @@ export function isInterchangeable(a: unknown, b: unknown): boolean {
 
 /** Whether an equal key stands in for one of `before`, as 'Tea' for 'tea' where case is ignored. */
 export function hasReplacedKey(before: Entries, after: Entries): boolean {
-  return compareExactly(before, after, (key, old) => old === ABSENT && before.has(key));
+  return forEachDifference(
+    before,
+    after,
+    'positions',
+    (key, old) => old === ABSENT && before.has(key),
+  );
 }
 
 /** Whether one of two plain objects has no prototype, as a dictionary may, and the other has one. */
@@ -110,7 +107,9 @@ function interchangeableLevel(a: object, b: object, expect: Expect): boolean {
   if (maps) return !hasReplacedKey(...maps);
   if (kind !== 'plain object' && kind !== 'other') return true;
   if (!sameItems(namesOf(a as Fields), namesOf(b as Fields), expect)) return false;
-  return kind === 'other' ? sameFields(a as Fields, b as Fields, expect) : !differInPrototype(a, b);
+  return kind === 'other'
+    ? expectFields(a as Fields, b as Fields, expect)
+    : !differInPrototype(a, b);
 }
 
 function sameLevel(a: object, b: object, expect: Expect, exact = false): boolean {
@@ -118,7 +117,7 @@ function sameLevel(a: object, b: object, expect: Expect, exact = false): boolean
   if (kind !== classify(b)) return !exact && valueEquals(a, b);
   switch (kind) {
     case 'plain object':
-      return sameFields(a as Fields, b as Fields, expect);
+      return expectFields(a as Fields, b as Fields, expect);
     case 'array':
       return sameItems(a as unknown[], b as unknown[], expect);
     case 'persistent map':
@@ -142,7 +141,7 @@ function isOfOneClass(a: object, b: object): boolean {
   return a.constructor?.name === b.constructor?.name;
 }
 
-function sameFields(a: Fields, b: Fields, expect: Expect): boolean {
+function expectFields(a: Fields, b: Fields, expect: Expect): boolean {
   const names = namesOf(a);
   return (
     names.length === namesOf(b).length && names.every((name) => expect(a[name], fieldOf(b, name)))
@@ -160,8 +159,13 @@ function samePersistent(a: object, b: object, expect: Expect, exact: boolean): b
   if (!mine || !theirs) return !exact && valueEquals(a, b);
   return (
     mine.size === theirs.size &&
-    !mine.compareWith(theirs, (_, x, y) => x === ABSENT || y === ABSENT || !expect(x, y)) &&
-    (!exact || hasSameOrder(mine, theirs))
+    !forEachDifference(
+      mine,
+      theirs,
+      'values',
+      (_, x, y) => x === ABSENT || y === ABSENT || !expect(x, y),
+    ) &&
+    (!exact || !isLinked(mine) || placementsBetween(mine, theirs as typeof mine).length === 0)
   );
 }
 

@@ -1,29 +1,30 @@
 // Makes the result of `map` for one state share its parts with the result for another.
-import { reuse } from './reconcile.js';
-import { differInPrototype } from './same-content.js';
-import { isObject, isPlainObject } from '../keys/kinds.js';
+import { type Fields, isObject, isPlainObject } from '../keys/kinds.js';
 import {
   alikeMaps,
   checkDepth,
   type Entries,
   fieldOf,
-  type Fields,
-  listDifferences,
   mapBehind,
   namesOf,
   withMapBehind,
 } from '../paths/containers.js';
 import { FieldsBuilder } from '../paths/fields-builder.js';
-import { unlessRefused } from '../persistent/content.js';
 import {
+  ABSENT,
+  hasPositionsOf,
   hasSameKeysInOrder,
   isLinked,
+  type Linked,
+  listDifferences,
+  originOf,
   placeAll,
   placementsBetween,
-} from '../persistent/linked/order.js';
-import type { Linked } from '../persistent/linked/placing.js';
-import { hasPositionsOf, originOf, withPositionsOf } from '../persistent/linked/positions.js';
-import { ABSENT } from '../persistent/structure.js';
+  unlessRefused,
+  withPositionsOf,
+} from '../persistent/structure.js';
+import { reuse } from './reconcile.js';
+import { differInPrototype } from './same-content.js';
 
 /** One state or one part of it, what the user's function made of that, and what was kept for it. */
 export interface Mapped<T = unknown> {
@@ -72,7 +73,7 @@ class Sharer {
     const builder = new FieldsBuilder(fresh);
     for (const name of namesOf(fresh)) {
       const part = (of: unknown): unknown => (isPlainObject(of) ? fieldOf(of, name) : ABSENT);
-      builder.write(name, this.value(partsOf(last, part), part(state), fresh[name], depth));
+      builder.write(name, this.value(childrenOf(last, part), part(state), fresh[name], depth));
     }
     const result = builder.build();
     return isPlainObject(last.kept) && hasSameFields(last.kept, result) ? last.kept : result;
@@ -105,7 +106,7 @@ class Sharer {
     fresh: Entries,
     depth: number,
   ): Entries | undefined {
-    const differences = listDifferences(last.fresh, fresh, true);
+    const differences = listDifferences(last.fresh, fresh, 'positions');
     if (differences.some(([key, old]) => old === ABSENT && last.fresh.has(key))) return undefined;
     const edited = last.state && state && editedKeys(last.state, state);
     const builder = last.kept.toBuilder();
@@ -159,7 +160,7 @@ function inOrder(
 /** Gives `undefined` if the order of two trees refuses to compare their keys. */
 function editedKeys(before: Entries, after: Entries): unknown[] | undefined {
   let keys: unknown[] | undefined;
-  unlessRefused(() => !!(keys = listDifferences(before, after, true).map(([key]) => key)));
+  unlessRefused(() => !!(keys = listDifferences(before, after, 'positions').map(([key]) => key)));
   return keys;
 }
 
@@ -170,7 +171,7 @@ function valueIn(map: Entries | undefined, key: unknown): unknown {
   return value;
 }
 
-function partsOf({ state, fresh, kept }: Mapped, part: (of: unknown) => unknown): Mapped {
+function childrenOf({ state, fresh, kept }: Mapped, part: (of: unknown) => unknown): Mapped {
   return { state: part(state), fresh: part(fresh), kept: part(kept) };
 }
 

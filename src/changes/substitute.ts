@@ -3,8 +3,7 @@ import { classify } from '../keys/classify.js';
 import { isObject, isPlainObject } from '../keys/kinds.js';
 import { type Entries, mapBehind, withMapBehind } from '../paths/containers.js';
 import { FieldsBuilder } from '../paths/fields-builder.js';
-import { replaceKey } from '../persistent/linked/order.js';
-import { ABSENT, ofThisCopy } from '../persistent/structure.js';
+import { ABSENT, ofThisCopy, replaceKey } from '../persistent/structure.js';
 import { childOf } from './children.js';
 import type { ChangePath } from './deep-diff.js';
 

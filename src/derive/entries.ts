@@ -1,12 +1,15 @@
 // The operators that make one entry, or none, of each entry.
 import { compareBy } from '../keys/compare.js';
 import { isNull } from '../keys/kinds.js';
-import { applyWrites, type Write } from '../persistent/following.js';
-import { isLinked } from '../persistent/linked/order.js';
-import type { PersistentMap } from '../persistent/map.js';
-import { Selection } from '../persistent/selection.js';
-import { ABSENT, type Maybe } from '../persistent/structure.js';
-import { PersistentTreeMap } from '../persistent/tree-map.js';
+import { type PersistentMap, PersistentTreeMap } from '../persistent/index.js';
+import {
+  ABSENT,
+  applyWrites,
+  isLinked,
+  type Maybe,
+  Selection,
+  type Write,
+} from '../persistent/structure.js';
 import {
   addition,
   type Difference,
@@ -18,15 +21,15 @@ import {
   writeOf,
 } from './incremental.js';
 import { inOneGroup, intoMaps, partitioning } from './partition.js';
-import { type Entries, entryDifferences, selecting } from './selected.js';
+import { entryDifferences, type MapOrSelection, selecting } from './selected.js';
 
-type Step<K, V, W> = (input: PersistentMap<K, V>) => PersistentMap<K, W>;
+type Transform<K, V, W> = (input: PersistentMap<K, V>) => PersistentMap<K, W>;
 
 /** Two ways to read the entries that pass a test. They share their calls of it. */
 interface Filter<K, V> {
-  readonly toMap: Step<K, V, V>;
+  readonly toMap: Transform<K, V, V>;
   /** For a reader that can do without a map. */
-  readonly toEntries: (input: PersistentMap<K, V>) => Entries<K, V>;
+  readonly toEntries: (input: PersistentMap<K, V>) => MapOrSelection<K, V>;
 }
 
 export function filter<K, V>(test: (value: V, key: K) => unknown): Filter<K, V> {
@@ -46,7 +49,7 @@ export function filter<K, V>(test: (value: V, key: K) => unknown): Filter<K, V> 
   // The first reader decides. Once there must be a map, a selection beside it would only add work.
   let prefersSelection: boolean | undefined;
 
-  function toEntries(input: PersistentMap<K, V>): Entries<K, V> {
+  function toEntries(input: PersistentMap<K, V>): MapOrSelection<K, V> {
     prefersSelection ??= true;
     return prefersSelection && isLinked(input) ? selectionOf(input) : mapOf(input);
   }
@@ -61,7 +64,7 @@ export function filter<K, V>(test: (value: V, key: K) => unknown): Filter<K, V> 
 }
 
 /** It never reloads for having many changes, since unchanged values would lose their references. */
-export function mapValues<K, V, W>(change: (value: V, key: K) => W): Step<K, V, W> {
+export function mapValues<K, V, W>(change: (value: V, key: K) => W): Transform<K, V, W> {
   return incremental(mapping(change), differences);
 }
 
@@ -71,7 +74,7 @@ function mapping<K, V, W>(change: (value: V, key: K) => W): Operator<K, V, Persi
 
 function rewriting<K, V, W>(
   rewrite: (value: V, key: K) => Maybe<W>,
-  load: Step<K, V, W>,
+  load: Transform<K, V, W>,
 ): Operator<K, V, PersistentMap<K, W>> {
   const isFresh = (change: Difference<K, V>): boolean =>
     change.after !== ABSENT && !isOnlyMoved(change);

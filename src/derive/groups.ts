@@ -1,7 +1,6 @@
 // Keeps one stage for each group, and calls only those whose result can have changed.
-import { PersistentHashMap } from '../persistent/hash-map.js';
-import type { PersistentMap } from '../persistent/map.js';
-import { ABSENT } from '../persistent/structure.js';
+import { PersistentHashMap, type PersistentMap } from '../persistent/index.js';
+import { ABSENT, forEachDifference } from '../persistent/structure.js';
 
 /** The stage of one group, of whose members an `A` is kept. */
 export interface GroupView<S, A, R> {
@@ -36,7 +35,7 @@ export class GroupResults<S, G, A extends object, R> {
       views.set(group, view);
       readers.write(group, view.readsState() || ABSENT);
     };
-    this.groups.compareWith(groups, (group, _, members) => {
+    forEachDifference(this.groups, groups, 'values', (group, _, members) => {
       if (members !== ABSENT) refresh(group, members);
       else for (const builder of [views, readers, results]) builder.remove(group);
     });

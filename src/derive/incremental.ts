@@ -1,9 +1,12 @@
 // The loop under every operator: keep the last input and output, and fold over the differences.
-import { unlessRefused } from '../persistent/content.js';
-import type { Write } from '../persistent/following.js';
-import { compareWithMoves } from '../persistent/linked/order.js';
-import type { PersistentMap } from '../persistent/map.js';
-import { ABSENT, type Maybe } from '../persistent/structure.js';
+import type { PersistentMap } from '../persistent/index.js';
+import {
+  ABSENT,
+  forEachDifference,
+  type Maybe,
+  unlessRefused,
+  type Write,
+} from '../persistent/structure.js';
 
 /** A key's value in two versions. */
 export interface Difference<K, V> {
@@ -51,9 +54,10 @@ export function differences<K, V>(
   limit = Infinity,
 ): Difference<K, V>[] | undefined {
   const changes: Difference<K, V>[] = [];
-  const note = (key: K, before: Maybe<V>, after: Maybe<V>, moved: boolean): boolean =>
+  const note = (key: K, before: Maybe<V>, after: Maybe<V>, moved = false): boolean =>
     changes.push({ key, before, after, moved }) > limit;
-  const isComplete = from.isAlike(to) && unlessRefused(() => !compareWithMoves(from, to, note));
+  const isComplete =
+    from.isAlike(to) && unlessRefused(() => !forEachDifference(from, to, 'moves', note));
   return isComplete ? changes : undefined;
 }
 

@@ -1,10 +1,9 @@
 // Checks what a stage is handed, and names the stage in the error.
 import { refuse } from '../errors.js';
 import { classify } from '../keys/classify.js';
-import { PersistentMap } from '../persistent/map.js';
-import { Selection } from '../persistent/selection.js';
-import { ofThisCopy } from '../persistent/structure.js';
-import { type Entries } from './selected.js';
+import { PersistentMap } from '../persistent/index.js';
+import { ofThisCopy, Selection } from '../persistent/structure.js';
+import type { MapOrSelection } from './selected.js';
 
 type AnyMap = PersistentMap<unknown, unknown>;
 
@@ -26,6 +25,6 @@ export function readMap(value: unknown, role: string): AnyMap {
   return value instanceof PersistentMap ? (value as AnyMap) : ofThisCopy(checkMap(value, role));
 }
 
-export function readEntries(value: unknown, role: string): Entries<unknown, unknown> {
+export function readEntries(value: unknown, role: string): MapOrSelection<unknown, unknown> {
   return value instanceof Selection ? (value as Selection<unknown, unknown>) : readMap(value, role);
 }

@@ -2,8 +2,8 @@
 // to that itself: its new output is compared with its last, which costs what changed between them.
 import { equals } from '../keys/equals.js';
 import { isDate, isPlainObject } from '../keys/kinds.js';
-import { isSet } from '../persistent/brand.js';
-import { PersistentMap } from '../persistent/map.js';
+import { PersistentMap } from '../persistent/index.js';
+import { isSet } from '../persistent/structure.js';
 import { differences } from './incremental.js';
 import { LazyRanking } from './ranking.js';
 

@@ -6,11 +6,12 @@ import { type Equivalence, hashBy } from '../keys/equivalence.js';
 import { identityHashCode } from '../keys/hash-code.js';
 import { isComparable, isDate, isNull } from '../keys/kinds.js';
 import { tolerant } from '../keys/tolerant.js';
-import { orderOfLinkedKeys } from '../persistent/following.js';
-import type { PersistentHashMap } from '../persistent/hash-map.js';
-import { isLinked } from '../persistent/linked/order.js';
-import type { PersistentMap } from '../persistent/map.js';
-import { PersistentTreeMap } from '../persistent/tree-map.js';
+import {
+  type PersistentHashMap,
+  type PersistentMap,
+  PersistentTreeMap,
+} from '../persistent/index.js';
+import { isLinked, orderOfLinkedKeys } from '../persistent/structure.js';
 
 /** How a ranking is sorted, ties apart. */
 export interface Sorting<K, V> {

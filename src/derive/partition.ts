@@ -1,10 +1,8 @@
 // Splits the entries of a map into groups, and keeps something of each: its entries, or a total.
 import { refuse } from '../errors.js';
 import { isIterable } from '../keys/kinds.js';
-import { show } from '../persistent/content.js';
-import { applyWrites, followerLoader } from '../persistent/following.js';
-import type { PersistentMap } from '../persistent/map.js';
-import { ABSENT, type Maybe } from '../persistent/structure.js';
+import type { PersistentMap } from '../persistent/index.js';
+import { ABSENT, applyWrites, followerLoader, type Maybe, show } from '../persistent/structure.js';
 import {
   addition,
   type Difference,
@@ -13,7 +11,7 @@ import {
   removal,
   writeOf,
 } from './incremental.js';
-import type { Entries } from './selected.js';
+import type { MapOrSelection } from './selected.js';
 
 /** Takes the entries of one group in order, each with the index that it has in the whole map. */
 interface Loader<K, V, A> {
@@ -22,14 +20,14 @@ interface Loader<K, V, A> {
 }
 
 /** Keeps an `A` for a group of the entries of an input `I`. */
-export interface Collector<K, V, A extends { readonly size: number }, I> {
+export interface GroupGatherer<K, V, A extends { readonly size: number }, I> {
   /** Gives a function that starts a group. */
   loaders(input: I): () => Loader<K, V, A>;
   update(last: A | undefined, changes: Difference<K, V>[], input: I): A;
 }
 
 /** Keeps each group as a map of the same kind, key rules and order as the whole. */
-export function intoMaps<K, V>(): Collector<K, V, PersistentMap<K, V>, PersistentMap<K, V>> {
+export function intoMaps<K, V>(): GroupGatherer<K, V, PersistentMap<K, V>, PersistentMap<K, V>> {
   return {
     loaders(input) {
       const load = followerLoader(input);
@@ -78,10 +76,16 @@ export function inEachGroup<G, K, V>(
 }
 
 /** @param none An empty map, whose key rules tell the groups apart. */
-export function partitioning<G, K, V, A extends { readonly size: number }, I extends Entries<K, V>>(
+export function partitioning<
+  G,
+  K,
+  V,
+  A extends { readonly size: number },
+  I extends MapOrSelection<K, V>,
+>(
   grouping: Grouping<G, K, V>,
   none: PersistentMap<G, unknown>,
-  collector: Collector<K, V, A, I>,
+  collector: GroupGatherer<K, V, A, I>,
 ): Operator<K, V, PersistentMap<G, A>, I> {
   function load(input: I): PersistentMap<G, A> {
     const newLoader = collector.loaders(input);

@@ -3,12 +3,12 @@ import { incremental } from './incremental.js';
 import { keepReference } from './keep-reference.js';
 import { inTurn, type Sorting } from './order.js';
 import { isSamePair, LazyRanking, type Ranking } from './ranking.js';
-import { type Entries, entryDifferences } from './selected.js';
+import { type MapOrSelection, entryDifferences } from './selected.js';
 
-type Rank<K, V> = (entries: Entries<K, V>) => LazyRanking<K, V>;
+type Rank<K, V> = (entries: MapOrSelection<K, V>) => LazyRanking<K, V>;
 
 export function sortBy<K, V>(sorting: Sorting<K, V>): Rank<K, V> {
-  return incremental<K, V, LazyRanking<K, V>, Entries<K, V>>(
+  return incremental<K, V, LazyRanking<K, V>, MapOrSelection<K, V>>(
     {
       load: (entries) => new LazyRanking(entries, sorting),
       update: (last, changes, entries) => last.updated(changes, entries),
@@ -29,7 +29,9 @@ export function thenBy<K, V>(
 }
 
 /** Missing sort keys come last, so the first is missing only if all are. */
-export function firstSortKey<K, V>(sorting: Sorting<K, V>): (entries: Entries<K, V>) => unknown {
+export function firstSortKey<K, V>(
+  sorting: Sorting<K, V>,
+): (entries: MapOrSelection<K, V>) => unknown {
   const rank = sortBy(sorting);
   return keepReference((entries) => rank(entries).entryAt(0)?.sortKey ?? undefined);
 }

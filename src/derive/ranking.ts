@@ -1,9 +1,8 @@
 import { refuse } from '../errors.js';
-import { Inspectable } from '../persistent/inspect.js';
-import { type Cursor, iterate } from '../persistent/iterators.js';
+import { type Cursor, Inspectable, iterate } from '../persistent/structure.js';
 import { type Difference, differences, isOnlyMoved } from './incremental.js';
 import type { RankedEntry, Sorting } from './order.js';
-import { areSameEntries, type Entries, entryDifferences, sourceOf } from './selected.js';
+import { areSameEntries, entryDifferences, type MapOrSelection, sourceOf } from './selected.js';
 import { Window } from './window.js';
 
 /**
@@ -33,7 +32,7 @@ export class LazyRanking<K, V> extends Inspectable implements Ranking<K, V> {
   #window: Window<K, V>;
 
   constructor(
-    readonly entries: Entries<K, V>,
+    readonly entries: MapOrSelection<K, V>,
     readonly sorting: Sorting<K, V>,
     window = Window.empty(sourceOf(entries)),
   ) {
@@ -93,7 +92,7 @@ export class LazyRanking<K, V> extends Inspectable implements Ranking<K, V> {
   }
 
   /** The ranking of `entries`, which differ from this one's by `changes`. */
-  updated(changes: Difference<K, V>[], entries: Entries<K, V>): LazyRanking<K, V> {
+  updated(changes: Difference<K, V>[], entries: MapOrSelection<K, V>): LazyRanking<K, V> {
     const { sorting } = this;
     const window = this.#window.updated(
       changes,
@@ -123,7 +122,7 @@ export class LazyRanking<K, V> extends Inspectable implements Ranking<K, V> {
   }
 
   /** Whether moving some entries, which gives `entries`, leaves each of them at its index. */
-  private keepsIndexes(moves: Difference<K, V>[], entries: Entries<K, V>): boolean {
+  private keepsIndexes(moves: Difference<K, V>[], entries: MapOrSelection<K, V>): boolean {
     if (moves.length === 0) return true;
     // Read first, so that the two rankings share any sorting that this takes.
     const indexes = moves.map(({ key }) => this.indexOf(key));

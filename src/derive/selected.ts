@@ -1,9 +1,7 @@
 // A ranking or a total needs no map of the entries that a filter lets through. For those readers, a
 // filter over a linked map gives a `Selection`, which is several times cheaper to make and to keep.
-import type { PersistentLinkedMap } from '../persistent/linked/map.js';
-import type { PersistentMap } from '../persistent/map.js';
-import { Selection } from '../persistent/selection.js';
-import { ABSENT } from '../persistent/structure.js';
+import type { PersistentLinkedMap, PersistentMap } from '../persistent/index.js';
+import { ABSENT, Selection } from '../persistent/structure.js';
 import {
   type Difference,
   fewDifferences,
@@ -13,15 +11,15 @@ import {
 } from './incremental.js';
 
 /** What a ranking is made from. */
-export type Entries<K, V> = PersistentMap<K, V> | Selection<K, V>;
+export type MapOrSelection<K, V> = PersistentMap<K, V> | Selection<K, V>;
 
 /** A map that has the entries in the same order, and perhaps more. */
-export function sourceOf<K, V>(entries: Entries<K, V>): PersistentMap<K, V> {
+export function sourceOf<K, V>(entries: MapOrSelection<K, V>): PersistentMap<K, V> {
   return entries instanceof Selection ? entries.source : entries;
 }
 
 /** A selection's memo: the last step away from it, so that each reader need not find it again. */
-interface Step<K, V> {
+interface Transition<K, V> {
   readonly source: PersistentMap<K, V>;
   readonly changes: Difference<K, V>[];
 }
@@ -38,7 +36,7 @@ export function selecting<K, V>(
         if (after !== ABSENT && !isOnlyMoved(change)) verdicts.push([key, !!test(after, key)]);
       }
       const next = last.follow(input, verdicts);
-      const step: Step<K, V> = { source: input, changes: amongSelected(changes, last, next) };
+      const step: Transition<K, V> = { source: input, changes: amongSelected(changes, last, next) };
       last.memo = step;
       return next;
     },
@@ -47,14 +45,14 @@ export function selecting<K, V>(
 
 /** Like `fewDifferences`, for selections too. Those of two different tests cannot be compared. */
 export function entryDifferences<K, V>(
-  from: Entries<K, V>,
-  to: Entries<K, V>,
+  from: MapOrSelection<K, V>,
+  to: MapOrSelection<K, V>,
 ): Difference<K, V>[] | undefined {
   if (!(from instanceof Selection)) {
     return to instanceof Selection ? undefined : fewDifferences(from, to);
   }
   if (!(to instanceof Selection) || from.lineage !== to.lineage) return undefined;
-  const step = from.memo as Step<K, V> | undefined;
+  const step = from.memo as Transition<K, V> | undefined;
   const changes = step?.source === to.source ? step.changes : compare(from, to);
   // They do not add up if a test that reads the clock has changed its mind about one value.
   return changes && from.size + growthOf(changes) === to.size ? changes : undefined;
@@ -82,7 +80,7 @@ function amongSelected<K, V>(
 }
 
 /** Whether two equally large sets of entries are the same, in order and in key rules. O(n). */
-export function areSameEntries<K, V>(a: Entries<K, V>, b: Entries<K, V>): boolean {
+export function areSameEntries<K, V>(a: MapOrSelection<K, V>, b: MapOrSelection<K, V>): boolean {
   if (!sourceOf(a).isAlike(sourceOf(b))) return false;
   const slots: unknown[] = [];
   a.forEach((value, key) => slots.push(key, value));

@@ -1,16 +1,15 @@
 // Finds the first entries of a ranking in one pass, without sorting the others.
 import type { Comparator } from '../keys/comparator.js';
-import { PersistentHashMap } from '../persistent/hash-map.js';
-import type { PersistentMap } from '../persistent/map.js';
+import { PersistentHashMap, type PersistentMap } from '../persistent/index.js';
 import { orderOfTies, type RankedEntry, type Sorting } from './order.js';
-import { type Entries, sourceOf } from './selected.js';
+import { type MapOrSelection, sourceOf } from './selected.js';
 
 /** From this many entries on, numbers are sorted in a typed array. */
 const MANY = 1000;
 
 /** The first `count` entries in order, leaving out the keys of `taken`. O(n log count). */
 export function firstEntries<K, V>(
-  entries: Entries<K, V>,
+  entries: MapOrSelection<K, V>,
   sorting: Sorting<K, V>,
   count: number,
   taken: PersistentMap<K, unknown>,

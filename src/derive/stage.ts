@@ -4,9 +4,8 @@ import { checkFunction, refuse } from '../errors.js';
 import { type Comparator, reverseOrder } from '../keys/comparator.js';
 import { compare } from '../keys/compare.js';
 import { isPlainObject } from '../keys/kinds.js';
-import { PersistentHashMap } from '../persistent/hash-map.js';
-import type { PersistentMap } from '../persistent/map.js';
-import { Selection } from '../persistent/selection.js';
+import { PersistentHashMap, type PersistentMap } from '../persistent/index.js';
+import { Selection } from '../persistent/structure.js';
 import { filter, join, mapValues } from './entries.js';
 import { GroupResults, type GroupView } from './groups.js';
 import { incremental } from './incremental.js';
@@ -14,7 +13,7 @@ import { checkMap, checkStage, readEntries, readMap } from './inputs.js';
 import { keepReference } from './keep-reference.js';
 import { sortingBy } from './order.js';
 import {
-  type Collector,
+  type GroupGatherer,
   type Grouping,
   inEachGroup,
   inOneGroup,
@@ -23,7 +22,7 @@ import {
 } from './partition.js';
 import { checkIndexes, isRanking, LazyRanking } from './ranking.js';
 import { firstSortKey, slice, sortBy, thenBy } from './ranking-operators.js';
-import { type Entries, entryDifferences } from './selected.js';
+import { entryDifferences, type MapOrSelection } from './selected.js';
 import {
   averaging,
   combining,
@@ -267,9 +266,12 @@ function grouped(
 ): AnyStage {
   const role = `input of ${name}`;
 
-  function collected<A extends { readonly size: number }, I extends Entries<unknown, unknown>>(
+  function collected<
+    A extends { readonly size: number },
+    I extends MapOrSelection<unknown, unknown>,
+  >(
     read: (state: unknown) => I,
-    collector: Collector<unknown, unknown, A, I>,
+    collector: GroupGatherer<unknown, unknown, A, I>,
     newView: () => GroupView<unknown, A, unknown>,
   ): AnyStage {
     const operator = partitioning(grouping, PersistentHashMap.empty(), collector);
@@ -286,7 +288,7 @@ function grouped(
   const { fold } = viewOf(each, name);
   const mapIn = (state: unknown): AnyMap => readMap(input(state), role);
   if (!fold) return collected(mapIn, intoMaps(), () => viewOf(each, name));
-  const entriesIn = (state: unknown): Entries<unknown, unknown> =>
+  const entriesIn = (state: unknown): MapOrSelection<unknown, unknown> =>
     readEntries(lazyResultOf(input, state), role);
   return collected(entriesIn, intoTallies(fold), () => {
     const read = fold.newReader();

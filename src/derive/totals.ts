@@ -1,21 +1,20 @@
 // The operators that make one value of all entries, of a map or of each of its groups.
 import { describe } from '../errors.js';
 import { isNull, isPlainObject } from '../keys/kinds.js';
-import { show } from '../persistent/content.js';
-import { ABSENT } from '../persistent/structure.js';
+import { ABSENT, show } from '../persistent/structure.js';
 import { ExactSum } from './exact-sum.js';
 import { type Difference, growthOf, incremental, isOnlyMoved } from './incremental.js';
 import { keepReference } from './keep-reference.js';
-import type { Collector } from './partition.js';
-import { type Entries, entryDifferences } from './selected.js';
+import type { GroupGatherer } from './partition.js';
+import { entryDifferences, type MapOrSelection } from './selected.js';
 
-type Step<K, V, A> = (total: A, value: V, key: K) => A;
+type Accumulate<K, V, A> = (total: A, value: V, key: K) => A;
 
 /** How entries enter and leave a running total `A`. */
 export interface Fold<K, V, A> {
   readonly initial: A;
-  readonly add: Step<K, V, A>;
-  readonly remove: Step<K, V, A>;
+  readonly add: Accumulate<K, V, A>;
+  readonly remove: Accumulate<K, V, A>;
   /** Gives a total that `add` and `remove` are free to change. */
   open(total: A): A;
   /** Makes a function from a total to its result, which keeps the reference of an equal result. */
@@ -26,8 +25,8 @@ const itself = <T>(value: T): T => value;
 
 export function reducing<K, V, A>(
   initial: A,
-  add: Step<K, V, A>,
-  remove: Step<K, V, A>,
+  add: Accumulate<K, V, A>,
+  remove: Accumulate<K, V, A>,
 ): Fold<K, V, A> {
   return {
     initial: guarded(initial),
@@ -99,7 +98,7 @@ export function combining<K, V>(
   names: string[],
   folds: Fold<K, V, unknown>[],
 ): Fold<K, V, unknown[]> {
-  function step(method: 'add' | 'remove'): Step<K, V, unknown[]> {
+  function step(method: 'add' | 'remove'): Accumulate<K, V, unknown[]> {
     return (totals, value, key) => {
       folds.forEach((fold, i) => (totals[i] = fold[method](totals[i], value, key)));
       return totals;
@@ -130,8 +129,8 @@ function advance<K, V, A>(fold: Fold<K, V, A>, last: A, changes: Difference<K, V
   return total;
 }
 
-export function total<K, V, A>(fold: Fold<K, V, A>): (input: Entries<K, V>) => unknown {
-  const totalOf = incremental<K, V, A, Entries<K, V>>(
+export function total<K, V, A>(fold: Fold<K, V, A>): (input: MapOrSelection<K, V>) => unknown {
+  const totalOf = incremental<K, V, A, MapOrSelection<K, V>>(
     {
       load(input) {
         let total = fold.open(fold.initial);
@@ -154,7 +153,7 @@ export interface Tally<A> {
 
 export function intoTallies<K, V, A>(
   fold: Fold<K, V, A>,
-): Collector<K, V, Tally<A>, Entries<K, V>> {
+): GroupGatherer<K, V, Tally<A>, MapOrSelection<K, V>> {
   return {
     loaders: () => () => {
       let size = 0;

@@ -1,9 +1,11 @@
 // The stages as the compiler sees them. At run time all have one set of methods (see stage.ts).
 import type { Comparator } from '../keys/comparator.js';
-import type { PersistentHashMap } from '../persistent/hash-map.js';
-import type { PersistentLinkedMap } from '../persistent/linked/map.js';
-import type { PersistentMap } from '../persistent/map.js';
-import type { PersistentTreeMap } from '../persistent/tree-map.js';
+import type {
+  PersistentHashMap,
+  PersistentLinkedMap,
+  PersistentMap,
+  PersistentTreeMap,
+} from '../persistent/index.js';
 import type { Ranking } from './ranking.js';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any

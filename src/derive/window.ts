@@ -8,17 +8,15 @@
  *    So membership is decided by key, and a failed search by sort key falls back on a scan.
  * 3. Growing only appends, so what a ranking has shown stays as it is.
  */
-import type { Cursor } from '../persistent/iterators.js';
-import type { PersistentMap } from '../persistent/map.js';
-import { ABSENT } from '../persistent/structure.js';
-import { PersistentTreeMap } from '../persistent/tree-map.js';
+import { type PersistentMap, PersistentTreeMap } from '../persistent/index.js';
+import { ABSENT, type Cursor } from '../persistent/structure.js';
 import type { Difference } from './incremental.js';
 import { orderOfEntries, type RankedEntry, type Sorting } from './order.js';
+import type { MapOrSelection } from './selected.js';
 import { firstEntries } from './sort.js';
-import type { Entries } from './selected.js';
 import { FIRST_CAPACITY, GROWTH } from './window-capacity.js';
 
-type Tree<K, V> = PersistentTreeMap<RankedEntry<K, V>, null>;
+type WindowTree<K, V> = PersistentTreeMap<RankedEntry<K, V>, null>;
 
 /**
  * The comparator of a tree at rest, under which it loads entries in the order given. The real order
@@ -28,7 +26,7 @@ const asGiven = (): number => -1;
 
 export class Window<K, V> {
   private constructor(
-    private readonly tree: Tree<K, V>,
+    private readonly tree: WindowTree<K, V>,
     /** The keys in the tree. A window without them is complete: it holds every entry. */
     private readonly keys: PersistentMap<K, null> | undefined,
     /** How many entries it held after the last scan. */
@@ -66,7 +64,7 @@ export class Window<K, V> {
   }
 
   /** An incomplete window, extended to at least `count` entries. O(n log count). */
-  grown(count: number, sorting: Sorting<K, V>, entries: Entries<K, V>): Window<K, V> {
+  grown(count: number, sorting: Sorting<K, V>, entries: MapOrSelection<K, V>): Window<K, V> {
     const keys = this.keys!;
     const capacity = Math.max(FIRST_CAPACITY, 2 * count, GROWTH * this.capacity);
     const isComplete = 4 * capacity >= entries.size;

@@ -2,8 +2,7 @@
 // version serves for the next.
 import { classify } from '../keys/classify.js';
 import { isObject } from '../keys/kinds.js';
-import type { PersistentMap } from '../persistent/map.js';
-import type { PersistentSet } from '../persistent/set.js';
+import type { PersistentMap, PersistentSet } from '../persistent/index.js';
 import { findFailing } from '../persistent/structure.js';
 import { contentsOf } from './inside.js';
 

@@ -1,7 +1,7 @@
 // What a history and an `Optimistic` are made of, for the code that saves, freezes or checks them.
 // All of it holds for those of another copy of the package too.
 import { classify, isPersistent } from '../keys/classify.js';
-import type { PersistentMap } from '../persistent/map.js';
+import type { PersistentMap } from '../persistent/index.js';
 import { findFailing } from '../persistent/structure.js';
 import type { Optimistic, SavedParts } from './optimistic/optimistic.js';
 import type { Step } from './optimistic/step.js';

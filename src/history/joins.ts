@@ -61,7 +61,7 @@ const optimistic: Joins<Optimistic<unknown>> = {
   takeIn: /*#__PURE__*/ ofOneRelease((base, local, theirs) => local.takeIn(base, theirs)),
   // The pending edits of both have yet to be sent.
   unite: /*#__PURE__*/ ofOneRelease((local, theirs) =>
-    theirs.replay(classOf(theirs).of(local.confirmed), local),
+    theirs.replay(constructorOf(theirs).of(local.confirmed), local),
   ),
   // A version that was read from a log has no index of its queue yet.
   catchUp: /*#__PURE__*/ ofOneRelease((older, newer) =>
@@ -81,7 +81,7 @@ const optimistic: Joins<Optimistic<unknown>> = {
 };
 
 /** An import would put the class into the bundle of every store. */
-function classOf(doc: Optimistic<unknown>): typeof Optimistic {
+function constructorOf(doc: Optimistic<unknown>): typeof Optimistic {
   return doc.constructor as typeof Optimistic;
 }
 
@@ -91,7 +91,9 @@ function ofOneRelease<Result>(
 ): (...docs: Optimistic<unknown>[]) => Result {
   return (...docs) => {
     const recent = docs.find((doc) => doc.saved);
-    return join(...((recent ? docs.map((doc) => classOf(recent).upgraded(doc)) : docs) as Docs));
+    return join(
+      ...((recent ? docs.map((doc) => constructorOf(recent).upgraded(doc)) : docs) as Docs),
+    );
   };
 }
 

@@ -2,8 +2,8 @@
 import type { ChangePath } from '../changes/deep-diff.js';
 import { refuse } from '../errors.js';
 import { nameOfOrder } from '../keys/compare.js';
-import { isMap } from '../persistent/brand.js';
-import { PersistentTreeMap } from '../persistent/tree-map.js';
+import { PersistentTreeMap } from '../persistent/index.js';
+import { isMap } from '../persistent/structure.js';
 import type { Timeline } from './timeline.js';
 
 /** All of a history but its open group. A part that is not in use is left out. */

@@ -57,13 +57,13 @@ export function infoOf({ label, atomic, meta }: StepInfo): StepInfo | undefined 
   return withInfo<StepInfo | undefined>(undefined, { label, atomic, meta });
 }
 
-type Field = 'label' | 'meta';
+type ListedField = 'label' | 'meta';
 
 /** By a history, and by the token that all versions of one history share. */
-const lists = /*#__PURE__*/ new WeakMap<object, Partial<Record<Field, StepList<unknown>>>>();
+const lists = /*#__PURE__*/ new WeakMap<object, Partial<Record<ListedField, StepList<unknown>>>>();
 
 /** One field of each step. The list is the last one of the `lineage` if that has the same content. */
-export function listOf<Name extends Field>(
+export function listOfSteps<Name extends ListedField>(
   name: Name,
   history: object,
   lineage: object,

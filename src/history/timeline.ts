@@ -18,8 +18,7 @@ import type { ChangePath } from '../changes/deep-diff.js';
 import { type Held, holdBoth } from '../changes/held.js';
 import { merge, type MergeRules } from '../changes/merge.js';
 import { Equivalence } from '../keys/equivalence.js';
-import { PersistentLinkedSet } from '../persistent/linked/set.js';
-import type { PersistentTreeMap } from '../persistent/tree-map.js';
+import { PersistentLinkedSet, type PersistentTreeMap } from '../persistent/index.js';
 import type { StepInfo } from './step-info.js';
 
 /** What it takes to reach a state from a neighbour that was changed from outside. */

@@ -1,16 +1,15 @@
 import type { ChangePath } from '../changes/deep-diff.js';
-import { checkFunction } from '../errors.js';
-import type { Family } from '../persistent/brand.js';
-import { Inspectable } from '../persistent/inspect.js';
-import { checkOptions } from '../persistent/options.js';
-import { PersistentTreeMap } from '../persistent/tree-map.js';
+import { checkFunction, checkOptions } from '../errors.js';
+import type { Family } from '../keys/classify.js';
+import { PersistentTreeMap } from '../persistent/index.js';
+import { Inspectable } from '../persistent/structure.js';
 import { cachedArray, frozen, NONE } from './cached.js';
 import { mapTimeline, stateMapper } from './map-states.js';
 import { checkLimit, checkParts, checkSteps, type HistoryParts } from './parts.js';
 import {
   continues,
   type Labels,
-  listOf,
+  listOfSteps,
   type OpenGroup,
   openGroup,
   type PushOptions,
@@ -108,7 +107,7 @@ export class UndoHistory<T> extends Inspectable {
    * UndoHistory.of(0).push(1, { label: 'Add' }).push(2).labels.past; // ['Add', undefined]
    */
   get labels(): Labels {
-    return listOf('label', this, this.lineage, () => listSteps(this));
+    return listOfSteps('label', this, this.lineage, () => listSteps(this));
   }
 
   /**
@@ -118,7 +117,7 @@ export class UndoHistory<T> extends Inspectable {
    * UndoHistory.of(0).push(1, { meta: ['a'] }).metadata.past; // [['a']]
    */
   get metadata(): StepList<unknown> {
-    return listOf('meta', this, this.lineage, () => listSteps(this));
+    return listOfSteps('meta', this, this.lineage, () => listSteps(this));
   }
 
   /** Whether there is a step to undo. O(1). */

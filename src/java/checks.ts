@@ -1,4 +1,5 @@
 import {
+  checkIterable,
   ConcurrentModificationException,
   IllegalArgumentException,
   NoSuchElementException,
@@ -7,7 +8,6 @@ import {
   UnsupportedOperationException,
 } from '../errors.js';
 import { isNull } from '../keys/kinds.js';
-import { checkIterable } from '../persistent/source.js';
 
 export function checkNotNull(value: unknown, role: string): void {
   if (isNull(value)) throw new NullPointerException(`The ${role} must not be ${value}.`);

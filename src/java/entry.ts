@@ -1,10 +1,8 @@
+import type { Family } from '../keys/classify.js';
 import { type ChainedComparator, Comparator } from '../keys/comparator.js';
 import { equals, valueEquals } from '../keys/equals.js';
 import { hashCode, valueHashCode } from '../keys/hash-code.js';
-import type { Family } from '../persistent/brand.js';
-import { show } from '../persistent/content.js';
-import { Inspectable } from '../persistent/inspect.js';
-import { isEntry } from '../persistent/source.js';
+import { Inspectable, isEntry, show } from '../persistent/structure.js';
 import { checkNotNull, unsupported } from './checks.js';
 
 /** Java's `Map.Entry`. It destructures as `[key, value]`. */

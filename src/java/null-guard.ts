@@ -1,4 +1,4 @@
-import type { PersistentMap } from '../persistent/map.js';
+import type { PersistentMap } from '../persistent/index.js';
 import { checkNotNull } from './checks.js';
 
 /** Maps that are known to hold no null, so that restoring one needs no scan. */

@@ -1,9 +1,10 @@
 // How constructors and bulk methods read their arguments.
+import { familyOf } from '../keys/classify.js';
 import type { Comparator } from '../keys/comparator.js';
 import { compare } from '../keys/compare.js';
 import { type Equivalence, natural } from '../keys/equivalence.js';
-import { familyOf, unwrap } from '../persistent/brand.js';
-import { comparatorOf, equivalenceOf, type HashOptions } from '../persistent/options.js';
+import type { HashOptions } from '../persistent/index.js';
+import { comparatorOf, equivalenceOf, unwrap } from '../persistent/structure.js';
 import { checkNotNull, checkSizing } from './checks.js';
 
 /** What a Java map or set, of any copy of the package, tells those who read it. */

@@ -62,3 +62,6 @@ export function temporalTagOf(value: unknown): string | undefined {
   const tag: unknown = isObject(value) && Reflect.get(value, Symbol.toStringTag);
   return typeof tag === 'string' && tag.startsWith('Temporal.') ? tag : undefined;
 }
+
+/** A plain object. */
+export type Fields = Record<PropertyKey, unknown>;

@@ -1,10 +1,9 @@
 // The containers of a state: plain objects, and persistent maps and sets.
 import { classify } from '../keys/classify.js';
-import type { PersistentMap } from '../persistent/map.js';
-import type { PersistentSet } from '../persistent/set.js';
+import type { Fields } from '../keys/kinds.js';
+import type { PersistentMap, PersistentSet } from '../persistent/index.js';
 import { ABSENT, ofThisCopy } from '../persistent/structure.js';
 
-export type Fields = Record<PropertyKey, unknown>;
 export type Entries = PersistentMap<unknown, unknown>;
 
 /** The most containers that a recursive walk goes into, which is well within any engine's stack. */
@@ -59,15 +58,4 @@ export function alikeMaps(a: unknown, b: unknown): [Entries, Entries] | undefine
   if (!first || classify(a) !== classify(b)) return undefined;
   const maps: [Entries, Entries] = [ofThisCopy(first), ofThisCopy(mapBehind(b)!)];
   return maps[0].isAlike(maps[1]) ? maps : undefined;
-}
-
-/** The keys on which two alike maps differ. Listing them first keeps a recursion's stack short. */
-export function listDifferences(
-  a: Entries,
-  b: Entries,
-  exact = false,
-): [key: unknown, before: unknown, after: unknown][] {
-  const differences: [unknown, unknown, unknown][] = [];
-  a.compareWith(b, (key, before, after) => void differences.push([key, before, after]), exact);
-  return differences;
 }

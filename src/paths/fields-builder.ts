@@ -1,5 +1,6 @@
+import type { Fields } from '../keys/kinds.js';
 import { ABSENT } from '../persistent/structure.js';
-import { fieldOf, type Fields } from './containers.js';
+import { fieldOf } from './containers.js';
 import { copyFields, setField, withPrototypeOf } from './fields.js';
 
 /** What a `MapBuilder` is to a map, for a plain object. It copies the object at the first change. */

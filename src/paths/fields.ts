@@ -1,7 +1,8 @@
 // The one place that copies a user's plain object, or adds a field to the copy. Assigning a field
 // called `__proto__` would set the prototype. So would a spread or a computed name in a literal, once
 // Babel has turned it into assignments, as React Native's preset does.
-import { type Fields, namesOf } from './containers.js';
+import type { Fields } from '../keys/kinds.js';
+import { namesOf } from './containers.js';
 
 /** A copy with `Object.prototype`, as a spread makes it. */
 export function copyFields(object: Fields): Fields {

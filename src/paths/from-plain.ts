@@ -1,5 +1,5 @@
 import { isObject, isPlainObject } from '../keys/kinds.js';
-import { PersistentLinkedMap } from '../persistent/linked/map.js';
+import { PersistentLinkedMap } from '../persistent/index.js';
 import { checkDepth } from './containers.js';
 import type { Leaf } from './path-types.js';
 

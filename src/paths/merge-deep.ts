@@ -1,8 +1,8 @@
 import { refuse } from '../errors.js';
 import { classify } from '../keys/classify.js';
-import { isPlainObject } from '../keys/kinds.js';
-import { type Pair, readSource } from '../persistent/source.js';
-import { checkDepth, type Entries, type Fields, isName, namesOf } from './containers.js';
+import { type Fields, isPlainObject } from '../keys/kinds.js';
+import { type Pair, readSource } from '../persistent/structure.js';
+import { checkDepth, type Entries, isName, namesOf } from './containers.js';
 import { setField } from './fields.js';
 import { FieldsBuilder } from './fields-builder.js';
 import type { Leaf } from './path-types.js';

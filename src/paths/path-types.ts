@@ -1,6 +1,6 @@
 // The types follow the one path that a call names, so a recursive state costs no more than a flat
 // one. They branch on the container and not on the step, so a step may be of a generic type.
-import type { MapSource } from '../persistent/source.js';
+import type { MapSource } from '../persistent/index.js';
 import type { Steps } from './steps.js';
 
 /** A persistent map, also as Immer's `Draft` type has rewritten it. */

@@ -1,6 +1,6 @@
 import { checkFunction, refuse } from '../errors.js';
 import { isObject, isPlainObject } from '../keys/kinds.js';
-import type { MapSource } from '../persistent/source.js';
+import type { MapSource } from '../persistent/index.js';
 import { ABSENT, type Maybe } from '../persistent/structure.js';
 import { fieldOf } from './containers.js';
 import { withFields, withPrototypeOf } from './fields.js';

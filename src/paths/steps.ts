@@ -1,10 +1,10 @@
 // One step of a path, in each of the three kinds of container.
 import { describe, refuse } from '../errors.js';
 import { classify } from '../keys/classify.js';
-import { isPlainObject } from '../keys/kinds.js';
-import type { PersistentMap } from '../persistent/map.js';
+import { type Fields, isPlainObject } from '../keys/kinds.js';
+import type { PersistentMap } from '../persistent/index.js';
 import { ABSENT, type Maybe } from '../persistent/structure.js';
-import { fieldOf, type Fields, isName } from './containers.js';
+import { fieldOf, isName } from './containers.js';
 import { copyFields, setField, withPrototypeOf } from './fields.js';
 
 export type Steps = readonly unknown[];

@@ -73,16 +73,16 @@ export function toPlain(root: unknown): unknown {
 type Part = [step: unknown, child: object];
 
 /** Yields each object in a container, is given its plain form, and returns the plain container. */
-type Parts = Generator<Part, object, unknown>;
+type PartsToConvert = Generator<Part, object, unknown>;
 
 interface Conversion {
   readonly source: unknown;
-  readonly parts: Parts;
+  readonly parts: PartsToConvert;
   /** The step to the part that is being converted. */
   step: unknown;
 }
 
-function convert(value: unknown, showOwnPath: () => string): Parts | undefined {
+function convert(value: unknown, showOwnPath: () => string): PartsToConvert | undefined {
   switch (classifyByBase(value)) {
     case 'plain object':
       return convertEntries(Object.entries(value as object), showOwnPath);
@@ -104,13 +104,16 @@ function convert(value: unknown, showOwnPath: () => string): Parts | undefined {
   }
 }
 
-function* convertItems(source: Iterable<unknown>): Parts {
+function* convertItems(source: Iterable<unknown>): PartsToConvert {
   const items: unknown[] = [];
   for (const item of source) items.push(isObject(item) ? yield [items.length, item] : item);
   return items;
 }
 
-function* convertEntries(entries: Iterable<[unknown, unknown]>, showOwnPath: () => string): Parts {
+function* convertEntries(
+  entries: Iterable<[unknown, unknown]>,
+  showOwnPath: () => string,
+): PartsToConvert {
   const fields = new Map<string, unknown>();
   for (const [key, value] of entries) {
     if (typeof key !== 'string' && typeof key !== 'number') {

@@ -1,7 +1,5 @@
 import { familyOf } from '../keys/classify.js';
 
-export { type Family, familyOf } from '../keys/classify.js';
-
 /** A persistent or a Java map: what they share, and where their methods differ. */
 export type AnyMap<K = unknown, V = unknown> = Iterable<[K, V]> & {
   get(key: K): V | null | undefined;

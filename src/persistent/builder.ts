@@ -14,8 +14,6 @@ import { checkFunction, ConcurrentModificationException } from '../errors.js';
 import type { PersistentMap } from './map.js';
 import { type MapSource, readSource } from './source.js';
 
-export { ABSENT, type Maybe, type Spot };
-
 /** Passed in place of a value, it makes a linked map move an existing key and keep its value. */
 export const SAME_VALUE: unique symbol = /*#__PURE__*/ Symbol('same value');
 

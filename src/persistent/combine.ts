@@ -1,8 +1,9 @@
 // Runs of writes, and the set operations as plans for the core.
 import type { Plan, Resolve } from '../core/visit.js';
+import { checkIterable } from '../errors.js';
 import { type Change, outcomeOf } from './change.js';
 import type { PersistentMap } from './map.js';
-import { checkIterable, type Pair, readSource } from './source.js';
+import { type Pair, readSource } from './source.js';
 
 export type { Resolve };
 

@@ -14,7 +14,7 @@ import type { PersistentMap } from './map.js';
 export interface Write<K, V> {
   readonly key: K;
   readonly value: Maybe<V>;
-  /** Whether `compareWithMoves` said that the key has moved in the leader. */
+  /** Whether `forEachDifference` said that the key has moved in the leader. */
   readonly moved?: boolean;
 }
 

@@ -15,7 +15,7 @@ import { unwrap } from './brand.js';
 import type { Place } from './builder.js';
 import { PersistentMap, resized } from './map.js';
 import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from './options.js';
-import type { Fields, MapSource, Pair, PlainSource } from './source.js';
+import type { FieldSource, MapSource, Pair, PlainSource } from './source.js';
 
 let defaultEmpty: unknown;
 
@@ -69,7 +69,7 @@ export class PersistentHashMap<K, V> extends PersistentMap<K, V> {
   /** The same, from a plain object whose type is an interface. O(n). */
   static from<S>(
     this: void,
-    source: Fields<S, unknown>,
+    source: FieldSource<S, unknown>,
     options?: HashOptions<string>,
   ): PersistentHashMap<string, Required<S>[keyof S]>;
   /** The same, from a source that may be an iterable or a plain object. O(n). */

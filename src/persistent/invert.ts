@@ -2,9 +2,9 @@
 // keys their map treats as equal: `[0, 0]` and `[0, 0]`, or 'a' and 'A'. So their order is kept
 // only where it is right under any key rules.
 import { ABSENT, type Maybe } from '../core/edit.js';
+import { checkIterable } from '../errors.js';
 import { isObject } from '../keys/kinds.js';
 import { type Change, changeOf, outcomeOf } from './change.js';
-import { checkIterable } from './source.js';
 
 /**
  * The changes that undo `changes`, which may be several diffs put together. They keep their order,

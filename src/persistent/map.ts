@@ -1,9 +1,10 @@
 import { ABSENT, type Edit, type Maybe, newEdit, NOBODY, type Spot } from '../core/edit.js';
 import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
-import { checkFunction } from '../errors.js';
+import { checkFunction, checkIterable } from '../errors.js';
+import type { Family } from '../keys/classify.js';
 import { valueEquals } from '../keys/equals.js';
 import { hashCode, valueHashCode } from '../keys/hash-code.js';
-import { type Family, unwrap } from './brand.js';
+import { unwrap } from './brand.js';
 import { MapBuilder, type Place } from './builder.js';
 import { type Change, changeOf } from './change.js';
 import { difference, intersection, patch, type Resolve, setEach, union } from './combine.js';
@@ -11,7 +12,7 @@ import { mapToString, sameEntries, unlessRefused } from './content.js';
 import { Inspectable } from './inspect.js';
 import { iterate, pickKey, pickPair, pickValue } from './iterators.js';
 import { readonlyView } from './readonly-view.js';
-import { checkIterable, type MapSource, type Pair, readSource } from './source.js';
+import { type MapSource, type Pair, readSource } from './source.js';
 
 /** From this ratio of sizes on, `setAll` writes a list's pairs one by one. */
 const LOPSIDED = 8;
@@ -348,7 +349,7 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
   abstract combine(other: this, plan: Plan<K, V>): this;
   /** @internal Whether `other` is of the same kind and key rules, so that nodes can be paired. */
   abstract isAlike(other: unknown): other is this;
-  /** @internal Returns whether `report` stopped it. `compareExactly` tells what `exact` adds. */
+  /** @internal Returns whether `report` stopped it. `forEachDifference` tells what `exact` adds. */
   abstract compareWith(other: this, report: OnDifference<K, V>, exact?: boolean): boolean;
   /** @internal See `openNode` in structure.ts. */
   abstract openNode(

@@ -1,4 +1,4 @@
-import { checkFunction, refuse } from '../errors.js';
+import { checkFunction, checkOptions } from '../errors.js';
 import { familyOf, isPersistent } from '../keys/classify.js';
 import type { Comparator } from '../keys/comparator.js';
 import { compare, localOrder } from '../keys/compare.js';
@@ -46,15 +46,6 @@ function inheritedComparator<K>(source: unknown): Comparator<K> | null | undefin
   return isPersistent(source)
     ? (source as TreeOptions<K>).comparator
     : (source as { comparator?(): Comparator<K> | null }).comparator?.();
-}
-
-/** An option that was silently ignored would change what is kept, so a wrong name is an error. */
-export function checkOptions(options: unknown, ...names: string[]): void {
-  if (!isObject(options)) refuse('options', `{ ${names.join(', ')} }`, options);
-  for (const key in options) {
-    if (names.includes(key)) continue;
-    refuse('option', `${names.length > 1 ? 'one of ' : ''}${names.join(', ')}`, key);
-  }
 }
 
 /**

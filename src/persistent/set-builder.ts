@@ -1,6 +1,6 @@
+import { checkIterable } from '../errors.js';
 import type { MapBuilder } from './builder.js';
 import type { PersistentSet } from './set.js';
-import { checkIterable } from './source.js';
 
 /** A mutable draft of a persistent set. It never changes a set that it came from or has built. */
 export class SetBuilder<T, S extends PersistentSet<T> = PersistentSet<T>> implements Iterable<T> {

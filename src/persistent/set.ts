@@ -1,12 +1,13 @@
 import { ABSENT } from '../core/edit.js';
-import { checkFunction } from '../errors.js';
-import { type Family, unwrap } from './brand.js';
+import { checkFunction, checkIterable } from '../errors.js';
+import type { Family } from '../keys/classify.js';
+import { unwrap } from './brand.js';
 import { collectionToString, sameElements } from './content.js';
 import { Inspectable } from './inspect.js';
 import type { PersistentMap } from './map.js';
 import { readonlySetView } from './readonly-view.js';
 import { SetBuilder } from './set-builder.js';
-import { checkIterable, type MapSource } from './source.js';
+import type { MapSource } from './source.js';
 
 /** From this ratio of sizes on, looking up the smaller set's elements beats pairing the nodes. */
 const LOPSIDED = 4;

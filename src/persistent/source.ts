@@ -13,7 +13,7 @@ export type PlainSource<V> = Readonly<Record<string, V>> & { readonly [Symbol.it
  * A plain object of the type `S`. An interface has no index signature, so it is not a
  * `PlainSource`.
  */
-export type Fields<S, V> = S & { readonly [Name in keyof S]: V } & Unmarked;
+export type FieldSource<S, V> = S & { readonly [Name in keyof S]: V } & Unmarked;
 
 /** Arrays, promises, dates and functions are recognized by one of these symbols. */
 type Mark = SymbolConstructor['iterator' | 'toStringTag' | 'toPrimitive' | 'hasInstance'];
@@ -32,7 +32,7 @@ type IfNamed<K> = { [Name in Names<K>]: unknown }[Names<K>];
  * object. A function that infers `S` also takes an object whose type is an interface.
  */
 export type MapSource<K, V, S = never> =
-  Iterable<Pair<K, V>> | ((PlainSource<V> | Fields<S, V>) & IfNamed<K>) | PlainSource<never>;
+  Iterable<Pair<K, V>> | ((PlainSource<V> | FieldSource<S, V>) & IfNamed<K>) | PlainSource<never>;
 
 /** For a constructor, which cannot have an `S`: the names of an interface become the keys. */
 export type NamedFields<K, V> = { readonly [Name in K & string]?: V } & Unmarked & IfNamed<K>;
@@ -73,8 +73,4 @@ function asPair(item: unknown, index: number): unknown[] {
 export function isEntry(value: unknown): value is EntryLike<unknown, unknown> {
   const entry = value as Partial<EntryLike<unknown, unknown>> | null | undefined;
   return typeof entry?.getKey === 'function' && typeof entry.getValue === 'function';
-}
-
-export function checkIterable(value: unknown, role: string): void {
-  if (!isIterable(value)) refuse(role, 'iterable', value);
 }

@@ -1,92 +1,63 @@
-// What the layers above may know of a map's inside: that it is made of nodes which versions share,
-// and which differences `diff` leaves out. How a node is laid out stays in the core.
-import { ABSENT, type Maybe } from '../core/edit.js';
-import type { OnDifference } from '../core/visit.js';
-import { PersistentHashMap } from './hash-map.js';
-import { PersistentLinkedMap } from './linked/map.js';
-import { PersistentMap } from './map.js';
-import { PersistentTreeMap } from './tree-map.js';
+// All that the other folders use of this one, beside the public classes of index.ts. How a node is
+// laid out stays in the core.
+export { ABSENT, type Maybe, type Spot } from '../core/edit.js';
 
-export { ABSENT, type Maybe, type OnDifference };
+// What differs between two maps: their entries, and the order of linked ones.
+export { outcomeOf } from './change.js';
+export { forEachDifference, listDifferences } from './differences.js';
+export {
+  hasSameKeysInOrder,
+  movedBetween,
+  type Placement,
+  placementsBetween,
+} from './linked/order.js';
 
-/**
- * Shows the children of one node and the entries that it holds itself. A node of a built map never
- * changes, so what was learnt of it can be kept in a `WeakMap`, and a walk that skips the known
- * nodes costs only what is new. Start with the map itself as the node.
- */
-export function openNode<K, V>(
-  map: PersistentMap<K, V>,
-  node: object,
-  onChild: (child: object) => void,
-  onEntry: (value: V, key: K) => void,
-): void {
-  // A map of a release that had no `openNode` counts as one node.
-  if (typeof map.openNode === 'function') map.openNode(node, onChild, onEntry);
-  else map.forEach(onEntry);
-}
+// The order of a linked map, in terms of its keys.
+export { applyWrites, followerLoader, orderOfLinkedKeys, type Write } from './following.js';
+export { isLinked, neighbourOf, placeAll, replaceKey } from './linked/order.js';
+export { type Linked, type LinkedBuilder, placeBeside, type Side } from './linked/placing.js';
+export { Selection } from './selection.js';
 
-/**
- * The first key of `map` whose entry fails `test`, in an array, or `undefined`. It skips the nodes in
- * `passed`, and adds those that pass.
- */
-export function findFailing(
-  map: PersistentMap<unknown, unknown>,
-  passed: WeakSet<object>,
-  test: (value: unknown, key: unknown) => boolean,
-): [key: unknown] | undefined {
-  let failing: [unknown] | undefined;
-  function search(node: object): void {
-    if (failing || passed.has(node)) return;
-    openNode(map, node, search, (value, key) => {
-      if (!failing && !test(value, key)) failing = [key];
-    });
-    if (!failing) passed.add(node);
-  }
-  search(map);
-  return failing;
-}
+// The positions of a linked map, which a copy must keep in order to merge as the original does.
+export {
+  hasPositionsOf,
+  isNumberedLike,
+  loadAtPositions,
+  originOf,
+  restorePositions,
+  savePositions,
+  withOriginOf,
+  withPositionsOf,
+} from './linked/positions.js';
+export { restoreAtPositions } from './linked/restore.js';
 
-/**
- * Compares two maps of the same kind and key rules, from this copy of the package, and returns
- * whether `report` stopped it. Unlike `diff`, it also reports a linked map's key that moved (with
- * both values, perhaps the same), and a key that an equal key has replaced (as a removal and an
- * addition, in either order).
- */
-export function compareExactly<K, V>(
-  before: PersistentMap<K, V>,
-  after: PersistentMap<K, V>,
-  report: OnDifference<K, V>,
-): boolean {
-  return before.compareWith(after, report, true);
-}
+// Whole maps.
+export { type Columns, columnsOf } from './columns.js';
+export { ofThisCopy, twinOf } from './copies.js';
+export { findFailing, openNode } from './nodes.js';
+export { refill } from './refill.js';
 
-type AnyKind<K, V> = PersistentHashMap<K, V> | PersistentLinkedMap<K, V> | PersistentTreeMap<K, V>;
-
-const converted = /*#__PURE__*/ new WeakMap<object, object>();
-
-/**
- * The map itself, unless it comes from another copy of the package, whose nodes may be laid out in
- * another way. Such a map is converted once, in O(n).
- */
-export function ofThisCopy<K, V>(map: PersistentMap<K, V>): AnyKind<K, V> {
-  if ((map as object) instanceof PersistentMap) return map as AnyKind<K, V>;
-  if (!converted.has(map)) converted.set(map, convert(map));
-  return converted.get(map) as AnyKind<K, V>;
-}
-
-function convert<K, V>(map: PersistentMap<K, V>): AnyKind<K, V> {
-  if ('comparator' in map) return PersistentTreeMap.from(map);
-  return 'order' in map ? PersistentLinkedMap.from(map) : PersistentHashMap.from(map);
-}
-
-/**
- * Another map object with the same nodes. Empty maps are shared, and a write that changes nothing
- * gives its map back, but maps that were saved as two objects must be loaded as two. O(1).
- */
-export function twinOf<K, V>(original: PersistentMap<K, V>): AnyKind<K, V> {
-  const map = ofThisCopy(original);
-  if ('comparator' in map) return map.withComparator(map.comparator);
-  const { size, equivalence } = map;
-  const parts = 'order' in map ? [map.index, map.order, map.extent] : [map.root];
-  return Reflect.construct(map.constructor, [...parts, size, equivalence]) as AnyKind<K, V>;
-}
+// What the Java maps and other collections do in the same way as the persistent ones.
+export { type AnyMap, type AnySet, isMap, isSet, sizeOf, unwrap } from './brand.js';
+export { collectionToString, mapToString, sameEntries, show, unlessRefused } from './content.js';
+export { hashPut } from './hash-put.js';
+export { Inspectable } from './inspect.js';
+export {
+  type Cursor,
+  iterate,
+  type Pick,
+  pickKey,
+  pickPair,
+  pickValue,
+  withIteratorHelpers,
+} from './iterators.js';
+export { comparatorOf, equivalenceOf, hashOfKey } from './options.js';
+export { entriesOf } from './set.js';
+export {
+  type FieldSource,
+  isEntry,
+  type NamedFields,
+  type Pair,
+  type PlainSource,
+  readSource,
+} from './source.js';

@@ -9,15 +9,15 @@ import { sizeOf, type Tree } from '../core/tree/node.js';
 import { countBelow, forEach, get, open, pairAt } from '../core/tree/read.js';
 import { alter, loadFew, write } from '../core/tree/write.js';
 import type { Cursor, OnDifference, Plan, Rewrite } from '../core/visit.js';
-import { checkFunction } from '../errors.js';
+import { checkFunction, checkOptions } from '../errors.js';
 import type { Comparator } from '../keys/comparator.js';
 import { compare, compareBy } from '../keys/compare.js';
 import { unwrap } from './brand.js';
 import { sliceBounds } from './indexes.js';
 import { iterate, pickPair } from './iterators.js';
 import { PersistentMap, resized } from './map.js';
-import { checkOptions, checkPrivateCall, comparatorOf, type TreeOptions } from './options.js';
-import type { Fields, MapSource, Pair, PlainSource } from './source.js';
+import { checkPrivateCall, comparatorOf, type TreeOptions } from './options.js';
+import type { FieldSource, MapSource, Pair, PlainSource } from './source.js';
 
 /** A range of keys. An end that is left out or `undefined` is open. */
 export interface KeyRange<K> {
@@ -80,7 +80,7 @@ export class PersistentTreeMap<K, V> extends PersistentMap<K, V> {
   /** The same, from a plain object whose type is an interface. O(n log n). */
   static from<S>(
     this: void,
-    source: Fields<S, unknown>,
+    source: FieldSource<S, unknown>,
     options?: TreeOptions<string>,
   ): PersistentTreeMap<string, Required<S>[keyof S]>;
   /** The same, from a source that may be an iterable or a plain object. O(n log n). */

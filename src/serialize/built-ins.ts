@@ -1,8 +1,7 @@
 // The language's own classes: which of them can be saved, and the ones that are saved as named fields.
-import { isPlainObject } from '../keys/kinds.js';
+import { type Fields, isPlainObject } from '../keys/kinds.js';
 import { copyFields } from '../paths/fields.js';
 import { lacking, malformed } from './error.js';
-import type { Fields } from './records.js';
 
 const SUPPORTED = /^(Date|Map|Set|URL|URLSearchParams|ArrayBuffer|\w*Array)$/;
 const ERRORS = /^(|Aggregate|Eval|Range|Reference|Suppressed|Syntax|Type|URI)Error$/;

@@ -1,7 +1,7 @@
 // A class that is registered without a codec is saved as the own fields of its instances.
 import { familyOf } from '../keys/classify.js';
+import type { Fields } from '../keys/kinds.js';
 import { isBufferClass, isNative, readBuffer, tagOf } from './built-ins.js';
-import type { Fields } from './records.js';
 import type { Class, TypeCodec } from './options.js';
 import { hasPrivateMembers } from './private-members.js';
 
@@ -40,7 +40,7 @@ function classesOf(object: object): (Class & { name: string })[] {
 }
 
 /** Makes an instance without running its constructor. */
-export function revive(type: Class, fields: unknown): object {
+export function reviveInstance(type: Class, fields: unknown): object {
   // In format 1, a registered `Buffer` has a field for each byte.
   if (isBufferClass(type)) {
     return readBuffer({ bytes: Uint8Array.from(Object.values(fields as Fields), Number) });

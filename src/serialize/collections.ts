@@ -1,5 +1,6 @@
 // The named fields that each kind of collection is saved as, in every format, and how it is rebuilt
 // from them. Persistent maps, which all the others are built on, have a writer and a reader of their own.
+import type { AnyPersistentMap } from './records.js';
 import { type AnyHistory, savedPartsOf, UndoHistory } from '../history/index.js';
 import type { Versioned } from '../java/bases/snapshots.js';
 import type { LinkedHashMap } from '../java/maps/linked-hash-map.js';
@@ -7,30 +8,25 @@ import type { Properties } from '../java/properties/properties.js';
 import type { Wrapping } from '../java/utilities/wrappers.js';
 import type { KeySet } from '../java/views/map-views.js';
 import { classify, familyOf } from '../keys/classify.js';
-import { isObject, isPlainObject } from '../keys/kinds.js';
-import type { PersistentHashMap } from '../persistent/hash-map.js';
-import { PersistentHashSet } from '../persistent/hash-set.js';
-import type { PersistentLinkedMap } from '../persistent/linked/map.js';
-import { PersistentLinkedSet } from '../persistent/linked/set.js';
-import type { PersistentSet } from '../persistent/set.js';
-import type { PersistentTreeMap } from '../persistent/tree-map.js';
-import { PersistentTreeSet } from '../persistent/tree-set.js';
+import { type Fields, isObject, isPlainObject } from '../keys/kinds.js';
+import {
+  PersistentHashSet,
+  PersistentLinkedSet,
+  type PersistentSet,
+  PersistentTreeSet,
+} from '../persistent/index.js';
 import { malformed } from './error.js';
 import { optionalReader } from './optional/readers.js';
-import type { Fields } from './records.js';
 
-export type AnyPersistentMap =
-  | PersistentHashMap<unknown, unknown>
-  | PersistentLinkedMap<unknown, unknown>
-  | PersistentTreeMap<unknown, unknown>;
-
-interface Collection<T = never> {
+interface CollectionCodec<T = never> {
   write(value: T): object;
   /** Nothing in `fields` is trusted. */
   read(fields: Fields): unknown;
 }
 
-function persistentSet(empty: () => PersistentSet<unknown>): Collection<PersistentSet<unknown>> {
+function persistentSet(
+  empty: () => PersistentSet<unknown>,
+): CollectionCodec<PersistentSet<unknown>> {
   return {
     write: ({ map }) => ({ content: map }),
     read({ content }) {
@@ -68,7 +64,7 @@ const JAVA_WRITERS = {
 
 export type JavaKind = keyof typeof JAVA_WRITERS;
 
-function javaCollection(kind: JavaKind): Collection {
+function javaCollection(kind: JavaKind): CollectionCodec {
   return {
     write: JAVA_WRITERS[kind],
     read: (fields) => optionalReader('java').readCollection(kind, fields),
@@ -76,13 +72,13 @@ function javaCollection(kind: JavaKind): Collection {
 }
 
 /** Its parts are persistent maps, so each is written as a difference, however long it grows. */
-function history(fromParts: (parts: never) => AnyHistory): Collection<AnyHistory> {
+function history(fromParts: (parts: never) => AnyHistory): CollectionCodec<AnyHistory> {
   return { write: savedPartsOf, read: (parts) => fromParts(parts as never) };
 }
 
-export const COLLECTIONS: ReadonlyMap<unknown, Collection> = /*#__PURE__*/ new Map<
+export const COLLECTIONS: ReadonlyMap<unknown, CollectionCodec> = /*#__PURE__*/ new Map<
   string,
-  Collection
+  CollectionCodec
 >([
   ['PersistentHashSet', persistentSet(PersistentHashSet.empty)],
   ['PersistentLinkedSet', persistentSet(PersistentLinkedSet.empty)],

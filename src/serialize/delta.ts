@@ -1,18 +1,24 @@
 // The difference between two versions of a persistent map. For a linked map it says which keys go
 // before which. The positions that this does not bring about are saved beside it.
 import { nameOfOrder } from '../keys/compare.js';
-import { unlessRefused } from '../persistent/content.js';
-import { isLinked, type Placement, placementsBetween } from '../persistent/linked/order.js';
-import { type LinkedBuilder, placeBeside } from '../persistent/linked/placing.js';
-import type { PersistentMap } from '../persistent/map.js';
-import { ABSENT, compareExactly, type Maybe } from '../persistent/structure.js';
-import { PersistentTreeMap } from '../persistent/tree-map.js';
+import { type PersistentMap, PersistentTreeMap } from '../persistent/index.js';
+import {
+  ABSENT,
+  forEachDifference,
+  isLinked,
+  type LinkedBuilder,
+  type Maybe,
+  placeBeside,
+  type Placement,
+  placementsBetween,
+  unlessRefused,
+} from '../persistent/structure.js';
 import { malformed } from './error.js';
 
 type AnyMap = PersistentMap<unknown, unknown>;
 
 /** So many consecutive keys go before `next`, or at the end if that is `ABSENT`. */
-export interface Move {
+export interface PlacedRun {
   readonly count: number;
   readonly next: Maybe<unknown>;
 }
@@ -22,7 +28,7 @@ export interface Delta {
   /** The entries to set. Those that `moves` places come first. */
   readonly keys: unknown[];
   readonly values: unknown[];
-  readonly moves: Move[];
+  readonly moves: PlacedRun[];
 }
 
 export function lengthOf({ removed, keys }: Delta): number {
@@ -42,7 +48,7 @@ export function deltaWithin(limit: number, base: unknown, map: AnyMap): Delta | 
     }
     return lengthOf(changes) >= limit;
   };
-  if (!unlessRefused(() => !compareExactly(base, map, note))) return undefined;
+  if (!unlessRefused(() => !forEachDifference(base, map, 'positions', note))) return undefined;
   if (differInSignOfZero(base, map)) return undefined;
   if (!isLinked(map)) return changes;
 
@@ -78,7 +84,7 @@ function storedZero(map: AnyMap): number | undefined {
   let zero: number | undefined;
   try {
     if (hasOnlyStringKeys(map) || !map.has(0)) return undefined;
-    compareExactly(map.delete(0), map, (key) => void (key === 0 && (zero = key)));
+    forEachDifference(map.delete(0), map, 'positions', (key) => void (key === 0 && (zero = key)));
   } catch {
     // The user's key rules need not accept a number.
   }

@@ -1,6 +1,6 @@
+import { checkOptions } from '../errors.js';
 import type { Comparator } from '../keys/comparator.js';
 import type { Equivalence } from '../keys/equivalence.js';
-import { checkOptions } from '../persistent/options.js';
 import { SerializationError } from './error.js';
 
 /** A class, by its constructor. */

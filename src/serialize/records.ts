@@ -3,6 +3,16 @@
 // A text is a list of records, one for each object. A record comes after all that it refers to, so
 // neither side recurses, and the last record is the value itself.
 import { isObject } from '../keys/kinds.js';
+import type {
+  PersistentHashMap,
+  PersistentLinkedMap,
+  PersistentTreeMap,
+} from '../persistent/index.js';
+
+export type AnyPersistentMap =
+  | PersistentHashMap<unknown, unknown>
+  | PersistentLinkedMap<unknown, unknown>
+  | PersistentTreeMap<unknown, unknown>;
 
 export interface DataRecord {
   readonly kind: string;
@@ -18,8 +28,6 @@ export interface Body {
   readonly tables?: unknown;
   readonly records?: unknown;
 }
-
-export type Fields = Record<string, unknown>;
 
 // The kinds that fill small journal entries have short names.
 export const OBJECT = 'o';

@@ -6,13 +6,11 @@ import { type Comparator, reverseOrder } from '../keys/comparator.js';
 import { compare, nameOfOrder } from '../keys/compare.js';
 import { Equivalence } from '../keys/equivalence.js';
 import { isPlainObject } from '../keys/kinds.js';
-import { PersistentHashMap } from '../persistent/hash-map.js';
-import { PersistentLinkedMap } from '../persistent/linked/map.js';
-import { PersistentTreeMap } from '../persistent/tree-map.js';
-import type { AnyPersistentMap } from './collections.js';
+import { PersistentHashMap, PersistentLinkedMap, PersistentTreeMap } from '../persistent/index.js';
 import { denseList, malformed, SerializationError } from './error.js';
 import { optionalReader } from './optional/readers.js';
 import { nameIn, registered, type SerializeOptions } from './options.js';
+import type { AnyPersistentMap } from './records.js';
 
 export function rulesOf(map: AnyPersistentMap, options: SerializeOptions): unknown {
   return 'comparator' in map

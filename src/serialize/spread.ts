@@ -2,7 +2,7 @@
 // that. Such a copy of a map or set is refused by name, so that the good text stays in storage.
 import { familyOf } from '../keys/classify.js';
 import { isObject, isPlainObject } from '../keys/kinds.js';
-import type { PersistentSet } from '../persistent/set.js';
+import type { PersistentSet } from '../persistent/index.js';
 import { SerializationError } from './error.js';
 
 /** The copy of a set is `{ map }`, as a user's object may be. Only this map tells them apart. */

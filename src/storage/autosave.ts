@@ -1,6 +1,6 @@
+import type { Fields } from '../keys/kinds.js';
 import { SerializationError } from '../serialize/error.js';
 import { DamagedLogError, OutdatedError, toError, UnavailableError } from './errors.js';
-import type { Fields } from './fields.js';
 import { Listeners } from './listeners.js';
 import type { Log } from './log.js';
 import {

@@ -1,5 +1,4 @@
-/** The top-level fields of a store's state. */
-export type Fields = Record<string, unknown>;
+import type { Fields } from '../keys/kinds.js';
 
 export function filterFields(fields: Fields, keep: (name: string) => boolean): Fields {
   return Object.fromEntries(Object.entries(fields).filter(([name]) => keep(name)));

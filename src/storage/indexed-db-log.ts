@@ -12,12 +12,12 @@ import {
 import {
   addOffer,
   addWrite,
-  entriesOf,
+  logEntriesOf,
   findLost,
   isLoss,
   type Lost,
-  readEntries,
-  readRecords,
+  readLogEntries,
+  readStoredRecords,
 } from './indexed-db-records.js';
 import { Listeners } from './listeners.js';
 import { LOCK_FREE, type LockFreeAccess, type MakeOffer, type Offer } from './lock-free.js';
@@ -61,8 +61,8 @@ class IndexedDbLog implements Log, LockFreeAccess {
 
   read(from: number): Promise<{ entries: LogEntry[]; offer: MakeOffer }> {
     return this.withDatabase(async (database, lost) => ({
-      entries: entriesOf(
-        await transactAtOnce(database, 'readonly', (tx) => readRecords(tx, from, lost)),
+      entries: logEntriesOf(
+        await transactAtOnce(database, 'readonly', (tx) => readStoredRecords(tx, from, lost)),
       ),
       offer: (offer) => this.offer(database, offer, lost),
     }));
@@ -75,7 +75,7 @@ class IndexedDbLog implements Log, LockFreeAccess {
   ): Promise<number | undefined> {
     const key = await this.withDatabase((database, lost) =>
       transact(database, 'readwrite', async (tx) => {
-        const write = decide(await readEntries(tx, from, lost));
+        const write = decide(await readLogEntries(tx, from, lost));
         return write && addWrite(tx, write, lost);
       }),
     );

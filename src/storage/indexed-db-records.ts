@@ -29,7 +29,7 @@ function counting(records: readonly Stored[]): Stored[] {
   return result;
 }
 
-export function entriesOf(records: readonly Stored[]): LogEntry[] {
+export function logEntriesOf(records: readonly Stored[]): LogEntry[] {
   const counted = counting(records);
   const start = counted.findLastIndex(([, record]) => (record?.type ?? 'append') !== 'append');
   return counted.slice(Math.max(0, start)).map(([key, record]) => {
@@ -43,7 +43,7 @@ export function entriesOf(records: readonly Stored[]): LogEntry[] {
 }
 
 /** The records from a key on, requested at once. Its error stands in for each one that is `lost`. */
-export async function readRecords(
+export async function readStoredRecords(
   transaction: Transaction<'readonly' | 'readwrite'>,
   from: number,
   lost?: Lost,
@@ -64,18 +64,18 @@ export async function readRecords(
 }
 
 /** The entries from any key on, in a transaction that stays open. */
-export async function readEntries(
+export async function readLogEntries(
   transaction: Transaction<'readwrite'>,
   from: number,
   lost?: Lost,
 ): Promise<LogEntry[]> {
-  let records = await readRecords(transaction, from, lost);
+  let records = await readStoredRecords(transaction, from, lost);
   const [key, first] = records[0] ?? [];
   // Whether the first record counts may depend on those between it and what it builds on.
   if (first?.after !== undefined && (first.follows !== undefined || first.after + 1 !== key)) {
-    records = await readRecords(transaction, first.after, lost);
+    records = await readStoredRecords(transaction, first.after, lost);
   }
-  return entriesOf(records).filter(({ key }) => key >= from);
+  return logEntriesOf(records).filter(({ key }) => key >= from);
 }
 
 /** Makes a write in a transaction that has read the log, and returns its key. */
@@ -84,7 +84,8 @@ export async function addWrite(
   { type, text }: LogWrite,
   lost?: Lost,
 ): Promise<number> {
-  if (type === 'recover') await setAside(transaction, await readRecords(transaction, 0, lost));
+  if (type === 'recover')
+    await setAside(transaction, await readStoredRecords(transaction, 0, lost));
   const entries = transaction.objectStore('entries');
   // The new entry goes in first, so that a throw cannot leave the log empty.
   const key = await entries.add({ text });
@@ -99,11 +100,13 @@ export async function addOffer(
   lost?: Lost,
 ): Promise<number | undefined> {
   if (offer.type === 'recover') {
-    const records = await transactAtOnce(database, 'readonly', (tx) => readRecords(tx, 0, lost));
+    const records = await transactAtOnce(database, 'readonly', (tx) =>
+      readStoredRecords(tx, 0, lost),
+    );
     await transactAtOnce(database, 'readwrite', (tx) => setAside(tx, records));
   }
   const [before, key] = await transactAtOnce(database, 'readwrite', (tx) =>
-    Promise.all([readRecords(tx, offer.after, lost), tx.objectStore('entries').add(offer)]),
+    Promise.all([readStoredRecords(tx, offer.after, lost), tx.objectStore('entries').add(offer)]),
   );
   // With nothing before it, the log was either empty, or has been cleared since it was read.
   const counts =

@@ -1,5 +1,5 @@
 import { forEachHistory, type Optimistic } from '../history/index.js';
-import { Inspectable } from '../persistent/inspect.js';
+import { Inspectable } from '../persistent/structure.js';
 import { addReaders, type ReaderName } from '../serialize/optional/readers.js';
 import { toError } from './errors.js';
 

@@ -1,10 +1,9 @@
-import { isPlainObject } from '../keys/kinds.js';
+import { type Fields, isPlainObject } from '../keys/kinds.js';
 import { SerializationError } from '../serialize/error.js';
 import { LeanJournal } from '../serialize/journal/journal.js';
 import { MissingReaderError, type ReaderName } from '../serialize/optional/readers.js';
 import type { SerializeOptions } from '../serialize/options.js';
 import { DamagedLogError, DeletedLogError, OutdatedError, toError } from './errors.js';
-import type { Fields } from './fields.js';
 import type { LogEntry } from './log.js';
 import { randomName, splitId, withId, WriteIds } from './write-ids.js';
 

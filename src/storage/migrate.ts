@@ -1,9 +1,8 @@
 import { describe } from '../errors.js';
-import { isPlainObject } from '../keys/kinds.js';
+import { type Fields, isPlainObject } from '../keys/kinds.js';
 import { toError } from './errors.js';
-import type { Fields } from './fields.js';
 import type { Saved } from './log-cursor.js';
-import { checkNotSpread } from './shapes.js';
+import { checkNoSpreadHistory } from './shapes.js';
 import { TABS, TabSteps } from './tab-steps.js';
 
 export type Migrate = (state: unknown, fromVersion: number) => unknown;
@@ -33,7 +32,7 @@ export function upToDate(
     if (!isPlainObject(migrated)) {
       throw new TypeError(`It must return a plain object; got ${describe(migrated)}.`);
     }
-    checkNotSpread(state, migrated);
+    checkNoSpreadHistory(state, migrated);
     return migrated;
   };
   try {

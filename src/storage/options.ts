@@ -1,8 +1,6 @@
-import { checkFunction, refuse } from '../errors.js';
-import { isPlainObject } from '../keys/kinds.js';
-import { checkOptions } from '../persistent/options.js';
+import { checkFunction, checkOptions, refuse } from '../errors.js';
+import { type Fields, isPlainObject } from '../keys/kinds.js';
 import type { SerializeOptions } from '../serialize/options.js';
-import type { Fields } from './fields.js';
 import type { Log } from './log.js';
 
 /** A store that `autosave` can save: a Zustand store, or a Redux store made with `withSetState`. */

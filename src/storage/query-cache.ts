@@ -1,6 +1,6 @@
 // The slice of RTK Query is a cache, mixed with the state of one tab's requests and subscriptions.
-import { isPlainObject } from '../keys/kinds.js';
-import { type Fields, filterFields } from './fields.js';
+import { type Fields, isPlainObject } from '../keys/kinds.js';
+import { filterFields } from './fields.js';
 
 type QueryCache = Record<'queries' | 'mutations' | 'subscriptions' | 'config', Fields>;
 

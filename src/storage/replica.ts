@@ -1,5 +1,6 @@
 import { joinStates } from '../history/index.js';
-import { type Fields, filterFields, sameField, sameFields } from './fields.js';
+import type { Fields } from '../keys/kinds.js';
+import { filterFields, sameField, sameFields } from './fields.js';
 import type { Saved } from './log-cursor.js';
 import { upToDate } from './migrate.js';
 import { type AutosaveOptions, type AutosaveStore, INITIAL_SLICES } from './options.js';

@@ -2,9 +2,8 @@
 import { describe } from '../errors.js';
 import { isAnyHistory } from '../history/index.js';
 import { classify } from '../keys/classify.js';
-import { isNull, isObject, isPlainObject } from '../keys/kinds.js';
+import { type Fields, isNull, isObject, isPlainObject } from '../keys/kinds.js';
 import { SerializationError } from '../serialize/error.js';
-import type { Fields } from './fields.js';
 
 /** Refuses a saved state that has a history or an `Optimistic` where the store has not, or the reverse. */
 export function checkFits(own: unknown, saved: unknown): void {
@@ -19,7 +18,7 @@ export function checkFits(own: unknown, saved: unknown): void {
 }
 
 /** `{ ...history, present }` has lost its methods, and would replace the history in the log. */
-export function checkNotSpread(old: unknown, migrated: unknown): void {
+export function checkNoSpreadHistory(old: unknown, migrated: unknown): void {
   forEachPair(old, migrated, (before, after, path) => {
     if (!isAnyHistory(before) || !isPlainObject(after)) return;
     if (!Object.keys(before).every((name) => Object.hasOwn(after, name))) return;

@@ -1,6 +1,6 @@
 import { refuse } from '../errors.js';
+import type { Fields } from '../keys/kinds.js';
 import type { DamagedLogError } from './errors.js';
-import type { Fields } from './fields.js';
 import { loadReader } from './load-reader.js';
 import { type LockFreeAccess, lockFreeAccessOf, type MakeOffer } from './lock-free.js';
 import type { Log, LogEntry, LogWrite } from './log.js';
@@ -12,7 +12,7 @@ import { Replica, type Snapshot } from './replica.js';
 type Goal = 'save' | 'checkpoint' | 'short entry' | 'recover';
 
 /** A write, and what to commit once it is durable. */
-interface Plan {
+interface PendingWrite {
   readonly type: LogWrite['type'];
   readonly entry: PreparedWrite;
   readonly snapshot: Snapshot;
@@ -29,7 +29,7 @@ export class Synchronizer {
   readonly replica: Replica;
   private readonly cursor: LogCursor;
   /** Writes that may have been stored, each built on the one before. The next read tells. */
-  private unconfirmed: Plan[] = [];
+  private unconfirmed: PendingWrite[] = [];
   /** Of a lock-free log, once the store has taken in all that was read. */
   private offer: MakeOffer | undefined;
 
@@ -111,7 +111,7 @@ export class Synchronizer {
 
   private async transactLocked(goal: Goal, from: number): Promise<boolean> {
     let needsWholeLog = false;
-    let plan: Plan | undefined;
+    let plan: PendingWrite | undefined;
     const key = await this.options.log.update(from, (entries) => {
       needsWholeLog = from > 0 && !this.cursor.isFoundIn(entries);
       if (needsWholeLog) return undefined;
@@ -156,7 +156,7 @@ export class Synchronizer {
 
   private send(
     offer: MakeOffer,
-    { type, entry }: Plan,
+    { type, entry }: PendingWrite,
     after = this.cursor.lastKey,
   ): Promise<number | undefined> {
     const follows = this.unconfirmed.at(-2)?.entry.id;
@@ -164,7 +164,7 @@ export class Synchronizer {
   }
 
   /** Tells whether the answer settles everything. If not, the next read does. */
-  private confirm(plan: Plan, key: number | undefined): boolean {
+  private confirm(plan: PendingWrite, key: number | undefined): boolean {
     if (key === undefined || this.unconfirmed.length > 1) return false;
     plan.entry.commit(key);
     plan.snapshot.commit();
@@ -186,7 +186,7 @@ export class Synchronizer {
     return damage;
   }
 
-  private decide(goal: Goal, damage?: DamagedLogError, isEmpty = false): Plan | undefined {
+  private decide(goal: Goal, damage?: DamagedLogError, isEmpty = false): PendingWrite | undefined {
     const { cursor } = this;
     if (damage && goal !== 'recover') throw damage;
     if (damage) return this.plan(isEmpty ? 'replace' : 'recover');
@@ -198,7 +198,7 @@ export class Synchronizer {
     return needsEntry ? this.plan('append') : undefined;
   }
 
-  private plan(wanted: LogWrite['type']): Plan {
+  private plan(wanted: LogWrite['type']): PendingWrite {
     const type = wanted === 'append' && this.cursor.needsCheckpoint ? 'replace' : wanted;
     const snapshot = this.replica.snapshot();
     const entry = this.cursor.prepare(snapshot.state, type !== 'append');

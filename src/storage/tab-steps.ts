@@ -8,9 +8,9 @@ import type { ChangePath, DeepChange } from '../changes/deep-diff.js';
 import { deepPatch } from '../changes/deep-patch.js';
 import { type AnyHistory, forEachHistory, joinsOf } from '../history/index.js';
 import { Equivalence } from '../keys/equivalence.js';
-import { PersistentHashMap } from '../persistent/hash-map.js';
-import { PersistentLinkedMap } from '../persistent/linked/map.js';
-import { type Fields, filterFields, sameField } from './fields.js';
+import type { Fields } from '../keys/kinds.js';
+import { PersistentHashMap, PersistentLinkedMap } from '../persistent/index.js';
+import { filterFields, sameField } from './fields.js';
 
 /** The field of the log's state that holds `Tabs`. No store ever sees it. */
 export const TABS = '@@evermap/tabs';

@@ -1,4 +1,5 @@
-import { type Fields, sameFields } from './fields.js';
+import type { Fields } from '../keys/kinds.js';
+import { sameFields } from './fields.js';
 import type { AutosaveOptions, AutosaveStore } from './options.js';
 import { Synchronizer } from './synchronizer.js';
 

@@ -1,7 +1,7 @@
 // A log can store a write and lose its answer. So that the writer can find out, each entry carries an
 // id, and each checkpoint lists the last id of each recent writer.
-import { isPlainObject } from '../keys/kinds.js';
-import { type Fields, filterFields } from './fields.js';
+import { type Fields, isPlainObject } from '../keys/kinds.js';
+import { filterFields } from './fields.js';
 
 /** The field of an entry's state that holds its id. No store ever sees it. */
 const FIELD = '@@evermap/write';

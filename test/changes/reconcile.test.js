@@ -10,7 +10,7 @@ import {
 } from 'evermap';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compareExactly } from '../../src/persistent/structure.js';
+import { forEachDifference } from '../../src/persistent/structure.js';
 import { checkMap } from '../support/invariants.js';
 import { range } from '../support/keys.js';
 import { mapKinds } from '../support/kinds.js';
@@ -77,7 +77,7 @@ test('a poll writes only the rows that changed, came, went or moved', () => {
   for (const source of [fresh, PersistentLinkedMap.from(fresh)]) {
     const result = reconcile(rows, source);
     const seen = [];
-    compareExactly(rows, result, (key) => void seen.push(key));
+    forEachDifference(rows, result, 'positions', (key) => void seen.push(key));
     expect(seen).toEqual(['r0', 'r7', 'r100', 'new']);
     expect([...result]).toEqual(fresh);
     expect(result.get('r7').tags).toBe(rows.get('r7').tags);

@@ -1,7 +1,7 @@
 import { PersistentLinkedMap } from 'evermap';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ABSENT, compareExactly } from '../../src/persistent/structure.js';
+import { ABSENT, forEachDifference } from '../../src/persistent/structure.js';
 import { checkMap } from '../support/invariants.js';
 import { numbered, range } from '../support/keys.js';
 import { nodesOf } from '../support/nodes.js';
@@ -62,7 +62,7 @@ test('a freed end is not handed out again, and a deep comparison does not see th
 test('an exact comparison reports a move, which a diff does not', () => {
   const map = PersistentLinkedMap.from(numbered(100));
   const reports = [];
-  compareExactly(map, map.setLast(7, 7), (...report) => void reports.push(report));
+  forEachDifference(map, map.setLast(7, 7), 'positions', (...report) => void reports.push(report));
   expect([reports, map.diff(map.setLast(7, 7))]).toEqual([[[7, 7, 7]], []]);
 });
 

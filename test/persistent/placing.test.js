@@ -7,7 +7,7 @@ import {
   placeAll,
   placementsBetween,
 } from '../../src/persistent/linked/order.js';
-import { ABSENT, compareExactly } from '../../src/persistent/structure.js';
+import { ABSENT, forEachDifference } from '../../src/persistent/structure.js';
 import { checkMap } from '../support/invariants.js';
 import { numbered, range } from '../support/keys.js';
 import { nodesOf } from '../support/nodes.js';
@@ -17,7 +17,7 @@ const placedKeys = (a, b) => placementsBetween(a, b).flatMap(({ keys }) => keys)
 
 function countReported(before, after) {
   let count = 0;
-  compareExactly(before, after, () => void count++);
+  forEachDifference(before, after, 'positions', () => void count++);
   return count;
 }
 

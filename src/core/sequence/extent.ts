@@ -7,7 +7,7 @@ export interface Streak {
 }
 
 /** The streak of a sequence, and a token that all versions of that sequence share. */
-interface Numbering extends Streak {
+interface Lineage extends Streak {
   readonly origin: object;
 }
 
@@ -21,9 +21,9 @@ interface Numbering extends Streak {
 export class Extent {
   readonly #low: number;
   readonly #high: number;
-  readonly #numbering: Numbering | undefined;
+  readonly #numbering: Lineage | undefined;
 
-  constructor(low: number, high: number, numbering?: Numbering) {
+  constructor(low: number, high: number, numbering?: Lineage) {
     this.#low = low;
     this.#high = high;
     this.#numbering = numbering;

@@ -109,7 +109,7 @@ export function glue(a: Block, b: Block): Block {
 }
 
 /** Collects entries for block after block, and allocates each of them once. */
-export class Collector {
+export class BlockWriter {
   private readonly slots: Block = [NOBODY];
   private end = 0;
 

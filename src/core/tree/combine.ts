@@ -3,7 +3,7 @@ import { ABSENT, type Maybe } from '../edit.js';
 import { type Plan, resolveBoth } from '../visit.js';
 import {
   type Block,
-  Collector,
+  BlockWriter,
   endOf,
   NO_ENTRIES,
   orderOf,
@@ -36,7 +36,7 @@ export function combine<K, V>(
   const keepsFrame = isSwapped ? plan.theirs : plan.mine;
   const keepsRest = isSwapped ? plan.mine : plan.theirs;
   const rest = new Rest(isSwapped ? mine : theirs);
-  const out = new Collector();
+  const out = new BlockWriter();
   let keptMyValues = true;
 
   /** `next` is the node whose block follows the subtree. */
@@ -55,12 +55,12 @@ export function combine<K, V>(
       }
     }
     const left = visit(node.left, node);
-    const block = isSparse ? probe(node.block) : merge(node.block);
+    const block = isSparse ? probe(node.block) : combineBlock(node.block);
     return relink(node, left, block, visit(node.right, next));
   }
 
   /** Walks a block and the rest side by side. */
-  function merge(block: Block): Block {
+  function combineBlock(block: Block): Block {
     const end = endOf(block);
     let slot = 0;
     if (rest.hasEntry() && rest.block === block && rest.slot === 0 && !plan.resolve) {
@@ -95,7 +95,7 @@ export function combine<K, V>(
       const otherKey = rest.block[rest.slot] as K;
       const other = rest.block[rest.slot + 1] as V;
       if (precedes(comparator, last, otherKey)) break;
-      if (keepsFrame && splices++ === SPLICES) return merge(block);
+      if (keepsFrame && splices++ === SPLICES) return combineBlock(block);
       const slot = search(block, otherKey, comparator);
       if (slot < 0) {
         if (keepsRest && keepsFrame) block = block.toSpliced(~slot, 0, otherKey, other);

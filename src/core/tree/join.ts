@@ -2,7 +2,7 @@
 import { ABSENT } from '../edit.js';
 import type { Rewrite } from '../visit.js';
 import { join } from './balance.js';
-import { type Block, Collector, countOf, cut, endOf, glue, NO_ENTRIES } from './block.js';
+import { type Block, BlockWriter, countOf, cut, endOf, glue, NO_ENTRIES } from './block.js';
 import { FULL, LEAST } from './capacity.js';
 import { sizeOf, type Tree, type TreeNode } from './node.js';
 
@@ -83,7 +83,7 @@ export function slice<K, V>(tree: Tree<K, V>, start: number, end: number): Tree<
 export function rewrite<K, V>(
   tree: Tree<K, V>,
   change: Rewrite<K, V>,
-  out = new Collector(),
+  out = new BlockWriter(),
 ): Tree<K, V> {
   if (tree === null) return null;
   const left = rewrite(tree.left, change, out);

@@ -7,7 +7,7 @@ import { compareColliding } from '../../keys/compare.js';
 import { ABSENT, type Maybe } from '../edit.js';
 import { FULL } from '../tree/capacity.js';
 
-export interface Entry<K, V> {
+export interface IndexEntry<K, V> {
   readonly key: K;
   readonly value: V;
 }
@@ -19,14 +19,14 @@ interface Branch<K, V> {
 }
 
 /** Entries or branches, by ascending key. */
-export type Index<K, V> = readonly (Entry<K, V> | Branch<K, V>)[];
+export type Index<K, V> = readonly (IndexEntry<K, V> | Branch<K, V>)[];
 
-export function indexEntries<K, V>(index: Index<K, V>): Entry<K, V>[] {
+export function indexEntries<K, V>(index: Index<K, V>): IndexEntry<K, V>[] {
   return index.flatMap((item) => ('below' in item ? indexEntries(item.below) : item));
 }
 
 /** The entry that ties with `key`. */
-export function indexGet<K, V>(index: Index<K, V>, key: K): Entry<K, V> | null {
+export function indexGet<K, V>(index: Index<K, V>, key: K): IndexEntry<K, V> | null {
   const item = index[slotFor(index, key)];
   if (item && 'below' in item) return indexGet(item.below, key);
   return item && compareAnyKinds(key, item.key) === 0 ? item : null;

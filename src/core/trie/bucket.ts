@@ -8,13 +8,13 @@
 import { equalBy, type Equivalence } from '../../keys/equivalence.js';
 import { isComparable, isDate, isObject, isValueObject } from '../../keys/kinds.js';
 import { ABSENT, type Edit, type Maybe, NOBODY, noteFound, noteSpot, type Spot } from '../edit.js';
-import { type Entry, type Index, indexEntries, indexGet, indexWrite } from './bucket-index.js';
+import { type IndexEntry, type Index, indexEntries, indexGet, indexWrite } from './bucket-index.js';
 import { entryMap, isBucket, keySlot, type TrieNode } from './node.js';
 
 export interface Bucket<K, V> {
   readonly hash: number;
   readonly size: number;
-  readonly list: readonly Entry<K, V>[];
+  readonly list: readonly IndexEntry<K, V>[];
   readonly index: Index<K, V>;
 }
 
@@ -32,7 +32,7 @@ export function bucketAt<K, V>(node: TrieNode, branch: number, hash: number): Bu
     : { hash, size: 1, list: [entry], index: [] };
 }
 
-export function bucketEntries<K, V>({ list, index }: Bucket<K, V>): Entry<K, V>[] {
+export function bucketEntries<K, V>({ list, index }: Bucket<K, V>): IndexEntry<K, V>[] {
   return list.concat(indexEntries(index));
 }
 
@@ -76,7 +76,7 @@ export function bucketWrite<K, V>(
 }
 
 /** The entry that ties with `key`; `null` if none does; `undefined` if the index cannot order it. */
-function searchIndex<K, V>({ index }: Bucket<K, V>, key: K): Entry<K, V> | null | undefined {
+function searchIndex<K, V>({ index }: Bucket<K, V>, key: K): IndexEntry<K, V> | null | undefined {
   try {
     return isOrdered(key) ? indexGet(index, key) : undefined;
   } catch {
@@ -94,9 +94,9 @@ function isOrdered(key: unknown): boolean {
 function locate<K, V>(
   bucket: Bucket<K, V>,
   key: K,
-  place: Entry<K, V> | null | undefined,
+  place: IndexEntry<K, V> | null | undefined,
   rules: Equivalence<K>,
-): Entry<K, V> | undefined {
+): IndexEntry<K, V> | undefined {
   if (place && equalBy(rules, key, place.key)) return place;
   const orderAgrees = rules.builtIn && (!isObject(key) || (isDate(key) && place === null));
   const candidates = orderAgrees ? bucket.list : bucketEntries(bucket);

@@ -6,7 +6,7 @@ import { sameContent } from '../../changes/same-content.js';
 import { classify } from '../../keys/classify.js';
 import { isPlainObject } from '../../keys/kinds.js';
 import { ABSENT } from '../../persistent/structure.js';
-import { adopt, type Effect, type Shift, shiftBetween, spanOf, touches } from './effect.js';
+import { adopt, type Effect, type Shift, shiftBetween, wholeOf, touches } from './effect.js';
 import { addAnswer, draftOf, type OptimisticParts, type Verdict } from './parts.js';
 import { presentAfter, replayOnNews, replayQueue } from './present.js';
 import { applyEdit, type Queue, type QueuedEdit } from './queue.js';
@@ -89,8 +89,8 @@ function passOn<T>(
   const rest = draft.queue;
   const isOvertaking = verdict !== null && overtakes(old.queue, edit);
   const [effects, shifts] = isOvertaking
-    ? outcomeOnConfirmed(old.confirmed, edit, verdict)
-    : outcomeOf(edit, verdict);
+    ? finalEffectsOnConfirmed(old.confirmed, edit, verdict)
+    : finalEffectsOf(edit, verdict);
   const latest = new Map<string | undefined, typeof effects>([[edit.pending.id, effects]]);
   if (!isOvertaking) adoptMissedMove(draft, edit, shifts);
   changeStepsOf(draft, edit, (step) => refreshed(step, latest));
@@ -125,11 +125,11 @@ export function replaceEdits<T>(draft: OptimisticParts<T>, edits: QueuedEdit<T>[
 }
 
 /** The final effects of an edit, and how that shifts the state under the edits that follow it. */
-type Outcome<T> = [effects: readonly Effect<T>[], shifts: Shift<T>[]];
+type FinalEffects<T> = [effects: readonly Effect<T>[], shifts: Shift<T>[]];
 
-function outcomeOf<T>(edit: QueuedEdit<T>, verdict: Verdict): Outcome<T> {
+function finalEffectsOf<T>(edit: QueuedEdit<T>, verdict: Verdict): FinalEffects<T> {
   const { effects } = edit;
-  const { before, after } = spanOf(effects);
+  const { before, after } = wholeOf(effects);
   if (!verdict) return [[], shiftBetween(withLostRows(after, edit), before)];
   const shifts = shiftBetween(after, deepPatch(after, verdict));
   return [adopt(effects, shifts)[0], shifts];
@@ -157,11 +157,11 @@ function overtakes<T>(queue: Queue<T>, edit: QueuedEdit<T>): boolean {
 }
 
 /** An edit that overtakes others has overwritten the server's values, and they now come after it. */
-function outcomeOnConfirmed<T>(
+function finalEffectsOnConfirmed<T>(
   before: T,
   edit: QueuedEdit<T>,
   verdict: readonly DeepChange[],
-): Outcome<T> {
+): FinalEffects<T> {
   const after = deepPatch(applyEdit(before, edit), verdict);
   return [[{ id: edit.pending.id, before, after }], shiftBetween(before, after)];
 }

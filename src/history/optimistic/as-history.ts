@@ -1,5 +1,5 @@
 // Converts between the steps of an `Optimistic` and an `UndoHistory`.
-import { PersistentTreeMap } from '../../persistent/tree-map.js';
+import { PersistentTreeMap } from '../../persistent/index.js';
 import { frozen } from '../cached.js';
 import { type HistoryParts, partsOf } from '../parts.js';
 import { infoOf, type StepInfo } from '../step-info.js';

@@ -31,7 +31,7 @@ export function shiftBetween<T>(before: T, after: T): Shift<T>[] {
 }
 
 /** From the start of the first to the end of the last, where each begins at the end of the one before. */
-export function spanOf<T>(effects: readonly Effect<T>[]): Effect<T> {
+export function wholeOf<T>(effects: readonly Effect<T>[]): Effect<T> {
   return effects.length === 1 ? effects[0]! : { ...effects[0]!, after: effects.at(-1)!.after };
 }
 

@@ -1,4 +1,4 @@
-import type { PersistentMap } from '../../persistent/map.js';
+import type { PersistentMap } from '../../persistent/index.js';
 
 /**
  * A cache about the entries of a map, which all versions of an `Optimistic` share. It is brought up

@@ -2,7 +2,7 @@
 import { neighboursAt } from '../../changes/children.js';
 import { type ChangePath, deepDiff } from '../../changes/deep-diff.js';
 import { textsIn } from '../../changes/substitute.js';
-import type { PersistentMap } from '../../persistent/map.js';
+import type { PersistentMap } from '../../persistent/index.js';
 import { ABSENT } from '../../persistent/structure.js';
 import { cached } from '../cached.js';
 import type { Effect } from './effect.js';

@@ -1,15 +1,14 @@
 import type { ChangePath } from '../../changes/deep-diff.js';
-import { checkFunction, refuse } from '../../errors.js';
+import { checkFunction, checkOptions, refuse } from '../../errors.js';
 import type { Family } from '../../keys/classify.js';
-import { Inspectable } from '../../persistent/inspect.js';
-import { checkOptions } from '../../persistent/options.js';
+import { Inspectable } from '../../persistent/structure.js';
 import { cached, frozen, NONE } from '../cached.js';
 import { stateMapper } from '../map-states.js';
 import { checkSteps } from '../parts.js';
 import {
   continues,
   type Labels,
-  listOf,
+  listOfSteps,
   type OpenGroup,
   openGroup,
   type PushOptions,
@@ -33,8 +32,8 @@ import {
 import { PendingList } from './pending-list.js';
 import { presentAfter, replayQueue } from './present.js';
 import { editOf, type PendingEdit, type QueuedEdit } from './queue.js';
-import { replaceId } from './replace-id.js';
-import { topOf, visibleIn, addStep, moveSteps } from './stacks.js';
+import { withIdReplaced } from './replace-id.js';
+import { addStep, moveSteps, topOf, visibleIn } from './stacks.js';
 import type { Step } from './step.js';
 import { takeIn } from './take-in.js';
 
@@ -114,12 +113,12 @@ export class Optimistic<T> extends Inspectable {
 
   /** The labels of the steps, as in an {@link UndoHistory}. O(n) for n steps. */
   get labels(): Labels {
-    return listOf('label', this, this.indexes, () => this.listSteps());
+    return listOfSteps('label', this, this.indexes, () => this.listSteps());
   }
 
   /** The `meta` of the steps, as in an {@link UndoHistory}. O(n) for n steps. */
   get metadata(): StepList<unknown> {
-    return listOf('meta', this, this.indexes, () => this.listSteps());
+    return listOfSteps('meta', this, this.indexes, () => this.listSteps());
   }
 
   /** The paths that the last undo or redo left alone because someone else changed them. O(1). */
@@ -203,7 +202,7 @@ export class Optimistic<T> extends Inspectable {
     }
     return temporary === id
       ? this
-      : this.with(replaceId(this.parts, { temporary, id }, this.indexes));
+      : this.with(withIdReplaced(this.parts, { temporary, id }, this.indexes));
   }
 
   /** Goes one step back, and adds the change, if there is one, as a pending edit. O(s log n). */

@@ -1,9 +1,11 @@
 // An `Optimistic` as persistent maps and plain data, which is how it is saved.
 import type { DeepChange } from '../../changes/deep-diff.js';
 import { refuse } from '../../errors.js';
-import { PersistentHashMap } from '../../persistent/hash-map.js';
-import { PersistentLinkedMap } from '../../persistent/linked/map.js';
-import { PersistentTreeMap } from '../../persistent/tree-map.js';
+import {
+  PersistentHashMap,
+  PersistentLinkedMap,
+  PersistentTreeMap,
+} from '../../persistent/index.js';
 import { NONE } from '../cached.js';
 import { checkLimit } from '../parts.js';
 import type { Queue } from './queue.js';

@@ -1,8 +1,8 @@
 // Finds the pending edits at a path, so that news from the server need not replay all of them.
 import { childOf, emptyLike } from '../../changes/children.js';
 import type { DeepChange } from '../../changes/deep-diff.js';
-import { isLinked } from '../../persistent/linked/order.js';
-import type { MapBuilder } from '../../persistent/builder.js';
+import type { MapBuilder } from '../../persistent/index.js';
+import { isLinked } from '../../persistent/structure.js';
 import { MapIndex } from './map-index.js';
 import type { Queue, QueuedEdit } from './queue.js';
 
@@ -12,17 +12,17 @@ import type { Queue, QueuedEdit } from './queue.js';
  */
 export type Meeting = 'free' | 'overwritten' | 'tangled';
 
-class Place {
+class PathNode {
   /** How many changes lead here or further in, replace this place, and change its order. */
   all = 0;
   whole = 0;
   order = 0;
   /** It has the key rules of the container at this place. */
-  children: MapBuilder<unknown, Place> | undefined;
+  children: MapBuilder<unknown, PathNode> | undefined;
 }
 
 export class QueueIndex extends MapIndex<string, QueuedEdit<unknown>> {
-  private root = new Place();
+  private root = new PathNode();
   private readonly moves = new Set<string>();
   /** False once a place has held containers with different key rules. */
   private isExact = true;
@@ -39,7 +39,7 @@ export class QueueIndex extends MapIndex<string, QueuedEdit<unknown>> {
     if (queue.size === 0) return 'free';
     this.catchUp(queue);
     if (!this.isExact) return 'tangled';
-    let place: Place | undefined = this.root;
+    let place: PathNode | undefined = this.root;
     let container: unknown = state;
     for (let depth = 0; depth < path.length; depth++) {
       if (place.whole > 0) return 'overwritten';
@@ -56,7 +56,7 @@ export class QueueIndex extends MapIndex<string, QueuedEdit<unknown>> {
   }
 
   protected reset(): void {
-    [this.root, this.isExact] = [new Place(), true];
+    [this.root, this.isExact] = [new PathNode(), true];
     this.moves.clear();
   }
 
@@ -66,12 +66,12 @@ export class QueueIndex extends MapIndex<string, QueuedEdit<unknown>> {
       let place = this.root;
       let container = asked.before;
       for (const [depth, step] of path.entries()) {
-        const none = emptyLike<Place>(container);
+        const none = emptyLike<PathNode>(container);
         const children = place.children?.size ? place.children : none.toBuilder();
         this.isExact &&= children.draft.isAlike(none);
         if (!this.isExact) return;
         if (depth === path.length - 1 && type !== 'update' && isLinked(none)) place.order += by;
-        const child = children.get(step) ?? new Place();
+        const child = children.get(step) ?? new PathNode();
         if ((child.all += by) > 0) children.set(step, child);
         else children.delete(step);
         place.children = children;

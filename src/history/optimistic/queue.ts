@@ -2,9 +2,9 @@
 import { type DeepChange, deepDiff } from '../../changes/deep-diff.js';
 import { deepPatch } from '../../changes/deep-patch.js';
 import { sameContent } from '../../changes/same-content.js';
-import type { PersistentLinkedMap } from '../../persistent/linked/map.js';
+import type { PersistentLinkedMap } from '../../persistent/index.js';
 import type { Direction } from '../timeline.js';
-import { applyEffect, type Effect, spanOf } from './effect.js';
+import { applyEffect, type Effect, wholeOf } from './effect.js';
 import type { Step } from './step.js';
 
 /** An edit that waits for the server's answer. */
@@ -48,7 +48,7 @@ function placesRow(change: DeepChange): boolean {
 
 /** The edit that asks for all of `effects`, which follow one another. */
 export function editOf<T>(id: string, effects: Effect<T>[], move?: Move<T>): QueuedEdit<T> {
-  const asked = spanOf(effects);
+  const asked = wholeOf(effects);
   const pending = { id, changes: deepDiff(asked.before, asked.after) };
   return move ? { pending, asked, effects, move } : { pending, asked, effects };
 }

@@ -14,7 +14,7 @@ import { mapEdit, type QueuedEdit } from './queue.js';
 import { SIDES, type Stack } from './stacks.js';
 import type { Step } from './step.js';
 
-export function replaceId<T>(
+export function withIdReplaced<T>(
   parts: OptimisticParts<T>,
   replacement: Replacement,
   indexes: Indexes,

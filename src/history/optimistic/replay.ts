@@ -16,7 +16,7 @@ import {
   type Effect,
   type Shift,
   shiftBetween,
-  spanOf,
+  wholeOf,
   touches,
 } from './effect.js';
 import { applyEdit, editOf, type Move, type QueuedEdit, withPendingOf } from './queue.js';
@@ -121,7 +121,7 @@ function meets<T>({ pending, asked, move }: QueuedEdit<T>, shift: Shift<T>): boo
 
 /** Whether the rows that an edit places or removes have other neighbours in `effect` than it knows of. */
 function hasOtherNeighbours<T>({ pending, effects }: QueuedEdit<T>, effect: Effect<T>): boolean {
-  const known = spanOf(effects);
+  const known = wholeOf(effects);
   return pending.changes.some(
     ({ type, path }) =>
       type !== 'update' &&

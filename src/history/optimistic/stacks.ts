@@ -1,8 +1,7 @@
 // The undo steps of one tab. They name their edits by id, so they need nothing of another tab's steps.
 import type { ChangePath } from '../../changes/deep-diff.js';
 import type { Held } from '../../changes/held.js';
-import type { PersistentHashMap } from '../../persistent/hash-map.js';
-import type { PersistentTreeMap } from '../../persistent/tree-map.js';
+import type { PersistentHashMap, PersistentTreeMap } from '../../persistent/index.js';
 import { frozen, NONE } from '../cached.js';
 import { infoOf, type PushOptions, withInfo } from '../step-info.js';
 import { type Direction, distinct } from '../timeline.js';

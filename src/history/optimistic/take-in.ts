@@ -4,7 +4,7 @@ import { rebase } from '../../changes/rebase.js';
 import { reuse } from '../../changes/reconcile.js';
 import { sameContent } from '../../changes/same-content.js';
 import { confirmedAfter, endEdit, replaceEdits } from './answer.js';
-import { shiftBetween, spanOf } from './effect.js';
+import { shiftBetween, wholeOf } from './effect.js';
 import type { Indexes } from './indexes.js';
 import {
   countOfAnswers,
@@ -15,7 +15,7 @@ import {
 } from './parts.js';
 import { presentAfter, replayOnNews } from './present.js';
 import { applyEdit, type Queue, type QueuedEdit } from './queue.js';
-import { replaceId } from './replace-id.js';
+import { withIdReplaced } from './replace-id.js';
 import { Replay } from './replay.js';
 
 /** Both tabs started from `base`. The result has the steps of `local`. */
@@ -75,7 +75,7 @@ export function hear<T>(
   };
 
   for (const answer of answers) {
-    if (!('edit' in answer)) parts = replaceId(parts, answer, indexes);
+    if (!('edit' in answer)) parts = withIdReplaced(parts, answer, indexes);
     else if (from.queue.has(answer.edit)) {
       endUpTo(answer.edit);
       end(answer.edit, answer.verdict);
@@ -96,7 +96,7 @@ function withUnsaved<T>(
   const unsaved = ours.added.filter(({ pending }) => !theirs.queue.has(pending.id));
   const shifts = compareQueues(base.queue, theirs.queue)
     .added.filter(({ pending }) => !mine.queue.has(pending.id))
-    .map(({ effects }) => spanOf(effects))
+    .map(({ effects }) => wholeOf(effects))
     .flatMap(({ before, after }) => shiftBetween(before, after));
   const replayed = shifts.length > 0 ? new Replay(shifts).wholly(unsaved, theirs.present) : [];
   const added = byId([...unsaved, ...replayed]);

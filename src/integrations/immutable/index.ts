@@ -1,11 +1,13 @@
 import type { Map, Set } from 'immutable';
-import { isMap, isSet, sizeOf } from '../../persistent/brand.js';
-import { PersistentHashMap } from '../../persistent/hash-map.js';
-import { PersistentHashSet } from '../../persistent/hash-set.js';
-import { PersistentLinkedMap } from '../../persistent/linked/map.js';
-import { PersistentLinkedSet } from '../../persistent/linked/set.js';
-import type { PersistentMap } from '../../persistent/map.js';
-import type { PersistentSet } from '../../persistent/set.js';
+import {
+  PersistentHashMap,
+  PersistentHashSet,
+  PersistentLinkedMap,
+  PersistentLinkedSet,
+  type PersistentMap,
+  type PersistentSet,
+} from '../../persistent/index.js';
+import { isMap, isSet, sizeOf } from '../../persistent/structure.js';
 import { Immutable } from './library.js';
 
 /** The result of {@link fromImmutable}. Immutable.js's types do not distinguish ordered collections. */

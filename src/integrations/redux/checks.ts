@@ -9,8 +9,7 @@ import {
 import { familyOf, isPersistent } from '../../keys/classify.js';
 import { isDate, isObject, isPlainObject, isValueObject } from '../../keys/kinds.js';
 import { mapBehind } from '../../paths/containers.js';
-import { show } from '../../persistent/content.js';
-import { findFailing } from '../../persistent/structure.js';
+import { findFailing, show } from '../../persistent/structure.js';
 import { SET_STATE } from './with-set-state.js';
 
 type Named = [name: string, value: unknown];

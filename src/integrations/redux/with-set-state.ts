@@ -1,13 +1,13 @@
 import { refuse } from '../../errors.js';
-import { isPlainObject } from '../../keys/kinds.js';
-import { type Fields, filterFields, sameFields } from '../../storage/fields.js';
+import { type Fields, isPlainObject } from '../../keys/kinds.js';
+import { filterFields, sameFields } from '../../storage/fields.js';
 import { INITIAL_SLICES } from '../../storage/options.js';
 
-type Action = { readonly type: string; readonly payload?: unknown };
-type Reducer = (state: Fields | undefined, action: Action) => Fields;
+type PayloadAction = { readonly type: string; readonly payload?: unknown };
+type Reducer = (state: Fields | undefined, action: PayloadAction) => Fields;
 
-interface Store {
-  dispatch(action: Action): unknown;
+interface InnerStore {
+  dispatch(action: PayloadAction): unknown;
   replaceReducer(reducer: Reducer): void;
 }
 
@@ -21,7 +21,7 @@ export const SET_STATE = 'evermap/setState';
 export function withSetState<Create extends (reducer: never, preloadedState: never) => object>(
   createStore: Create,
 ): Create {
-  const create = createStore as unknown as (reducer: Reducer, ...rest: unknown[]) => Store;
+  const create = createStore as unknown as (reducer: Reducer, ...rest: unknown[]) => InnerStore;
 
   return ((reducer: Reducer, ...rest: unknown[]) => {
     const unclaimed = new Set<string>();
@@ -32,10 +32,13 @@ export function withSetState<Create extends (reducer: never, preloadedState: nev
       ...store,
       replaceReducer: (next: Reducer) => store.replaceReducer(wrap(next)),
       [INITIAL_SLICES]: () => initialSlices,
-      setState(this: Partial<Store> | undefined, state: object): void {
+      setState(this: Partial<InnerStore> | undefined, state: object): void {
         if (!isPlainObject(state)) refuse('state', 'a plain object', state);
         // The finished store has the middleware, even if that was applied around this enhancer.
-        (this?.dispatch ? (this as Store) : store).dispatch({ type: SET_STATE, payload: state });
+        (this?.dispatch ? (this as InnerStore) : store).dispatch({
+          type: SET_STATE,
+          payload: state,
+        });
       },
     };
   }) as never;

@@ -2,7 +2,7 @@ import { type Optimistic, stepInfosOf, type UndoHistory } from '../../history/in
 import { type Family, familyOf } from '../../keys/classify.js';
 import { equals } from '../../keys/equals.js';
 import { isObject } from '../../keys/kinds.js';
-import { matchUp, type Pair } from './matching.js';
+import { matchUp, type KeyAndValue } from './matching.js';
 
 type DeepEquals = (a: unknown, b: unknown) => boolean;
 
@@ -75,8 +75,8 @@ function sameParts(family: Family, a: unknown, b: unknown, same: DeepEquals): bo
   // It iterates and never looks up, since a lookup would reorder an LRU cache.
   const [xs, ys] = [[...(a as Iterable<unknown>)], [...(b as Iterable<unknown>)]];
   if (family !== 'map' && family !== 'set') return sameList(xs, ys);
-  const pairs = (items: unknown[]): Pair[] =>
-    family === 'map' ? (items as Pair[]) : items.map((item) => [item, true]);
+  const pairs = (items: unknown[]): KeyAndValue[] =>
+    family === 'map' ? (items as KeyAndValue[]) : items.map((item) => [item, true]);
   return matchUp(
     pairs(xs),
     pairs(ys),

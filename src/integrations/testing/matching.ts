@@ -1,23 +1,27 @@
 // An asymmetric matcher fits several entries, so taking the first fit may use up the only partner of
 // another entry. This is a bipartite matching, by augmenting paths.
 
-export type Pair = readonly [key: unknown, value: unknown];
+export type KeyAndValue = readonly [key: unknown, value: unknown];
 
-type Fits = (mine: Pair, theirs: Pair) => boolean;
+type Fits = (mine: KeyAndValue, theirs: KeyAndValue) => boolean;
 
 /** A pair that looks for a partner, so as to leave its present one to the seeker before it. */
 interface Seeker {
-  readonly pair: Pair;
-  readonly yields?: { readonly partner: Pair; readonly to: Seeker };
+  readonly pair: KeyAndValue;
+  readonly yields?: { readonly partner: KeyAndValue; readonly to: Seeker };
 }
 
 /** Whether each pair of `mine` can be given a pair of `theirs` that fits it, with none left over. */
-export function matchUp(mine: readonly Pair[], theirs: readonly Pair[], fits: Fits): boolean {
+export function matchUp(
+  mine: readonly KeyAndValue[],
+  theirs: readonly KeyAndValue[],
+  fits: Fits,
+): boolean {
   if (mine.length !== theirs.length) return false;
   const free = new Set(theirs);
-  const holders = new Map<Pair, Pair>();
+  const holders = new Map<KeyAndValue, KeyAndValue>();
 
-  function take(seeker: Seeker, partner: Pair): void {
+  function take(seeker: Seeker, partner: KeyAndValue): void {
     free.delete(partner);
     holders.set(partner, seeker.pair);
     for (let { yields } = seeker; yields; yields = yields.to.yields) {
@@ -26,11 +30,11 @@ export function matchUp(mine: readonly Pair[], theirs: readonly Pair[], fits: Fi
   }
 
   /** Searches breadth first. `misfit` was tried already, and deep values make that costly. */
-  function place(pair: Pair, misfit: Pair | undefined): boolean {
+  function place(pair: KeyAndValue, misfit: KeyAndValue | undefined): boolean {
     const seekers: Seeker[] = [{ pair }];
-    const asked = new Set<Pair>();
+    const asked = new Set<KeyAndValue>();
     for (const seeker of seekers) {
-      const suits = (partner: Pair): boolean =>
+      const suits = (partner: KeyAndValue): boolean =>
         !(seeker.pair === pair && partner === misfit) && fits(seeker.pair, partner);
       for (const partner of free) {
         if (!suits(partner)) continue;

@@ -1,8 +1,7 @@
 import { createNextState, isDraft, isFluxStandardAction } from '@reduxjs/toolkit';
-import { checkFunction } from '../../errors.js';
-import { checkOptions } from '../../persistent/options.js';
-import { isMap } from '../../persistent/brand.js';
-import { PersistentLinkedMap } from '../../persistent/linked/map.js';
+import { checkFunction, checkOptions } from '../../errors.js';
+import { PersistentLinkedMap } from '../../persistent/index.js';
+import { isMap } from '../../persistent/structure.js';
 import { savedEntities } from './saved.js';
 import { createSelectors } from './selectors.js';
 import { type Entities, entitiesOf, linked } from './state.js';

@@ -3,9 +3,7 @@
 // They are kept in arrays and not in a tree, because the selectors give arrays, and copying one is
 // many times faster than walking a tree.
 import { tolerant } from '../../keys/tolerant.js';
-import { orderOfLinkedKeys } from '../../persistent/following.js';
-import { compareWithMoves } from '../../persistent/linked/order.js';
-import { ABSENT } from '../../persistent/structure.js';
+import { ABSENT, forEachDifference, orderOfLinkedKeys } from '../../persistent/structure.js';
 import type { Entities } from './state.js';
 import type { Comparer, EntityAdapterOptions, EntityId } from './types.js';
 
@@ -126,7 +124,7 @@ function smallTurnover<T>(before: Entities<T>, after: Entities<T>): Turnover<T> 
   if (!before.isAlike(after)) return undefined;
   const turnover: Turnover<T> = { left: [], arrived: [], sameKeys: true };
   let allowance = Math.min(before.size, after.size) / 4;
-  const isLarge = compareWithMoves(before, after, (_, old, entity) => {
+  const isLarge = forEachDifference(before, after, 'moves', (_, old, entity) => {
     if (old !== ABSENT) turnover.left.push(old);
     if (entity !== ABSENT) turnover.arrived.push(entity);
     if (old === ABSENT || entity === ABSENT) turnover.sameKeys = false;

@@ -1,9 +1,8 @@
 import { refuse } from '../../errors.js';
 import { isPersistent } from '../../keys/classify.js';
 import { isObject } from '../../keys/kinds.js';
-import { isMap } from '../../persistent/brand.js';
-import { PersistentLinkedMap } from '../../persistent/linked/map.js';
-import { ofThisCopy } from '../../persistent/structure.js';
+import { PersistentLinkedMap } from '../../persistent/index.js';
+import { isMap, ofThisCopy } from '../../persistent/structure.js';
 import type { Batch, EntityId } from './types.js';
 
 export type Entities<T> = PersistentLinkedMap<string, T>;

@@ -5,7 +5,7 @@ import type {
   EntitySelectors as ToolkitSelectors,
   PayloadAction,
 } from '@reduxjs/toolkit';
-import type { PersistentLinkedMap } from '../../persistent/linked/map.js';
+import type { PersistentLinkedMap } from '../../persistent/index.js';
 
 /** What names an entity. `1` and `'1'` are the same id. */
 export type EntityId = number | string;
@@ -55,7 +55,7 @@ type StateOrDraft<T, Id extends EntityId> = EntityState<T, Id> | Draft<EntitySta
 type Checked<S, T, Id extends EntityId> = 0 extends 1 & S ? EntityState<T, Id> : S;
 
 /** `createSlice` takes the type of a payload from the last signature. */
-interface Write<T, Id extends EntityId, Argument, Payload = Argument> {
+interface AdapterWrite<T, Id extends EntityId, Argument, Payload = Argument> {
   <S extends StateOrDraft<T, Id>>(
     state: Checked<S, T, Id>,
     argument: Argument | PayloadAction<Argument>,
@@ -70,29 +70,29 @@ interface Write<T, Id extends EntityId, Argument, Payload = Argument> {
  */
 export interface EntityStateAdapter<T, Id extends EntityId> {
   /** Adds an entity, unless its id is there. O(log n). */
-  addOne: Write<T, Id, T>;
+  addOne: AdapterWrite<T, Id, T>;
   /** Adds the entities whose ids are not there. The first of a repeated id wins. O(m log n). */
-  addMany: Write<T, Id, Batch<T, Id>, readonly T[] | Record<Id, T>>;
+  addMany: AdapterWrite<T, Id, Batch<T, Id>, readonly T[] | Record<Id, T>>;
   /** Adds or replaces an entity. O(log n). */
-  setOne: Write<T, Id, T>;
+  setOne: AdapterWrite<T, Id, T>;
   /** Adds or replaces entities. The last of a repeated id wins. O(m log n). */
-  setMany: Write<T, Id, Batch<T, Id>, readonly T[] | Record<Id, T>>;
+  setMany: AdapterWrite<T, Id, Batch<T, Id>, readonly T[] | Record<Id, T>>;
   /** Replaces the whole collection. O(m). */
-  setAll: Write<T, Id, Batch<T, Id>, readonly T[] | Record<Id, T>>;
+  setAll: AdapterWrite<T, Id, Batch<T, Id>, readonly T[] | Record<Id, T>>;
   /** Removes the entity of an id, if there is one. O(log n). */
-  removeOne: Write<T, Id, Id>;
+  removeOne: AdapterWrite<T, Id, Id>;
   /** Removes entities by id in O(m log n), or by `{ where }`, which reads all n. */
-  removeMany: Write<T, Id, readonly Id[] | RemoveManyFilter<T>, readonly Id[]>;
+  removeMany: AdapterWrite<T, Id, readonly Id[] | RemoveManyFilter<T>, readonly Id[]>;
   /** Removes every entity. O(1). */
   removeAll<S extends StateOrDraft<T, Id>>(this: void, state: Checked<S, T, Id>): S;
   /** Patches an entity, if it is there. It keeps its place under a new id. O(log n). */
-  updateOne: Write<T, Id, Update<T, Id>>;
+  updateOne: AdapterWrite<T, Id, Update<T, Id>>;
   /** Patches entities. The patches for one id are merged first. O(m log n). */
-  updateMany: Write<T, Id, readonly Update<T, Id>[]>;
+  updateMany: AdapterWrite<T, Id, readonly Update<T, Id>[]>;
   /** Adds an entity, or patches the one of that id with its fields. O(log n). */
-  upsertOne: Write<T, Id, T>;
+  upsertOne: AdapterWrite<T, Id, T>;
   /** Adds or patches each entity in turn. O(m log n). */
-  upsertMany: Write<T, Id, Batch<T, Id>, readonly T[] | Record<Id, T>>;
+  upsertMany: AdapterWrite<T, Id, Batch<T, Id>, readonly T[] | Record<Id, T>>;
   /** Hands an entity, if it is there, to an Immer recipe. O(log n), plus the recipe. */
   editOne<S extends StateOrDraft<T, Id>>(
     this: void,

@@ -3,18 +3,21 @@
 // map, cannot break the order.
 import { reuse } from '../../changes/reconcile.js';
 import { isInterchangeable } from '../../changes/same-content.js';
-import { refuse } from '../../errors.js';
-import { isObject } from '../../keys/kinds.js';
-import { fieldOf, type Fields } from '../../paths/containers.js';
+import { checkIterable, refuse } from '../../errors.js';
+import { type Fields, isObject } from '../../keys/kinds.js';
+import { fieldOf } from '../../paths/containers.js';
 import { withFields } from '../../paths/fields.js';
-import { orderOfLinkedKeys } from '../../persistent/following.js';
-import { neighbourOf, placeAll, type Placement } from '../../persistent/linked/order.js';
-import { refill } from '../../persistent/refill.js';
-import { checkIterable } from '../../persistent/source.js';
-import { ABSENT } from '../../persistent/structure.js';
-import { undraft, undraftAndFreeze } from './undraft.js';
+import {
+  ABSENT,
+  neighbourOf,
+  orderOfLinkedKeys,
+  placeAll,
+  type Placement,
+  refill,
+} from '../../persistent/structure.js';
 import { type Entities, listOf } from './state.js';
 import type { Batch, EntityId, IdSelector, RemoveManyFilter, Update } from './types.js';
+import { undraft, undraftAndFreeze } from './undraft.js';
 
 export class Writes<T> {
   constructor(private readonly selectId: IdSelector<T, EntityId>) {}

@@ -1,4 +1,4 @@
-import { pickKey, pickValue } from '../../persistent/iterators.js';
+import { pickKey, pickValue } from '../../persistent/structure.js';
 import type { Entry } from '../entry.js';
 import { DetachedEntry, replaceIfPresent } from '../views/concurrent-views.js';
 import { enumerate, type Enumeration } from '../views/enumeration.js';

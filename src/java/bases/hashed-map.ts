@@ -1,8 +1,5 @@
-import type { MapBuilder } from '../../persistent/builder.js';
-import { PersistentHashMap } from '../../persistent/hash-map.js';
-import { hashPut } from '../../persistent/hash-put.js';
-import { hashOfKey } from '../../persistent/options.js';
-import type { MapSource } from '../../persistent/source.js';
+import { type MapBuilder, type MapSource, PersistentHashMap } from '../../persistent/index.js';
+import { hashOfKey, hashPut } from '../../persistent/structure.js';
 import { orNull } from '../skeleton/base-map.js';
 import { contentOf, NOTHING, optionsFrom } from '../sources.js';
 import type { Traits } from '../traits.js';

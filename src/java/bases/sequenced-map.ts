@@ -7,7 +7,7 @@ import type {
 import type { SequencedMap } from '../interfaces/maps.js';
 import {
   orNoSuchElement,
-  type Sequence,
+  type SequencedSource,
   SequencedSetView,
   SequencedView,
 } from '../views/sequenced-views.js';
@@ -73,7 +73,7 @@ export abstract class AbstractSequencedMap<K, V>
   private $sequence<T>(
     view: 'keySet' | 'values' | 'entrySet',
     pick: (entry: Entry<K, V>) => T,
-  ): Sequence<T> {
+  ): SequencedSource<T> {
     const items = (): unknown => (this.$traits.via.sequencedViews ? this[view]() : super[view]());
     return {
       items: items as () => JavaCollection<T>,

@@ -1,8 +1,6 @@
 // Snapshots, restoring and cloning, for every map that keeps its entries in a builder.
 import { checkFunction } from '../../errors.js';
-import type { MapBuilder } from '../../persistent/builder.js';
-import type { PersistentMap } from '../../persistent/map.js';
-import type { MapSource } from '../../persistent/source.js';
+import type { MapBuilder, MapSource, PersistentMap } from '../../persistent/index.js';
 import { checkNotNull } from '../checks.js';
 import type { Traits } from '../traits.js';
 

@@ -1,12 +1,11 @@
 import { equals } from '../../keys/equals.js';
-import { ABSENT, type Maybe } from '../../persistent/builder.js';
-import type { Pick } from '../../persistent/iterators.js';
+import { ABSENT, type Maybe, type Pick } from '../../persistent/structure.js';
 import type { Entry } from '../entry.js';
 import type { JavaIterator, JavaSet } from '../interfaces/collections.js';
 import { BaseMap, orNull } from '../skeleton/base-map.js';
 import { NOTHING } from '../sources.js';
-import { StoreIterator } from '../stores/store-iterator.js';
 import type { Store } from '../stores/store.js';
+import { StoreIterator } from '../stores/store-iterator.js';
 import type { Checkpoint, Route, Traits } from '../traits.js';
 import { EntrySet, LiveEntry } from '../views/entry-set.js';
 

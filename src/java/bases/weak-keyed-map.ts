@@ -1,5 +1,5 @@
 import type { Equivalence } from '../../keys/equivalence.js';
-import type { MapSource } from '../../persistent/source.js';
+import type { MapSource } from '../../persistent/index.js';
 import { NOTHING } from '../sources.js';
 import { WeakStore } from '../stores/weak-store.js';
 import { WEAK_MAP } from '../traits.js';

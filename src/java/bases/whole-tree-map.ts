@@ -1,8 +1,6 @@
 import type { Comparator } from '../../keys/comparator.js';
 import { isNull } from '../../keys/kinds.js';
-import type { MapBuilder } from '../../persistent/builder.js';
-import type { MapSource } from '../../persistent/source.js';
-import { PersistentTreeMap } from '../../persistent/tree-map.js';
+import { type MapBuilder, type MapSource, PersistentTreeMap } from '../../persistent/index.js';
 import { contentOf, NOTHING, orderFrom, passesOrderOn } from '../sources.js';
 import { RangeStore } from '../stores/range-store.js';
 import type { Traits } from '../traits.js';

@@ -5,7 +5,7 @@
 // parameter when it checks an override against overloads, so an override need not repeat them.
 // No argument mentions `R`: inferred from `() => []`, it would make the result a `never[]`.
 import type { Comparator } from '../../keys/comparator.js';
-import type { MapSource } from '../../persistent/source.js';
+import type { MapSource } from '../../persistent/index.js';
 import type { Entry } from '../entry.js';
 import type {
   JavaCollection,

@@ -1,6 +1,7 @@
 import { IllegalArgumentException, refuse } from '../../errors.js';
 import { isNull } from '../../keys/kinds.js';
-import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
+import type { MapSource } from '../../persistent/index.js';
+import type { NamedFields, Pair } from '../../persistent/structure.js';
 import { EnumerableMap } from '../bases/enumerable-map.js';
 import { checkNotNull } from '../checks.js';
 import type { Entry } from '../entry.js';

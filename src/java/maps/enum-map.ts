@@ -1,7 +1,12 @@
-import { familyOf, unwrap } from '../../persistent/brand.js';
-import { ABSENT, type Maybe } from '../../persistent/builder.js';
-import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
-import { PersistentTreeMap } from '../../persistent/tree-map.js';
+import { familyOf } from '../../keys/classify.js';
+import { type MapSource, PersistentTreeMap } from '../../persistent/index.js';
+import {
+  ABSENT,
+  type Maybe,
+  type NamedFields,
+  type Pair,
+  unwrap,
+} from '../../persistent/structure.js';
 import { cloneWith, restoreSnapshot, type Versioned } from '../bases/snapshots.js';
 import { StoredMap } from '../bases/stored-map.js';
 import { contentOf } from '../sources.js';

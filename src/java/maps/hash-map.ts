@@ -1,6 +1,6 @@
 import { isNull } from '../../keys/kinds.js';
-import type { PersistentHashMap } from '../../persistent/hash-map.js';
-import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
+import type { MapSource, PersistentHashMap } from '../../persistent/index.js';
+import type { NamedFields, Pair } from '../../persistent/structure.js';
 import { HashedMap } from '../bases/hashed-map.js';
 import { editWith } from '../bases/snapshots.js';
 import { checkStamp } from '../checks.js';

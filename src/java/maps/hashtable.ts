@@ -1,4 +1,5 @@
-import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
+import type { MapSource } from '../../persistent/index.js';
+import type { NamedFields, Pair } from '../../persistent/structure.js';
 import { EnumerableMap } from '../bases/enumerable-map.js';
 import { sourceFrom } from '../sources.js';
 import { HASHTABLE, type Traits } from '../traits.js';

@@ -1,8 +1,8 @@
 import { identical } from '../../keys/equals.js';
 import { identity } from '../../keys/equivalence.js';
 import { identityHashCode } from '../../keys/hash-code.js';
-import { isMap, sizeOf } from '../../persistent/brand.js';
-import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
+import type { MapSource } from '../../persistent/index.js';
+import { isMap, type NamedFields, type Pair, sizeOf } from '../../persistent/structure.js';
 import { HashedMap } from '../bases/hashed-map.js';
 import { SimpleEntry } from '../entry.js';
 import { sourceFrom } from '../sources.js';

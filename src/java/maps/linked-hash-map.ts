@@ -1,6 +1,5 @@
-import { ABSENT, type MapBuilder } from '../../persistent/builder.js';
-import { PersistentLinkedMap } from '../../persistent/linked/map.js';
-import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
+import { type MapBuilder, type MapSource, PersistentLinkedMap } from '../../persistent/index.js';
+import { ABSENT, type NamedFields, type Pair } from '../../persistent/structure.js';
 import { AbstractSequencedMap } from '../bases/sequenced-map.js';
 import { cloneWith, editWith, restoreSnapshot, type Versioned } from '../bases/snapshots.js';
 import { type Entry, SimpleImmutableEntry } from '../entry.js';

@@ -1,6 +1,6 @@
 import type { Comparator } from '../../keys/comparator.js';
-import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
-import type { PersistentTreeMap } from '../../persistent/tree-map.js';
+import type { MapSource, PersistentTreeMap } from '../../persistent/index.js';
+import type { NamedFields, Pair } from '../../persistent/structure.js';
 import type { RangeMap } from '../bases/range-map.js';
 import { editWith } from '../bases/snapshots.js';
 import { WholeTreeMap } from '../bases/whole-tree-map.js';

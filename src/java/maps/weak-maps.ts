@@ -1,7 +1,8 @@
 import { identical } from '../../keys/equals.js';
 import { type Equivalence, identity, natural } from '../../keys/equivalence.js';
 import { identityHashCode } from '../../keys/hash-code.js';
-import type { MapSource, NamedFields, Pair } from '../../persistent/source.js';
+import type { MapSource } from '../../persistent/index.js';
+import type { NamedFields, Pair } from '../../persistent/structure.js';
 import { WeakKeyedMap } from '../bases/weak-keyed-map.js';
 import { checkNotNull } from '../checks.js';
 import { sourceFrom } from '../sources.js';

@@ -1,7 +1,6 @@
 // What `Properties.load` takes, and how it finds the encoding of bytes. It never guesses between code
 // pages: bytes that are not plainly UTF-8 or Western are refused, with the line that shows it.
-import { describe, IllegalArgumentException, refuse } from '../../errors.js';
-import { checkOptions } from '../../persistent/options.js';
+import { checkOptions, describe, IllegalArgumentException, refuse } from '../../errors.js';
 import { checkNotNull } from '../checks.js';
 import {
   type Decoder,

@@ -1,8 +1,8 @@
 import { ClassCastException, describe } from '../../errors.js';
 import { compare } from '../../keys/compare.js';
 import { isIterable, isNull } from '../../keys/kinds.js';
-import { pickKey } from '../../persistent/iterators.js';
-import { type MapSource, type Pair, readSource } from '../../persistent/source.js';
+import type { MapSource } from '../../persistent/index.js';
+import { type Pair, pickKey, readSource } from '../../persistent/structure.js';
 import type { Entry } from '../entry.js';
 import type { JavaSet } from '../interfaces/collections.js';
 import { HashMap } from '../maps/hash-map.js';

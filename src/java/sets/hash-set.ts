@@ -1,11 +1,11 @@
-import { pickKey } from '../../persistent/iterators.js';
-import { PersistentHashSet } from '../../persistent/hash-set.js';
-import { SetSnapshots } from './set-snapshots.js';
+import { PersistentHashSet } from '../../persistent/index.js';
+import { pickKey } from '../../persistent/structure.js';
 import { cloneWith, type Versioned } from '../bases/snapshots.js';
 import { HashMap } from '../maps/hash-map.js';
 import { forOf } from '../skeleton/iterator.js';
 import { contentOf, fillsByAddAll, NOTHING, optionsFrom, sourceFrom } from '../sources.js';
 import { KeySet } from '../views/map-views.js';
+import { SetSnapshots } from './set-snapshots.js';
 
 /** Java's `HashSet`, with snapshots. */
 export class HashSet<T> extends KeySet<T, true> implements Versioned<PersistentHashSet<T>> {

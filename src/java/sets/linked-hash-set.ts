@@ -1,11 +1,11 @@
-import { pickKey } from '../../persistent/iterators.js';
-import { PersistentLinkedSet } from '../../persistent/linked/set.js';
-import { SetSnapshots } from './set-snapshots.js';
+import { PersistentLinkedSet } from '../../persistent/index.js';
+import { pickKey } from '../../persistent/structure.js';
 import { cloneWith, type Versioned } from '../bases/snapshots.js';
 import { LinkedHashMap } from '../maps/linked-hash-map.js';
 import { forOf } from '../skeleton/iterator.js';
 import { contentOf, fillsByAddAll, NOTHING, optionsFrom, sourceFrom } from '../sources.js';
 import { SequencedKeySet } from '../views/sequenced-key-set.js';
+import { SetSnapshots } from './set-snapshots.js';
 
 /** Java's `LinkedHashSet`, with snapshots. It iterates in insertion order. */
 export class LinkedHashSet<T>

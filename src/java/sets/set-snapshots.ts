@@ -1,7 +1,7 @@
-import type { PersistentMap } from '../../persistent/map.js';
-import { entriesOf, type PersistentSet } from '../../persistent/set.js';
-import { checkItems } from '../checks.js';
+import type { PersistentMap, PersistentSet } from '../../persistent/index.js';
+import { entriesOf } from '../../persistent/structure.js';
 import type { Versioned } from '../bases/snapshots.js';
+import { checkItems } from '../checks.js';
 
 /** Turns the snapshots of a set's map into persistent sets, the same set for the same snapshot. */
 export class SetSnapshots<T, S extends PersistentSet<T>> {

@@ -1,10 +1,10 @@
 import type { Comparator } from '../../keys/comparator.js';
-import { PersistentTreeSet } from '../../persistent/tree-set.js';
-import { SetSnapshots } from './set-snapshots.js';
+import { PersistentTreeSet } from '../../persistent/index.js';
 import { cloneWith, type Versioned } from '../bases/snapshots.js';
 import { TreeMap } from '../maps/tree-map.js';
 import { contentOf, fillsByAddAll, isSortedBy, NOTHING, orderFrom } from '../sources.js';
 import { NavigableKeySet } from '../views/navigable-key-set.js';
+import { SetSnapshots } from './set-snapshots.js';
 
 /** Java's `TreeSet`, with snapshots. The `size()` of its range views is O(log n). */
 export class TreeSet<T>

@@ -1,10 +1,13 @@
 import { checkFunction } from '../../errors.js';
+import { type Family, familyOf } from '../../keys/classify.js';
 import { equals, valueEquals } from '../../keys/equals.js';
 import { hashCode, identityHashCode, valueHashCode } from '../../keys/hash-code.js';
-import { type AnySet, type Family, familyOf } from '../../persistent/brand.js';
-import { collectionToString } from '../../persistent/content.js';
-import { Inspectable } from '../../persistent/inspect.js';
-import { isEntry } from '../../persistent/source.js';
+import {
+  type AnySet,
+  collectionToString,
+  Inspectable,
+  isEntry,
+} from '../../persistent/structure.js';
 import { checkItems, unsupported } from '../checks.js';
 import type { JavaCollection, JavaIterator } from '../interfaces/collections.js';
 import { forOf, removeThrough } from './iterator.js';

@@ -1,7 +1,7 @@
+import { type Family, familyOf } from '../../keys/classify.js';
 import { equals } from '../../keys/equals.js';
 import { hashCode } from '../../keys/hash-code.js';
-import { type AnySet, type Family, familyOf, isSet, sizeOf } from '../../persistent/brand.js';
-import { unlessRefused } from '../../persistent/content.js';
+import { type AnySet, isSet, sizeOf, unlessRefused } from '../../persistent/structure.js';
 import { checkItems } from '../checks.js';
 import type { JavaSet } from '../interfaces/collections.js';
 import { AbstractCollection } from './abstract-collection.js';

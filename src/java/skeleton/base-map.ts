@@ -1,13 +1,22 @@
 import { checkFunction } from '../../errors.js';
+import type { Family } from '../../keys/classify.js';
 import { valueEquals } from '../../keys/equals.js';
 import { hashCode, valueHashCode } from '../../keys/hash-code.js';
 import { isNull } from '../../keys/kinds.js';
-import type { AnyMap, Family } from '../../persistent/brand.js';
-import { ABSENT, type MapBuilder, type Maybe } from '../../persistent/builder.js';
-import { mapToString, sameEntries } from '../../persistent/content.js';
-import { Inspectable } from '../../persistent/inspect.js';
-import { type Pick, pickPair, pickValue } from '../../persistent/iterators.js';
-import { type MapSource, readSource } from '../../persistent/source.js';
+import type { MapBuilder, MapSource } from '../../persistent/index.js';
+import {
+  ABSENT,
+  type AnyMap,
+  Inspectable,
+  mapToString,
+  type Maybe,
+  type Pick,
+  pickPair,
+  pickValue,
+  readSource,
+  sameEntries,
+  type Spot,
+} from '../../persistent/structure.js';
 import { checkNotNull, checkStamp } from '../checks.js';
 import type { Entry } from '../entry.js';
 import type { JavaCollection, JavaIterator, JavaSet } from '../interfaces/collections.js';
@@ -16,8 +25,6 @@ import { contentOf } from '../sources.js';
 import type { Checkpoint, Route, Traits } from '../traits.js';
 import { KeySet, Values } from '../views/map-views.js';
 import { forOf, MappedIterator } from './iterator.js';
-
-type Spot<V> = ReturnType<MapBuilder<unknown, V>['seek']>;
 
 /** The base of all Java maps: each method that follows from the others, written once. */
 export abstract class BaseMap<K, V> extends Inspectable implements MapContract<K, V> {

@@ -1,5 +1,5 @@
 import { checkFunction } from '../../errors.js';
-import { withIteratorHelpers } from '../../persistent/iterators.js';
+import { withIteratorHelpers } from '../../persistent/structure.js';
 import { unsupported } from '../checks.js';
 import type { JavaIterator } from '../interfaces/collections.js';
 

@@ -1,8 +1,7 @@
 import { describe, IllegalArgumentException } from '../../errors.js';
 import { compareBy } from '../../keys/compare.js';
-import { ABSENT, type MapBuilder, type Maybe } from '../../persistent/builder.js';
-import type { Cursor } from '../../persistent/iterators.js';
-import type { PersistentTreeMap } from '../../persistent/tree-map.js';
+import type { MapBuilder, PersistentTreeMap } from '../../persistent/index.js';
+import { ABSENT, type Cursor, type Maybe } from '../../persistent/structure.js';
 import type { Store } from './store.js';
 
 export interface Bound<K> {

@@ -1,6 +1,5 @@
 import { IllegalStateException } from '../../errors.js';
-import { ABSENT, type Maybe } from '../../persistent/builder.js';
-import { type Cursor, type Pick, pickKey } from '../../persistent/iterators.js';
+import { ABSENT, type Cursor, type Maybe, type Pick, pickKey } from '../../persistent/structure.js';
 import { checkStamp, noSuchElement } from '../checks.js';
 import { AbstractIterator } from '../skeleton/iterator.js';
 import type { Traits } from '../traits.js';

@@ -1,5 +1,4 @@
-import type { Maybe } from '../../persistent/builder.js';
-import type { Cursor } from '../../persistent/iterators.js';
+import type { Cursor, Maybe } from '../../persistent/structure.js';
 
 /** Where a Java map keeps its entries. A `MapBuilder` is one; the others are layers over one. */
 export interface Store<K, V> {

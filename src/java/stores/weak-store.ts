@@ -1,9 +1,8 @@
 import { equalBy, type Equivalence, hashBy } from '../../keys/equivalence.js';
 import { identityHashCode } from '../../keys/hash-code.js';
 import { isObject } from '../../keys/kinds.js';
-import { ABSENT, type MapBuilder, type Maybe } from '../../persistent/builder.js';
-import { PersistentHashMap } from '../../persistent/hash-map.js';
-import type { Cursor } from '../../persistent/iterators.js';
+import { type MapBuilder, PersistentHashMap } from '../../persistent/index.js';
+import { ABSENT, type Cursor, type Maybe } from '../../persistent/structure.js';
 import type { Store } from './store.js';
 
 /** Stands for a key in the trie, and remembers its hash so that it can be removed after the key. */

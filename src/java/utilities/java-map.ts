@@ -1,11 +1,11 @@
 import { describe, IllegalArgumentException } from '../../errors.js';
+import type { MapSource } from '../../persistent/index.js';
 import {
-  type Fields,
-  type MapSource,
+  type FieldSource,
   type Pair,
   type PlainSource,
   readSource,
-} from '../../persistent/source.js';
+} from '../../persistent/structure.js';
 import { HashedMap } from '../bases/hashed-map.js';
 import { checkNotNull } from '../checks.js';
 import { type Entry, FixedEntry } from '../entry.js';
@@ -67,7 +67,7 @@ function copyOf<V>(source: PlainSource<V>): JavaMap<string, V>;
 /** The same, from a source of either sort. O(n). */
 function copyOf<K, V>(source: MapSource<K, V>): JavaMap<K, V>;
 /** The same, from a plain object whose type is an interface. O(n). */
-function copyOf<S>(source: Fields<S, unknown>): JavaMap<string, Required<S>[keyof S]>;
+function copyOf<S>(source: FieldSource<S, unknown>): JavaMap<string, Required<S>[keyof S]>;
 /** The same, as a callback, which TypeScript types by the last overload and with no inference. O(n). */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- `unknown` would not fit the caller's types
 function copyOf(source: MapSource<any, any>): JavaMap<any, any>;

@@ -1,5 +1,5 @@
 import { describe, IllegalArgumentException } from '../../errors.js';
-import { PersistentHashSet } from '../../persistent/hash-set.js';
+import { PersistentHashSet } from '../../persistent/index.js';
 import { checkItems } from '../checks.js';
 import type { JavaSet as SetContract } from '../interfaces/collections.js';
 import { contentOf, optionsFrom } from '../sources.js';

@@ -8,7 +8,7 @@ import { checkNotNull, unsupported } from '../checks.js';
 import type { Entry } from '../entry.js';
 import type { JavaIterator, SequencedSet } from '../interfaces/collections.js';
 import { MappedIterator } from '../skeleton/iterator.js';
-import { type Sequence, SequencedSetView } from '../views/sequenced-views.js';
+import { type SequencedSource, SequencedSetView } from '../views/sequenced-views.js';
 
 /** What a wrapper answers to the property `$wrapper`. */
 export interface Wrapping {
@@ -80,18 +80,22 @@ export function wrap<T extends object>(
     const typing = { hidesOrder: hidesOrder || name === 'keySet' };
     if (kind === 'synchronized') return wrap(kind, view, { ...typing, mutex: mutex ?? wrapper });
     const holdsEntries = name === 'entrySet' || name === 'sequencedEntrySet';
-    return wrap(kind, holdsEntries ? new GuardedEntries(guarded(view as Entries)) : view, typing);
+    return wrap(
+      kind,
+      holdsEntries ? new GuardedEntries(guarded(view as SequencedEntries)) : view,
+      typing,
+    );
   }
 
   return wrapper;
 }
 
 type AnyEntry = Entry<unknown, unknown>;
-type Entries = SequencedSet<AnyEntry>;
+type SequencedEntries = SequencedSet<AnyEntry>;
 
 const guardEntry = (entry: AnyEntry): AnyEntry => wrap('unmodifiable', entry);
 
-function guarded(entries: Entries): Sequence<AnyEntry> {
+function guarded(entries: SequencedEntries): SequencedSource<AnyEntry> {
   return {
     items: () => entries,
     end: (last) => guardEntry(last ? entries.getLast() : entries.getFirst()),

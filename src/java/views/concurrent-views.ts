@@ -1,10 +1,10 @@
 import { isNull } from '../../keys/kinds.js';
-import { isEntry } from '../../persistent/source.js';
+import { isEntry } from '../../persistent/structure.js';
 import type { StoredMap } from '../bases/stored-map.js';
 import { checkNotNull } from '../checks.js';
 import { type Entry, SimpleEntry } from '../entry.js';
-import { removeIfEqual } from './overloads.js';
 import { EntrySet } from './entry-set.js';
+import { removeIfEqual } from './overloads.js';
 
 /** The entries of a concurrent map, which asks the map to remove one. */
 export class ConcurrentEntrySet<K, V> extends EntrySet<K, V> {

@@ -1,6 +1,4 @@
-import { ABSENT } from '../../persistent/builder.js';
-import { show } from '../../persistent/content.js';
-import { isEntry } from '../../persistent/source.js';
+import { ABSENT, isEntry, show } from '../../persistent/structure.js';
 import type { StoredMap } from '../bases/stored-map.js';
 import { type Entry, SimpleEntry } from '../entry.js';
 import type { JavaIterator } from '../interfaces/collections.js';

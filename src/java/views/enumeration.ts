@@ -1,9 +1,9 @@
-import type { Pick } from '../../persistent/iterators.js';
+import type { Pick } from '../../persistent/structure.js';
 import { noSuchElement } from '../checks.js';
 import type { JavaIterator } from '../interfaces/collections.js';
 import { forOf, MappedIterator } from '../skeleton/iterator.js';
-import { StoreIterator } from '../stores/store-iterator.js';
 import type { Store } from '../stores/store.js';
+import { StoreIterator } from '../stores/store-iterator.js';
 import { SELF_CONTAINED } from '../traits.js';
 
 /** Java's `Enumeration`. It is not fail-fast, and works with `for...of`. */

@@ -1,7 +1,6 @@
 import { identityHashCode } from '../../keys/hash-code.js';
 import { isNull } from '../../keys/kinds.js';
-import { collectionToString } from '../../persistent/content.js';
-import { pickKey, pickValue } from '../../persistent/iterators.js';
+import { collectionToString, pickKey, pickValue } from '../../persistent/structure.js';
 import { checkStamp } from '../checks.js';
 import type { JavaIterator } from '../interfaces/collections.js';
 import { AbstractCollection } from '../skeleton/abstract-collection.js';

@@ -1,12 +1,12 @@
-import type { Pick } from '../../persistent/iterators.js';
-import type { MapSource } from '../../persistent/source.js';
-import { removeIfEqual } from './overloads.js';
+import type { MapSource } from '../../persistent/index.js';
+import type { Pick } from '../../persistent/structure.js';
 import { AbstractSequencedMap } from '../bases/sequenced-map.js';
 import type { Entry } from '../entry.js';
 import type { JavaIterator } from '../interfaces/collections.js';
 import type { OrNull, SequencedMap } from '../interfaces/maps.js';
 import type { LinkedHashMap } from '../maps/linked-hash-map.js';
 import { StoreIterator } from '../stores/store-iterator.js';
+import { removeIfEqual } from './overloads.js';
 
 /**
  * A `LinkedHashMap` with its ends swapped. As in Java, everything except iteration is delegated to

@@ -1,4 +1,4 @@
-import type { Family } from '../../persistent/brand.js';
+import type { Family } from '../../keys/classify.js';
 import { noSuchElement, unsupported } from '../checks.js';
 import type {
   JavaCollection,
@@ -10,18 +10,18 @@ import { AbstractCollection } from '../skeleton/abstract-collection.js';
 import type { AbstractSet } from '../skeleton/abstract-set.js';
 
 /** What a sequenced view is made of. */
-export interface Sequence<T> {
+export interface SequencedSource<T> {
   /** The view that has no ends. */
   items(): JavaCollection<T>;
   /** The first or last element, which throws if there is none. */
   end(last: boolean, remove: boolean): T;
-  reversed(): Sequence<T>;
+  reversed(): SequencedSource<T>;
 }
 
 /** Gives a view of a map's keys, values or entries its two ends. */
 export class SequencedView<T> extends AbstractCollection<T> implements SequencedCollection<T> {
   constructor(
-    protected readonly sequence: Sequence<T>,
+    protected readonly sequence: SequencedSource<T>,
     private readonly opposite?: SequencedView<T>,
   ) {
     super();

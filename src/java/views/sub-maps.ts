@@ -2,8 +2,7 @@
 import { checkFunction } from '../../errors.js';
 import { type Comparator, reverseOrder } from '../../keys/comparator.js';
 import { isNull } from '../../keys/kinds.js';
-import { ABSENT } from '../../persistent/builder.js';
-import { removeIfEqual } from './overloads.js';
+import { ABSENT } from '../../persistent/structure.js';
 import { RangeMap } from '../bases/range-map.js';
 import { StoredMap } from '../bases/stored-map.js';
 import { type Entry, SimpleImmutableEntry } from '../entry.js';
@@ -12,6 +11,7 @@ import type { OrNull } from '../interfaces/maps.js';
 import type { RangeStore } from '../stores/range-store.js';
 import { type Route, SKIP_LIST_RANGE, type Traits, TREE_RANGE } from '../traits.js';
 import { ConcurrentEntrySet } from './concurrent-views.js';
+import { removeIfEqual } from './overloads.js';
 
 abstract class RangeView<K, V> extends RangeMap<K, V> {
   constructor(

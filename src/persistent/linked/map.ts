@@ -30,7 +30,7 @@ import { pairAtPosition, pairBeside, setBeside } from './placing.js';
 import { put, remove } from './writes.js';
 import { PersistentMap, resized } from '../map.js';
 import { checkPrivateCall, equivalenceOf, hashOfKey, type HashOptions } from '../options.js';
-import type { Fields, MapSource, Pair, PlainSource } from '../source.js';
+import type { FieldSource, MapSource, Pair, PlainSource } from '../source.js';
 
 let defaultEmpty: unknown;
 
@@ -93,7 +93,7 @@ export class PersistentLinkedMap<K, V> extends PersistentMap<K, V> {
   /** The same, from a plain object whose type is an interface. O(n). */
   static from<S>(
     this: void,
-    source: Fields<S, unknown>,
+    source: FieldSource<S, unknown>,
     options?: HashOptions<string>,
   ): PersistentLinkedMap<string, Required<S>[keyof S]>;
   /** The same, from a source that may be an iterable or a plain object. O(n). */

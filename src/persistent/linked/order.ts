@@ -1,6 +1,5 @@
 // The order of a linked map in terms of its keys, so that no caller needs to know of positions.
 import { ABSENT, type Maybe } from '../../core/edit.js';
-import type { OnDifference } from '../../core/visit.js';
 import type { MapBuilder } from '../builder.js';
 import { PersistentLinkedMap } from './map.js';
 import { forEachDisplaced } from './pairs.js';
@@ -120,7 +119,7 @@ export function movedBetween<K>(before: Linked<K>, after: Linked<K>): (key: K) =
   return (key) => !hasSameNeighbours(key, before, after) && isPlaced(key);
 }
 
-function movedByPosition<K>(before: Linked<K>, after: Linked<K>): (key: K) => boolean {
+export function movedByPosition<K>(before: Linked<K>, after: Linked<K>): (key: K) => boolean {
   const isPlaced = lazyTest(after, () => placementsByPosition(before, after));
   return (key) => before.positionOf(key) !== after.positionOf(key) && isPlaced(key);
 }
@@ -132,24 +131,6 @@ function lazyTest<K>(map: Linked<K>, find: () => Placement<K>[]): (key: K) => bo
     placed ??= new Set(find().flatMap(({ keys }) => keys.map((each) => map.positionOf(each))));
     return placed.has(map.positionOf(key));
   };
-}
-
-/**
- * As `compareExactly`, but a key that was only renumbered is no difference, and `report` is told
- * whether a key that both maps have has moved. The keys that have not keep their order.
- */
-export function compareWithMoves<K, V>(
-  before: PersistentMap<K, V>,
-  after: PersistentMap<K, V>,
-  report: (...args: [...Parameters<OnDifference<K, V>>, moved: boolean]) => boolean | void,
-): boolean {
-  const mayMove = isLinked(before) && before.index !== (after as Linked<K>).index;
-  const hasMoved = mayMove ? movedByPosition(before, after as Linked<K>) : undefined;
-  const visit: OnDifference<K, V> = (key, old, value) => {
-    const moved = old !== ABSENT && value !== ABSENT && hasMoved !== undefined && hasMoved(key);
-    return (moved || !Object.is(old, value)) && report(key, old, value, moved);
-  };
-  return before.compareWith(after, visit, true);
 }
 
 function hasSameNeighbours<K>(key: K, before: Linked<K>, after: Linked<K>): boolean {
@@ -172,12 +153,4 @@ export function hasSameKeysInOrder<K>(a: Linked<K>, b: Linked<K>, suspects?: K[]
   }
   const others = b.cursor();
   return a.every((_, key) => others.advance() && Object.is(key, others.key));
-}
-
-/** Whether two alike maps with the same keys have them in the same order. */
-export function hasSameOrder<K>(
-  a: PersistentMap<K, unknown>,
-  b: PersistentMap<K, unknown>,
-): boolean {
-  return !isLinked(a) || placementsBetween(a, b as Linked<K>).length === 0;
 }

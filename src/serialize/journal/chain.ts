@@ -1,12 +1,12 @@
 // The checksums that tie the entries of a log together. They tell how an entry relates to the ones
 // that a journal has, and how much a checkpoint's writer and its reader have in common.
 import { SerializationError } from '../error.js';
-import type { Entry } from './entry.js';
+import type { JournalEntry } from './entry.js';
 
 /** A checkpoint names each of this many last entries, and ever fewer of those before. */
 const NAMED_IN_FULL = 64;
 
-export type Order = 'next' | 'repeated' | 'ahead' | 'behind' | 'unknown';
+export type EntryOrder = 'next' | 'repeated' | 'ahead' | 'behind' | 'unknown';
 
 /** The entries of a journal since its last checkpoint. */
 export class Chain {
@@ -37,12 +37,12 @@ export class Chain {
   }
 
   /** Numbers below this one mean the same to this journal as they did to a checkpoint's writer. */
-  commonEnd(checkpoint: Entry): number {
+  commonEnd(checkpoint: JournalEntry): number {
     const named = new Set(namedBy(checkpoint));
     return this.ends[this.sums.findLastIndex((sum) => named.has(sum))] ?? 0;
   }
 
-  orderOf(entry: Entry): Order {
+  orderOf(entry: JournalEntry): EntryOrder {
     const { last } = this;
     if (entry.after === last || (entry.isCheckpoint && last === null)) return 'next';
     if (entry.sum === last) return 'repeated';
@@ -55,7 +55,7 @@ export class Chain {
     return isBehind ? 'behind' : 'unknown';
   }
 
-  checkFollows({ after, isCheckpoint, sum }: Entry): void {
+  checkFollows({ after, isCheckpoint, sum }: JournalEntry): void {
     const { last } = this;
     if (isCheckpoint || after === last) return;
     let reason = 'an entry is missing or repeated, or this one comes from another log';
@@ -66,6 +66,9 @@ export class Chain {
   }
 }
 
-export function namedBy({ after, seen = [] }: Pick<Entry, 'after' | 'seen'>): (string | null)[] {
+export function namedBy({
+  after,
+  seen = [],
+}: Pick<JournalEntry, 'after' | 'seen'>): (string | null)[] {
   return [after, ...seen];
 }

@@ -16,7 +16,7 @@ export interface CheckpointFields {
   readonly meta?: unknown;
 }
 
-export interface Entry extends Body, CheckpointFields {
+export interface JournalEntry extends Body, CheckpointFields {
   /** The checksum of the entry before, or `null` at the start of a log. */
   readonly after: string | null;
   readonly isCheckpoint: boolean;
@@ -36,7 +36,7 @@ export function sealEntry(
   return seal({ journal, after, checkpoint: true, ...checkpoint }, body);
 }
 
-export function openEntry(text: unknown): Entry {
+export function openEntry(text: unknown): JournalEntry {
   checkText(text);
   const line = text.trim();
   if (line === '') malformed('the entry is an empty line');

@@ -1,4 +1,4 @@
-import { checkOptions } from '../../persistent/options.js';
+import { checkOptions } from '../../errors.js';
 import { explained, SerializationError } from '../error.js';
 import { Numbering } from '../numbering.js';
 import { optionalReader } from '../optional/readers.js';

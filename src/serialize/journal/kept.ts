@@ -4,14 +4,18 @@
 // The list has three numbers for each run of records: how many records come between the last run
 // and this one, how far its first old number is from the end of the last run's, and its length.
 // A run of length 0 says that the next record is a new version of the linked map with that old number.
-import { isLinked } from '../../persistent/linked/order.js';
-import { restorePositions, savePositions } from '../../persistent/linked/positions.js';
-import { ofThisCopy } from '../../persistent/structure.js';
-import { type AnyPersistentMap, isPersistentMap } from '../collections.js';
+import {
+  isLinked,
+  ofThisCopy,
+  restorePositions,
+  savePositions,
+} from '../../persistent/structure.js';
+import { isPersistentMap } from '../collections.js';
 import { applyDelta, deltaWithin } from '../delta.js';
 import { malformed } from '../error.js';
 import type { Numbering } from '../numbering.js';
-import type { Reuse } from '../read/reader.js';
+import type { Reuse } from '../read/builders.js';
+import type { AnyPersistentMap } from '../records.js';
 
 export function listKept(checkpoint: Numbering, before: Numbering): number[] {
   const runs: number[] = [];

@@ -7,21 +7,22 @@
 import { reuseMovedItems } from '../../changes/moved-items.js';
 import { Repeats } from '../../changes/repeats.js';
 import { isAnyHistory } from '../../history/index.js';
-import { isObject, isPlainObject } from '../../keys/kinds.js';
-import { alikeMaps, fieldOf, type Fields, MAX_DEPTH } from '../../paths/containers.js';
-import { isLinked } from '../../persistent/linked/order.js';
-import type { Linked } from '../../persistent/linked/placing.js';
+import { type Fields, isObject, isPlainObject } from '../../keys/kinds.js';
+import { alikeMaps, fieldOf, MAX_DEPTH } from '../../paths/containers.js';
 import {
+  isLinked,
   isNumberedLike,
+  type Linked,
+  ofThisCopy,
   originOf,
   savePositions,
   withOriginOf,
-} from '../../persistent/linked/positions.js';
-import { ofThisCopy } from '../../persistent/structure.js';
-import { type AnyPersistentMap, isJavaCollection, isPersistentMap } from '../collections.js';
+} from '../../persistent/structure.js';
+import { isJavaCollection, isPersistentMap } from '../collections.js';
 import { malformed } from '../error.js';
 import type { SerializeOptions } from '../options.js';
-import type { Reuse } from '../read/reader.js';
+import type { Reuse } from '../read/builders.js';
+import type { AnyPersistentMap } from '../records.js';
 import { Describer } from '../write/describer.js';
 import { RECENT_MAPS, shareNodes, SMALL_MAP } from './kept.js';
 

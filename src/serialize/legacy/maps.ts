@@ -1,12 +1,11 @@
 // A persistent map in formats 1 and 2. A linked map has a whole-number position for each key.
-import { PersistentLinkedMap } from '../../persistent/linked/map.js';
-import { restoreAtPositions } from '../../persistent/linked/restore.js';
-import type { PersistentMap } from '../../persistent/map.js';
+import type { Fields } from '../../keys/kinds.js';
+import { PersistentLinkedMap, type PersistentMap } from '../../persistent/index.js';
+import { restoreAtPositions } from '../../persistent/structure.js';
 import { expect } from '../collections.js';
 import { malformed } from '../error.js';
-import type { Fields } from '../records.js';
 import { checkSize, emptyMap } from '../rules.js';
-import type { Reading } from './reader.js';
+import type { SerializeOptions } from '../options.js';
 
 type AnyMap = PersistentMap<unknown, unknown>;
 
@@ -45,4 +44,11 @@ function readPositions(runs: unknown[], count: number): number[] {
     for (let step = 0; step < length; step++) positions.push(first + step);
   }
   return positions.length === count ? positions : malformed('a linked map has a broken order');
+}
+
+/** What the reader of a record needs from the text around it. */
+export interface Reading {
+  readonly options: SerializeOptions;
+  /** Checks that `value` is an array without holes, and that the text can hold so many items. */
+  readonly list: (value: unknown) => unknown[];
 }

@@ -1,7 +1,8 @@
 // Reads formats 1 and 2 of `serialize`, and format 1 of a journal. Nothing writes them any more.
+import type { Reading } from './maps.js';
 import { unflatten } from 'devalue';
 import { UndoHistory } from '../../history/index.js';
-import { isPlainObject } from '../../keys/kinds.js';
+import { type Fields, isPlainObject } from '../../keys/kinds.js';
 import { twinOf } from '../../persistent/structure.js';
 import { fromBase64 } from '../base64.js';
 import { readBuffer, readRegExp } from '../built-ins.js';
@@ -11,16 +12,8 @@ import { MUTABLE, type Numbering } from '../numbering.js';
 import type { SerializeOptions } from '../options.js';
 import { readAnyError, readRegistered } from '../read/builders.js';
 import { applyPatch, applySplice, isCount } from '../read/patches.js';
-import type { Fields } from '../records.js';
 import { readMap } from './maps.js';
 import { checkTable, TAG } from './table.js';
-
-/** What the reader of a record needs from the text around it. */
-export interface Reading {
-  readonly options: SerializeOptions;
-  /** Checks that `value` is an array without holes, and that the text can hold so many items. */
-  readonly list: (value: unknown) => unknown[];
-}
 
 /** Reads the table of a text of `length` characters. */
 export function readLegacyValue(

@@ -1,5 +1,4 @@
 // Rebuilds the Java collections from the fields that `collections.ts` saves.
-import { FixedMap, type JavaMap } from '../../java/utilities/java-map.js';
 import { ConcurrentHashMap } from '../../java/maps/concurrent-hash-map.js';
 import { EnumMap } from '../../java/maps/enum-map.js';
 import { HashMap } from '../../java/maps/hash-map.js';
@@ -13,13 +12,14 @@ import { LinkedHashSet } from '../../java/sets/linked-hash-set.js';
 import { TreeSet } from '../../java/sets/tree-set.js';
 import type { BaseMap } from '../../java/skeleton/base-map.js';
 import { enumOrder } from '../../java/stores/enum-order.js';
-import { KeySet } from '../../java/views/map-views.js';
+import { FixedMap, type JavaMap } from '../../java/utilities/java-map.js';
 import { wrap } from '../../java/utilities/wrappers.js';
+import { KeySet } from '../../java/views/map-views.js';
 import { classify } from '../../keys/classify.js';
-import type { PersistentLinkedMap } from '../../persistent/linked/map.js';
+import type { Fields } from '../../keys/kinds.js';
+import type { PersistentLinkedMap } from '../../persistent/index.js';
 import { expect, isJavaCollection, type JavaKind } from '../collections.js';
 import { malformed } from '../error.js';
-import type { Fields } from '../records.js';
 import { addReaders } from './readers.js';
 
 export function addReader(): void {

@@ -2,10 +2,10 @@
 // here: `deserialize` and `Journal` add them all, and `autosave` downloads one when a log needs it.
 import type { Optimistic } from '../../history/index.js';
 import type { enumOrder } from '../../java/stores/enum-order.js';
+import type { Fields } from '../../keys/kinds.js';
 import type { JavaKind } from '../collections.js';
 import { SerializationError } from '../error.js';
 import type { readLegacyEntry } from '../legacy/reader.js';
-import type { Fields } from '../records.js';
 
 /** Each has a module of its name in this folder, whose `addReader` adds it. */
 interface OptionalReaders {

@@ -1,17 +1,17 @@
 // How each kind of record becomes a value. A table has one builder for all of its rows.
+import type { Fields } from '../../keys/kinds.js';
 import { copyFields } from '../../paths/fields.js';
 import { twinOf } from '../../persistent/structure.js';
 import { fromBase64 } from '../base64.js';
 import { readBuffer, readError, readRegExp, tagOf } from '../built-ins.js';
-import { classOf, isCodec, revive } from '../classes.js';
+import { classOf, isCodec, reviveInstance } from '../classes.js';
 import { COLLECTIONS, isMapKind } from '../collections.js';
 import { lacking, malformed, tooNew } from '../error.js';
 import { registered, type SerializeOptions } from '../options.js';
-import { ARRAY, DELTA, type Fields, OBJECT, PATCH, SPLICE, VALUE } from '../records.js';
+import { ARRAY, DELTA, OBJECT, PATCH, SPLICE, VALUE } from '../records.js';
 import { readTemporal } from '../temporal.js';
 import { readDelta, readWholeMap, related } from './maps.js';
 import { applyPatch, applySplice, isCount } from './patches.js';
-import type { Reuse } from './reader.js';
 import type { Shells } from './shells.js';
 
 /** It must not keep `cells`, which a table uses again for its next row. */
@@ -127,7 +127,7 @@ function withFields(head: Head, read: (fields: Fields) => unknown): Build {
 /** A class may have gained or lost its codec since the text was written. */
 export function readRegistered(name: unknown, data: unknown, options: SerializeOptions): unknown {
   const entry = registered(options, 'types', name);
-  return isCodec(entry) ? entry.decode(data) : revive(entry, data);
+  return isCodec(entry) ? entry.decode(data) : reviveInstance(entry, data);
 }
 
 export function readAnyError(fields: Fields, options: SerializeOptions): Error {
@@ -166,4 +166,14 @@ function readView([type, buffer, byteOffset, length]: unknown[]): unknown {
 function construct(name: string, ...parts: unknown[]): unknown {
   const Class = Reflect.get(globalThis, name) as (new (...parts: unknown[]) => unknown) | undefined;
   return Class ? new Class(...parts) : lacking(name);
+}
+
+/** What the reader of a checkpoint already has. */
+export interface Reuse {
+  /** The value to take in place of the record with this number, if there is one. */
+  valueFor(number: number): unknown;
+  /** An equal map that shares its nodes with one of the reader's, or `map` itself. */
+  share<M>(map: M): M;
+  /** The reader's own version of the linked map in hand, if it is known to have one. */
+  relative(): unknown;
 }

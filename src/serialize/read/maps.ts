@@ -1,17 +1,18 @@
-import { isObject } from '../../keys/kinds.js';
-import type { Columns } from '../../persistent/columns.js';
-import { isLinked } from '../../persistent/linked/order.js';
+import { type Fields, isObject } from '../../keys/kinds.js';
 import {
+  ABSENT,
+  type Columns,
+  isLinked,
   loadAtPositions,
+  ofThisCopy,
   restorePositions,
   withOriginOf,
-} from '../../persistent/linked/positions.js';
-import { ABSENT, ofThisCopy } from '../../persistent/structure.js';
-import { type AnyPersistentMap, isPersistentMap } from '../collections.js';
-import { applyDelta, type Move } from '../delta.js';
+} from '../../persistent/structure.js';
+import { isPersistentMap } from '../collections.js';
+import { applyDelta, type PlacedRun } from '../delta.js';
 import { malformed } from '../error.js';
 import type { SerializeOptions } from '../options.js';
-import type { Fields } from '../records.js';
+import type { AnyPersistentMap } from '../records.js';
 import { checkSize, emptyMap } from '../rules.js';
 import { isCount } from './patches.js';
 
@@ -49,8 +50,8 @@ export function related(map: AnyPersistentMap, relative: unknown): AnyPersistent
 }
 
 /** Pairs of a count and a key. A last count without a key is for the end of the map. */
-function readMoves(cells: unknown[]): Move[] {
-  const moves: Move[] = [];
+function readMoves(cells: unknown[]): PlacedRun[] {
+  const moves: PlacedRun[] = [];
   for (let i = 0; i < cells.length; i += 2) {
     const count = cells[i];
     if (!isCount(count)) malformed('a linked map has a broken order');

@@ -1,9 +1,8 @@
 // Makes an object, an array or a history from the one that it replaced.
-import { isPlainObject } from '../../keys/kinds.js';
+import { type Fields, isPlainObject } from '../../keys/kinds.js';
 import { copyFields, setField } from '../../paths/fields.js';
 import { collectionKindOf, COLLECTIONS, patchablePartsOf } from '../collections.js';
 import { malformed } from '../error.js';
-import type { Fields } from '../records.js';
 
 /** The last of `names` get the `values`. Any names before those are removed first. */
 export function applyPatch(base: unknown, names: unknown[], values: unknown[]): unknown {

@@ -1,4 +1,5 @@
 // Reads the records of formats 3 and 4, and of journal formats 2 and 3, in one loop. Nothing in them is trusted.
+import type { Reuse } from './builders.js';
 import { isJavaCollection } from '../collections.js';
 import { malformed } from '../error.js';
 import { MUTABLE, type Numbering } from '../numbering.js';
@@ -7,16 +8,6 @@ import { type Body, hasBase, isPlainKind } from '../records.js';
 import { type Build, builderOf, mayBeMutable } from './builders.js';
 import { CellReader } from './cells.js';
 import { Shells } from './shells.js';
-
-/** What the reader of a checkpoint already has. */
-export interface Reuse {
-  /** The value to take in place of the record with this number, if there is one. */
-  valueFor(number: number): unknown;
-  /** An equal map that shares its nodes with one of the reader's, or `map` itself. */
-  share<M>(map: M): M;
-  /** The reader's own version of the linked map in hand, if it is known to have one. */
-  relative(): unknown;
-}
 
 /** What records of one kind, with the same names, have in common. */
 interface Shape {

@@ -1,10 +1,13 @@
 // Finds a written map of which a map can be written as a small difference.
-import { isLinked } from '../../persistent/linked/order.js';
-import type { Linked } from '../../persistent/linked/placing.js';
-import { originOf } from '../../persistent/linked/positions.js';
-import { openNode, ofThisCopy } from '../../persistent/structure.js';
-import { type AnyPersistentMap } from '../collections.js';
+import {
+  isLinked,
+  type Linked,
+  ofThisCopy,
+  openNode,
+  originOf,
+} from '../../persistent/structure.js';
 import { type Delta, deltaWithin, lengthOf } from '../delta.js';
+import type { AnyPersistentMap } from '../records.js';
 
 export interface Found {
   readonly base: AnyPersistentMap;

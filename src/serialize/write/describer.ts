@@ -1,16 +1,16 @@
 // Turns one object into the record that holds all of it, or refuses it. The cells of the record are
 // the object's own parts: following them is the writer's job.
 import { familyOf } from '../../keys/classify.js';
-import { isPlainObject } from '../../keys/kinds.js';
+import { type Fields, isPlainObject } from '../../keys/kinds.js';
 import { toBase64 } from '../base64.js';
 import { fieldsOfBuiltIn, fieldsOfError, isSupportedBuiltIn, lossIn, tagOf } from '../built-ins.js';
 import { classOf, hiddenStateOf, isCodec } from '../classes.js';
-import { type AnyPersistentMap, collectionKindOf, COLLECTIONS, isMapKind } from '../collections.js';
+import { collectionKindOf, COLLECTIONS, isMapKind } from '../collections.js';
 import type { SerializeOptions } from '../options.js';
 import {
+  type AnyPersistentMap,
   ARRAY,
   type DataRecord,
-  type Fields,
   OBJECT,
   recordOf,
   recordOfFields,

@@ -1,10 +1,8 @@
 // The records of a persistent map: whole, or as a delta. In both, the values are the last cells.
 import { isPlainObject } from '../../keys/kinds.js';
-import { type Columns, columnsOf } from '../../persistent/columns.js';
-import { ABSENT, ofThisCopy } from '../../persistent/structure.js';
-import { type AnyPersistentMap } from '../collections.js';
+import { ABSENT, type Columns, columnsOf, ofThisCopy } from '../../persistent/structure.js';
 import type { SerializeOptions } from '../options.js';
-import { type DataRecord, DELTA, NO_NAMES, recordOf } from '../records.js';
+import { type AnyPersistentMap, type DataRecord, DELTA, NO_NAMES, recordOf } from '../records.js';
 import { rulesOf } from '../rules.js';
 import type { Found } from './delta-finder.js';
 

@@ -1,5 +1,6 @@
 // An object or an array as its difference from the one that it replaced, where that is shorter.
-import { type DataRecord, type Fields, PATCH, recordOf, SPLICE } from '../records.js';
+import type { Fields } from '../../keys/kinds.js';
+import { type DataRecord, PATCH, recordOf, SPLICE } from '../records.js';
 
 /** About how many characters a patch takes beyond its names and values. */
 const PATCH_OVERHEAD = 20;

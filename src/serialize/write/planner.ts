@@ -2,33 +2,32 @@
 // along, so that each new part meets the part that it replaced.
 import { type AnyHistory, originsOfParts } from '../../history/index.js';
 import { classify } from '../../keys/classify.js';
-import { isObject, isPlainObject } from '../../keys/kinds.js';
-import { type Columns, columnsOf } from '../../persistent/columns.js';
-import { unlessRefused } from '../../persistent/content.js';
-import { isLinked } from '../../persistent/linked/order.js';
-import { hasPositionsOf, originOf, savePositions } from '../../persistent/linked/positions.js';
-import type { PersistentSet } from '../../persistent/set.js';
-import { ofThisCopy } from '../../persistent/structure.js';
+import { type Fields, isObject, isPlainObject } from '../../keys/kinds.js';
+import type { PersistentSet } from '../../persistent/index.js';
 import {
-  type AnyPersistentMap,
-  collectionKindOf,
-  hasParts,
-  isPersistentMap,
-  patchablePartsOf,
-} from '../collections.js';
+  type Columns,
+  columnsOf,
+  hasPositionsOf,
+  isLinked,
+  ofThisCopy,
+  originOf,
+  savePositions,
+  unlessRefused,
+} from '../../persistent/structure.js';
+import { collectionKindOf, hasParts, isPersistentMap, patchablePartsOf } from '../collections.js';
 import { applyDelta } from '../delta.js';
-import { ARRAY, type DataRecord, type Fields, OBJECT } from '../records.js';
+import { type AnyPersistentMap, ARRAY, type DataRecord, OBJECT } from '../records.js';
 import type { DeltaFinder, Found } from './delta-finder.js';
 import type { Describer } from './describer.js';
 import { deltaRecord, withPositions } from './maps.js';
 import { patchOf, spliceOf } from './patches.js';
 
-export interface Plan extends DataRecord {
+export interface PlannedRecord extends DataRecord {
   /** What stood in the place of the cell with this index, if that is known. */
   readonly previousAt?: (index: number) => unknown;
 }
 
-function planOf(record: DataRecord, previousAt: Plan['previousAt']): Plan {
+function planOf(record: DataRecord, previousAt: PlannedRecord['previousAt']): PlannedRecord {
   const { kind, names, cells, hasDistinctObjects } = record;
   return { kind, names, cells, hasDistinctObjects, previousAt };
 }
@@ -50,7 +49,7 @@ export class Planner {
     private readonly canBuildOn: (base: object) => boolean,
   ) {}
 
-  plan(value: object, previous: unknown): Plan {
+  plan(value: object, previous: unknown): PlannedRecord {
     const common = this.describer.describeCommon(value);
     if (common && previous === undefined) return common;
     if (isPersistentMap(value) && !this.describer.hasCodec(value))
@@ -74,7 +73,7 @@ export class Planner {
     base: object | undefined,
     fields: Fields,
     previous = fields,
-  ): Plan {
+  ): PlannedRecord {
     const record = (base && this.canBuildOn(base) && patchOf(base, fields, whole)) || whole;
     const { names, cells } = record;
     const previousAt = (index: number): unknown => {
@@ -84,13 +83,13 @@ export class Planner {
     return planOf(record, previousAt);
   }
 
-  private planArray(whole: DataRecord, previous: unknown[]): Plan {
+  private planArray(whole: DataRecord, previous: unknown[]): PlannedRecord {
     const splice = this.canBuildOn(previous) ? spliceOf(previous, whole.cells) : undefined;
     const shift = splice ? (splice.cells[1] as number) - 3 : 0;
     return planOf(splice ?? whole, (index) => previous[index + shift]);
   }
 
-  private planParts(value: AnyHistory, whole: DataRecord, previous: unknown): Plan {
+  private planParts(value: AnyHistory, whole: DataRecord, previous: unknown): PlannedRecord {
     const last = patchablePartsOf(previous);
     const base = last && collectionKindOf(previous as object) === whole.kind ? last : undefined;
     // The state inside goes on from the last one, even if that was not in a history.
@@ -101,7 +100,7 @@ export class Planner {
     return this.planFields(whole, base && (previous as object), parts, { ...parts, ...origins });
   }
 
-  private planMap(map: AnyPersistentMap, previous: unknown): Plan {
+  private planMap(map: AnyPersistentMap, previous: unknown): PlannedRecord {
     const last = previous instanceof Series ? previous.map : previous;
     const hint = isPersistentMap(last) ? last : undefined;
     const found = this.maps.find(map, hint && this.canBuildOn(hint) ? hint : undefined);

@@ -18,7 +18,7 @@ import { Cycles, shellKindOf, type Visit } from './cycles.js';
 import { Describer, type Surroundings } from './describer.js';
 import { Layout } from './layout.js';
 import { measureLevels } from './nesting.js';
-import { type Plan, Planner } from './planner.js';
+import { type PlannedRecord, Planner } from './planner.js';
 
 export interface Written {
   /** The fields `tables` and `records`, as JSON. */
@@ -78,7 +78,7 @@ class Frame implements Visit {
 
   constructor(
     readonly value: unknown,
-    readonly record: Plan,
+    readonly record: PlannedRecord,
     readonly depth: number,
   ) {}
 }

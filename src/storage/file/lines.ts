@@ -90,7 +90,7 @@ export async function appendLine(path: string, lines: Lines, text: string): Prom
 
 /** Replaces the file with one line, atomically, and returns its key. */
 export async function replaceLines(path: string, text: string): Promise<number> {
-  const draft = draftOf(path);
+  const draft = draftPathOf(path);
   try {
     // One that a crash left behind may belong to another user.
     await rm(draft, { force: true });
@@ -114,10 +114,10 @@ export async function setAside(path: string): Promise<void> {
 
 export async function deleteLines(path: string): Promise<void> {
   const copies = (await companionsOf(path, SET_ASIDE)).map(([copy]) => copy);
-  for (const file of [...copies, draftOf(path), path]) await rm(file, { force: true });
+  for (const file of [...copies, draftPathOf(path), path]) await rm(file, { force: true });
   await syncFolder(dirname(path));
 }
 
-function draftOf(path: string): string {
+function draftPathOf(path: string): string {
   return `${path}.next-checkpoint`;
 }

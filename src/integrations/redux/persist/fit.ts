@@ -2,11 +2,9 @@
 import { describe } from '../../../errors.js';
 import type { Optimistic, UndoHistory } from '../../../history/index.js';
 import { classify, familyOf, isPersistent } from '../../../keys/classify.js';
-import { isNull, isObject, isPlainObject } from '../../../keys/kinds.js';
-import type { PersistentMap } from '../../../persistent/map.js';
-import type { PersistentSet } from '../../../persistent/set.js';
+import { type Fields, isNull, isObject, isPlainObject } from '../../../keys/kinds.js';
+import type { PersistentMap, PersistentSet } from '../../../persistent/index.js';
 import { checkNotSpread } from '../../../serialize/spread.js';
-import type { Fields } from '../../../storage/fields.js';
 import { pairsInOrder } from '../../toolkit/saved.js';
 import { limitOf } from './internals.js';
 import { optimistics, revive } from './revive.js';

@@ -9,9 +9,8 @@ import {
   savedPartsOf,
   UndoHistory,
 } from '../../../history/index.js';
-import { isPlainObject } from '../../../keys/kinds.js';
-import { isMap, sizeOf } from '../../../persistent/brand.js';
-import type { Fields } from '../../../storage/fields.js';
+import { type Fields, isPlainObject } from '../../../keys/kinds.js';
+import { isMap, sizeOf } from '../../../persistent/structure.js';
 import { historyOfLists } from './json.js';
 
 /** What a user may set on the copy of a history. The last is redux-undo's note of its present. */

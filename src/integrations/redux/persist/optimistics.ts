@@ -1,8 +1,8 @@
 import { deepPatch } from '../../../changes/deep-patch.js';
 import { sameContent } from '../../../changes/same-content.js';
 import { Optimistic, savedPartsOf, type UndoHistory } from '../../../history/index.js';
-import { isMap } from '../../../persistent/brand.js';
-import type { Fields } from '../../../storage/fields.js';
+import type { Fields } from '../../../keys/kinds.js';
+import { isMap } from '../../../persistent/structure.js';
 import { fieldsOfCopy } from './internals.js';
 import type { OptimisticJson } from './json.js';
 

@@ -1,7 +1,6 @@
-import { isPlainObject } from '../../../keys/kinds.js';
+import { type Fields, isPlainObject } from '../../../keys/kinds.js';
 import { serialize } from '../../../serialize/index.js';
 import { checkRegistries, type SerializeOptions } from '../../../serialize/options.js';
-import type { Fields } from '../../../storage/fields.js';
 import { Deadline } from './deadline.js';
 import { fitSlices } from './fit.js';
 import {
@@ -17,7 +16,7 @@ import { type Storage, StorageGuard } from './storage-guard.js';
 
 declare const console: { error(...parts: unknown[]): void };
 
-type Migrate = (state: unknown, version: number) => Promise<unknown>;
+type PersistMigrate = (state: unknown, version: number) => Promise<unknown>;
 
 /** The part of a redux-persist config that loading reads. */
 interface Config {
@@ -26,7 +25,7 @@ interface Config {
   readonly storage: Storage;
   readonly timeout?: number;
   readonly transforms?: readonly Transform[];
-  readonly migrate?: Migrate;
+  readonly migrate?: PersistMigrate;
   readonly stateReconciler?: unknown;
 }
 
@@ -119,7 +118,7 @@ class Persistence {
     const state = await watch(() => this.read(config));
     if (!deadline.isNear) this.guard.release(key);
     // redux-persist reads `config.migrate` once the state is loaded, and saves on if it fails.
-    const watchedMigrate: Migrate = async (saved, version) => {
+    const watchedMigrate: PersistMigrate = async (saved, version) => {
       Reflect.set(config, 'migrate', migrate);
       const migrated = await watch(() => migrate!(saved, version));
       end(migrated);

@@ -2,8 +2,7 @@
 import { sameContent } from '../../../changes/same-content.js';
 import { type Optimistic, UndoHistory } from '../../../history/index.js';
 import { classify } from '../../../keys/classify.js';
-import { isPlainObject } from '../../../keys/kinds.js';
-import type { Fields } from '../../../storage/fields.js';
+import { type Fields, isPlainObject } from '../../../keys/kinds.js';
 import {
   foreignFields,
   historyOf,

@@ -1,8 +1,7 @@
 // The texts that redux-persist stores: a JSON object with the text of each slice.
-import { isPlainObject } from '../../../keys/kinds.js';
+import { type Fields, isPlainObject } from '../../../keys/kinds.js';
 import { deserialize, serialize } from '../../../serialize/index.js';
 import type { SerializeOptions } from '../../../serialize/options.js';
-import type { Fields } from '../../../storage/fields.js';
 
 export interface Transform {
   out(slice: unknown, name: string, all: Fields): unknown;
