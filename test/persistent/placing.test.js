@@ -2,11 +2,7 @@ import { Equivalence, PersistentLinkedMap, PersistentLinkedSet } from 'evermap';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyWrites } from '../../src/persistent/following.js';
-import {
-  compareWithMoves,
-  placeAll,
-  placementsBetween,
-} from '../../src/persistent/linked/order.js';
+import { placeAll, placementsBetween } from '../../src/persistent/linked/order.js';
 import { ABSENT, forEachDifference } from '../../src/persistent/structure.js';
 import { checkMap } from '../support/invariants.js';
 import { numbered, range } from '../support/keys.js';
@@ -145,7 +141,7 @@ test('a subset follows the order of a map that is edited, renumbered or built an
         [leader, keys] = writes.reduce(apply, [leader, keys]);
         if (luck === 0) leader = PersistentLinkedMap.from([...leader]);
         const changes = [];
-        compareWithMoves(old, leader, (key, _, value, moved) => {
+        forEachDifference(old, leader, 'moves', (key, _, value, moved) => {
           changes.push({
             key,
             value: value !== ABSENT && isKept(value, key) ? value : ABSENT,

@@ -171,12 +171,21 @@ export class Model {
     const returns = old !== undefined && countIn(target.after, key) === undefined;
     if (now === undefined && !returns) return table;
     const next = changesCount(target) ? withCount(table, key, old) : table;
-    const needsPlace = isDrag(target) || (returns && now === undefined);
+    const needsPlace = isDrag(target) || returns;
     return needsPlace ? withOldPlace(next, key, target) : next;
   }
 
   /** After a rejected undo or redo, the steps of that row end where the row has stayed. */
   #adopt({ key, older = [], before, after }) {
+    if (isDrag({ key, before, after })) {
+      const edit = older
+        .map((id) => this.edits[id])
+        .findLast((each) => each.key === key && isDrag(each));
+      if (edit && !hasMoved(key, edit.after, after)) {
+        edit.after = withOldPlace(edit.after, key, { before, after: edit.after });
+        edit.isVoid = `${edit.before}` === `${edit.after}`;
+      }
+    }
     const [stayed, meant] = [countIn(before, key), countIn(after, key)];
     const edits = older
       .map((id) => this.edits[id])

@@ -1,9 +1,10 @@
-import { childOf } from '../../changes/children.js';
+import { childOf, valueAt } from '../../changes/children.js';
 import { type ChangePath, type DeepChange, deepDiff } from '../../changes/deep-diff.js';
 import { merge } from '../../changes/merge.js';
 import { rebase } from '../../changes/rebase.js';
 import { deepEquals } from '../../changes/same-content.js';
 import { classify } from '../../keys/classify.js';
+import { ABSENT } from '../../persistent/structure.js';
 import { OTHERS_WIN_BUT_ROWS_GO } from '../timeline.js';
 
 /**
@@ -94,10 +95,24 @@ export function adopt<T>(
       const effect = result[i]!;
       if (!touches(effect, shift.changes)) return shift;
       const back = (state: T): T => rebase(effect.after, effect.before, state);
-      const after = merge(shift.before, shift.after, effect.after, OTHERS_WIN_BUT_ROWS_GO).value;
-      result = result.with(i, { ...effect, before: back(after), after });
-      return shiftBetween(back(shift.before), back(shift.after));
+      // A row that the effect has removed goes back to its own place, wherever the shift has put it.
+      const isOwnPlace = ({ type, path }: DeepChange): boolean =>
+        type === 'move' && differsAt(effect, path) && valueAt(effect.after, path) === ABSENT;
+      const rest = shiftBetween(back(shift.before), back(shift.after)).filter(
+        ({ changes }) => !changes.every(isOwnPlace),
+      );
+      result = result.with(i, {
+        ...effect,
+        before: rest.reduce(shifted, effect.before),
+        after: shifted(effect.after, shift),
+      });
+      return rest;
     });
   }
   return [result, shifts];
+}
+
+/** A value that is not the one from which the shift starts is someone else's, and stays. */
+function shifted<T>(state: T, { before, after }: Shift<T>): T {
+  return merge(before, after, state, OTHERS_WIN_BUT_ROWS_GO).value;
 }

@@ -58,10 +58,11 @@ export class Replay<T> {
     const changed: QueuedEdit<T>[] = [];
     for (const edit of edits) {
       const effect = { before: state, after: applyEdit(state, edit) };
-      // An edit does nothing on a state that has its echo, but it still has a step.
+      const { changes } = edit.pending;
+      // An edit does nothing on a state that has its echo, but it still has a step. An empty move may get rows to place.
       const isPlacing =
-        !Object.is(effect.after, state) &&
-        edit.pending.changes.some(({ type }) => type !== 'update');
+        changes.length === 0 ||
+        (!Object.is(effect.after, state) && changes.some(({ type }) => type !== 'update'));
       state = effect.after;
       if (!this.affects(edit) && !(isPlacing && hasOtherNeighbours(edit, effect))) continue;
       const next = this.makeAgain(edit, isPlacing ? effect.before : this.shifted(edit));
