@@ -11,6 +11,7 @@ import {
 } from '../core/edit.js';
 import type { Cursor } from '../core/visit.js';
 import { checkFunction, ConcurrentModificationException } from '../errors.js';
+import { Inspectable } from './inspect.js';
 import type { PersistentMap } from './map.js';
 import { type MapSource, readSource } from './source.js';
 
@@ -24,7 +25,11 @@ export type Place = 'first' | 'last' | number;
  * A mutable draft of a persistent map, for many writes in a row. It edits in place the nodes that
  * it made itself, and never changes a map that it came from or has built.
  */
-export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V>> {
+export class MapBuilder<
+  K,
+  V,
+  M extends PersistentMap<K, V> = PersistentMap<K, V>,
+> extends Inspectable {
   /** @internal The present content. Writes change it in place, so do not keep a reference to it. */
   draft: M;
   /** @internal Increases when a key is added, removed or reordered. */
@@ -40,6 +45,7 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
 
   /** @internal */
   constructor(map: M) {
+    super();
     this.draft = map;
     this.edit = newEdit({});
   }
@@ -129,6 +135,11 @@ export class MapBuilder<K, V, M extends PersistentMap<K, V> = PersistentMap<K, V
   /** The same as {@link entries}. O(1), and O(n) to iterate. */
   [Symbol.iterator](): IterableIterator<[K, V]> {
     return this.entries();
+  }
+
+  /** The entries as pairs, as for a map. O(n). */
+  toJSON(): [K, V][] {
+    return [...this];
   }
 
   /** The name of the class, which also keeps Vue from proxying it. O(1). */

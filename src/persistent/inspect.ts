@@ -15,7 +15,8 @@ export abstract class Inspectable {
 
   /** @internal Gives a native stand-in, which Node shows under this object's name. */
   [INSPECT](): object {
-    const standIn = isMap(this) ? new Map(this) : this.toJSON();
+    // A map's builder is of no family.
+    const standIn = isMap(this) || 'draft' in this ? new Map(this as never) : this.toJSON();
     return Object.defineProperty(standIn, Symbol.toStringTag, { value: this[Symbol.toStringTag] });
   }
 }

@@ -1,9 +1,13 @@
 import { checkIterable } from '../errors.js';
 import type { MapBuilder } from './builder.js';
+import { Inspectable } from './inspect.js';
 import type { PersistentSet } from './set.js';
 
 /** A mutable draft of a persistent set. It never changes a set that it came from or has built. */
-export class SetBuilder<T, S extends PersistentSet<T> = PersistentSet<T>> implements Iterable<T> {
+export class SetBuilder<T, S extends PersistentSet<T> = PersistentSet<T>>
+  extends Inspectable
+  implements Iterable<T>
+{
   /** @internal */
   private readonly keys: MapBuilder<T, true>;
   /** @internal */
@@ -11,6 +15,7 @@ export class SetBuilder<T, S extends PersistentSet<T> = PersistentSet<T>> implem
 
   /** @internal */
   constructor(set: S) {
+    super();
     this.keys = set.map.toBuilder();
     this.built = set;
   }
@@ -62,6 +67,11 @@ export class SetBuilder<T, S extends PersistentSet<T> = PersistentSet<T>> implem
   /** The elements as they are now. Later writes are not visible. O(1), and O(n) to iterate. */
   [Symbol.iterator](): IterableIterator<T> {
     return this.keys.keys();
+  }
+
+  /** The elements, as for a set. O(n). */
+  toJSON(): T[] {
+    return [...this];
   }
 
   /** The name of the class, which also keeps Vue from proxying it. O(1). */

@@ -141,6 +141,7 @@ describe.each(mapKinds)('a $name map', ({ Map: Kind, JavaMap }) => {
   test('shows its entries, and not its nodes', () => {
     const small = Kind.from({ a: { b: 1 } });
     expect(inspect(small)).toBe(`Map(1) [${Kind.name}] { 'a' => { b: 1 } }`);
+    expect(inspect(small.toBuilder())).toBe(`Map(1) [MapBuilder] { 'a' => { b: 1 } }`);
     expect(inspect(map, { maxArrayLength: 1 })).toMatch(/ { 0 => 0, \.\.\. 99 more items }$/);
     expect(String(Kind.from({ a: 1, b: Object.create(null) }))).toBe('{a=1, b=[object Object]}');
   });

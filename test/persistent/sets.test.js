@@ -72,6 +72,7 @@ describe.each(mapKinds)('a $name set', ({ Set: Kind }) => {
   });
 
   test('shows its elements, and names a bad source', () => {
+    expect(inspect(set.toBuilder())).toBe('Array(3) [SetBuilder] [ 1, 2, 3 ]');
     expect(inspect(set)).toBe(`Array(3) [${Kind.name}] [ 1, 2, 3 ]`);
     expect(() => Kind.from(5)).toThrow('the number 5');
     expect(() => new Kind([1])).toThrow('empty() or from()');

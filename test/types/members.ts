@@ -23,7 +23,7 @@ counts.intersection(PersistentHashMap.from([[1, 1]]));
 
 typeOf(PersistentHashSet.fromKeys(counts)).is<PersistentHashSet<string>>();
 typeOf(PersistentTreeSet.fromKeys(new Map([[1, 'a']])).asReadonlySet()).is<ReadonlySet<number>>();
-typeOf(PersistentHashSet.from([1, 'a']).find((x) => typeof x === 'string')).is<
+typeOf(PersistentHashSet.from([1, 'a']).find((x): x is string => typeof x === 'string')).is<
   string | undefined
 >();
 typeOf(PersistentHashSet.from([[1]], { equivalence: deepEquivalence })).is<
