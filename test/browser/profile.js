@@ -1,10 +1,10 @@
 /* global app -- storage-page.js defines it in each tab. */
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import puppeteer from 'puppeteer-core';
-import { inject } from 'vitest';
+import { expect, inject } from 'vitest';
 import { findBrowser, launchProfile } from './chromium.js';
 
 export const browserName = inject('browser');
@@ -38,10 +38,12 @@ const drivers = {
           'dom.abort_script_on_child_shutdown': false,
         },
       }),
-    async kill(browser) {
+    async kill(browser, folder) {
       const exited = once(browser.process(), 'exit');
       process.kill(-browser.process().pid, 'SIGKILL');
       await exited;
+      // Puppeteer now puts back its copies of the preferences, and a new start must not meet that.
+      await expect.poll(() => readdirSync(folder).join()).not.toContain('.puppeteer');
     },
   },
 };
@@ -55,7 +57,7 @@ export class Profile {
   }
 
   kill() {
-    return drivers[browserName].kill(this.context);
+    return drivers[browserName].kill(this.context, this.folder);
   }
 
   async delete() {

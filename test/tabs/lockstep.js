@@ -7,6 +7,8 @@ import { START, tableOf, World } from './world.js';
 const SIDES = { undo: 'past', redo: 'future' };
 export const VERBS = ['edit', 'remove', 'move', 'undo', 'redo', 'reload', 'accept', 'reject'];
 
+export const sorted = (table) => `${table.toSorted()}`;
+
 /** Whether an action does anything. The others are left out of a script. */
 export function isPossible(model, word) {
   const [name, verb, key = DRAGGED] = word.split(':');
@@ -88,6 +90,9 @@ function compare({ name, doc, world }, model, show) {
     Object.assign(real, { pending: doc.pending.length, sent: `${tableOf(sent)}` });
     Object.assign(ideal, { pending: model.queue.length, sent: `${tableOf(doc.present)}` });
   }
+  // Once two rows have changed places, the model cannot tell which of them a returning row should mind.
+  const others = model.present.map(([key]) => key).filter((key) => key !== DRAGGED);
+  if (`${others}` !== `${others.toSorted()}`) show = sorted;
   for (const [verb, side] of Object.entries(SIDES)) {
     const labels = model.stepsOf(name, side).map(({ label }) => label);
     const moved = labels.length > 0 ? model.copy() : model;

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { describe, test } from 'vitest';
 import { FAULTS } from './faults.js';
 import { runLate } from './late.js';
-import { runScript } from './lockstep.js';
+import { runScript, sorted } from './lockstep.js';
 
 const library = { ...evermap, ...storage };
 
@@ -25,7 +25,6 @@ describe.each(['Optimistic', 'UndoHistory'])('three tabs with an %s', (kind) => 
 
   // Where a row and its neighbour change places, the model cannot tell which of the two has moved.
   test('that remove any row have the counts and steps of the model', () => {
-    const sorted = (table) => `${table.toSorted()}`;
     return forEachScript(`${USUAL} edit:a:before edit:a:after remove:a remove:b`, 300, (script) =>
       runScript(library, kind, 'ABC', script, 0, sorted),
     );
