@@ -29,6 +29,10 @@ const staticBuildImport = (build) => ({
     bundler.onLoad({ filter: /libraries[\\/]build\.js$/ }, () => ({
       contents: staticBuildModule(build),
     }));
+    // As with code splitting, what `autosave` loads on demand stays out. No workload needs it.
+    bundler.onResolve({ filter: /^\.\/shared\// }, ({ kind }) =>
+      kind === 'dynamic-import' ? { external: true } : undefined,
+    );
   },
 });
 
