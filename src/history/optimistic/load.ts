@@ -3,7 +3,7 @@ import { deepPatch } from '../../changes/deep-patch.js';
 import { rebase } from '../../changes/rebase.js';
 import { infoOf } from '../step-info.js';
 import type { Optimistic } from './optimistic.js';
-import type { Move } from './queue.js';
+import { effectsTakenBack, type QueuedEdit } from './queue.js';
 import { hear } from './take-in.js';
 
 /** The answers and the edits between `base` and `local` are made again, after the saved steps. */
@@ -17,14 +17,15 @@ export function loaded<T>(
   const heard = saved.with(hear(saved.parts, base.parts, local.parts, saved.indexes));
   let result = heard.receive(rebase(base.confirmed, local.confirmed, heard.confirmed));
 
-  for (const [id, { pending, move }] of queue) {
+  for (const [id, edit] of queue) {
+    const { pending, move } = edit;
     if (base.isPending(id) || saved.isPending(id)) continue;
-    const named = idsNamedBy(move);
+    const named = idsNamedBy(edit);
     if (move && named.every((each) => queue.has(each!))) {
       // An undo stays one, unless the edits that it takes back changed nothing in the saved state.
       if (!named.some((each) => result.isPending(each!))) continue;
       const moved = result.jump(move.direction * move.steps.length, id);
-      if (idsNamedBy(moved.parts.queue.get(id)?.move).every((each) => named.includes(each))) {
+      if (idsNamedBy(moved.parts.queue.get(id)).every((each) => named.includes(each))) {
         result = moved;
         continue;
       }
@@ -41,6 +42,6 @@ export function loaded<T>(
   return result.endGroup();
 }
 
-function idsNamedBy(move: Move<unknown> | undefined): (string | undefined)[] {
-  return move?.steps.flatMap(({ effects }) => effects.map(({ id }) => id)) ?? [];
+function idsNamedBy(edit: QueuedEdit<unknown> | undefined): (string | undefined)[] {
+  return effectsTakenBack(edit).map(({ id }) => id);
 }

@@ -30,6 +30,11 @@ export interface Move<T> {
   readonly steps: readonly Step<T>[];
 }
 
+/** The effects that an undo or a redo takes back. Any other edit has none. */
+export function effectsTakenBack<T>(edit: QueuedEdit<T> | undefined): Effect<T>[] {
+  return edit?.move?.steps.flatMap(({ effects }) => effects) ?? [];
+}
+
 /** By id, oldest first. */
 export type Queue<T> = PersistentLinkedMap<string, QueuedEdit<T>>;
 

@@ -10,7 +10,7 @@ import type { Indexes } from './indexes.js';
 import { mentionsOf } from './mentions.js';
 import { addAnswer, type OptimisticParts, type Replacement } from './parts.js';
 import { replayOnNews } from './present.js';
-import { mapEdit, type QueuedEdit } from './queue.js';
+import { effectsTakenBack, mapEdit, type QueuedEdit } from './queue.js';
 import { SIDES, type Stack } from './stacks.js';
 import type { Step } from './step.js';
 
@@ -45,10 +45,10 @@ export function withIdReplaced<T>(
   });
   const inEdit = (edit: QueuedEdit<T>): QueuedEdit<T> => {
     // A move may be made again on its first state, which then needs all the rows that its steps name.
-    const named = edit.move?.steps.flatMap(({ effects }) => effects);
+    const named = effectsTakenBack(edit);
     return mapEdit(
       edit,
-      named ? (effect) => rewrite(effect, [effect, ...named]) : inEffect,
+      edit.move ? (effect) => rewrite(effect, [effect, ...named]) : inEffect,
       inStep,
     );
   };

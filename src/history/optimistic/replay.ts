@@ -19,7 +19,14 @@ import {
   wholeOf,
   touches,
 } from './effect.js';
-import { applyEdit, editOf, type Move, type QueuedEdit, withPendingOf } from './queue.js';
+import {
+  applyEdit,
+  editOf,
+  effectsTakenBack,
+  type Move,
+  type QueuedEdit,
+  withPendingOf,
+} from './queue.js';
 import { refreshed, takeBack } from './step.js';
 
 export class Replay<T> {
@@ -31,7 +38,7 @@ export class Replay<T> {
 
   /** Whether an edit writes a shifted place, drags past one, or takes back a step that has changed. */
   affects(edit: QueuedEdit<T>): boolean {
-    const named = edit.move?.steps.flatMap(({ effects }) => effects) ?? [];
+    const named = effectsTakenBack(edit);
     return (
       named.some(({ id }) => this.latest.has(id)) || this.shifts.some((shift) => meets(edit, shift))
     );
@@ -45,7 +52,7 @@ export class Replay<T> {
     const changed: QueuedEdit<T>[] = [];
     for (const edit of edits) {
       if (this.shifts.length === 0 && !hasMoves) break;
-      if (this.affects(edit)) changed.push(this.makeAgain(edit, this.shifted(edit)));
+      if (this.affects(edit)) changed.push(this.makeAgain(edit));
     }
     return changed;
   }
@@ -65,24 +72,19 @@ export class Replay<T> {
         (!Object.is(effect.after, state) && changes.some(({ type }) => type !== 'update'));
       state = effect.after;
       if (!this.affects(edit) && !(isPlacing && hasOtherNeighbours(edit, effect))) continue;
-      const next = this.makeAgain(edit, isPlacing ? effect.before : this.shifted(edit));
+      const next = this.makeAgain(edit, isPlacing ? effect : undefined);
       if (next.pending !== edit.pending) state = applyEdit(effect.before, next);
       changed.push(next);
     }
     return changed;
   }
 
-  /** The state that an edit was made on, as it would be now. */
-  private shifted(edit: QueuedEdit<T>): T {
-    return this.shifts
-      .filter((shift) => meets(edit, shift))
-      .reduce(applyEffect, edit.effects[0]!.before);
-  }
-
-  private makeAgain(edit: QueuedEdit<T>, before: T): QueuedEdit<T> {
+  /** Makes an edit where `known` starts, or else on the state that it was made on, as that would be now. */
+  private makeAgain(edit: QueuedEdit<T>, known?: Effect<T>): QueuedEdit<T> {
     const { id } = edit.pending;
-    const after = applyEdit(before, edit);
     const met = this.shifts.filter((shift) => meets(edit, shift));
+    const before = known ? known.before : met.reduce(applyEffect, edit.effects[0]!.before);
+    const after = applyEdit(before, edit);
     const next = edit.move
       ? withPendingOf(edit, this.moveAgain(id, edit.move, before, met))
       : { ...edit, effects: [{ id, before, after }] };
